@@ -1,0 +1,36 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const local = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+
+const source = {
+  'immer-traversal/walk': local('src/walk/index.ts'),
+  'immer-traversal': local('src/index.ts'),
+}
+
+// These start their own processes or compilers, and so choose their own Immer.
+const standalone = ['test/types/**', 'test/edit/foreign-drafts.test.js']
+
+export default defineConfig({
+  test: {
+    testTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: 'immer 11', include: ['test/**/*.test.js'], alias: source } },
+      {
+        extends: true,
+        test: {
+          name: 'immer 10',
+          include: ['test/**/*.test.js'],
+          exclude: standalone,
+          alias: { ...source, immer: 'immer10' },
+        },
+      },
+    ],
+    coverage: {
+      include: ['src/**'],
+      reporter: ['text'],
+      skipFull: true,
+      thresholds: { lines: 95, branches: 95 },
+    },
+  },
+})
