@@ -1,0 +1,50 @@
+export type ContainerKind = 'object' | 'array' | 'map' | 'set' | 'instance'
+export type Kind = ContainerKind | 'leaf'
+
+/** A plain object or a class instance, seen as its properties. */
+export type Fields = Record<PropertyKey, unknown>
+
+const LEAF_TAG =
+  /^(Date|RegExp|URL|Promise|Weak(Map|Set|Ref)|(Shared)?ArrayBuffer|String|Number|Boolean|BigInt|Symbol)$/
+
+export function isObjectLike(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
+
+export function kindOf(value: unknown): Kind {
+  if (!isObjectLike(value)) return 'leaf'
+  if (Array.isArray(value)) return 'array'
+  const prototype: object | null = Object.getPrototypeOf(value)
+  return prototype === Object.prototype || prototype === null
+    ? 'object'
+    : kindOfInstance(value, prototype)
+}
+
+export function isContainer(value: unknown): value is object {
+  return kindOf(value) !== 'leaf'
+}
+
+/** A plain object or a class instance. */
+export function hasFields(value: unknown): value is Fields {
+  const kind = kindOf(value)
+  return kind === 'object' || kind === 'instance'
+}
+
+/** Whether the container's keys are positions, which close up after a removal. */
+export function isPositional(kind: Kind): boolean {
+  return kind === 'array' || kind === 'set'
+}
+
+/** The name that JavaScript gives the value's type: `Date`, `Map`, `Object`. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1)
+}
+
+// Goes by tag as well as by `instanceof`, for data from another realm (an iframe, `node:vm`).
+function kindOfInstance(value: object, prototype: object): Kind {
+  const tag = tagOf(value)
+  if (value instanceof Map || tag === 'Map') return 'map'
+  if (value instanceof Set || tag === 'Set') return 'set'
+  if (ArrayBuffer.isView(value) || LEAF_TAG.test(tag)) return 'leaf'
+  return Object.hasOwn(prototype, 'isPrototypeOf') ? 'object' : 'instance'
+}

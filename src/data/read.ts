@@ -1,0 +1,72 @@
+import { kindOf, type Fields, type Kind } from './kind'
+
+export type Entry = [key: unknown, value: unknown]
+
+/** Stands for "no such child", since `undefined` is a value like any other. */
+export const MISSING: unique symbol = Symbol('missing')
+
+const { propertyIsEnumerable } = Object.prototype
+
+/** Whether the key is one of the container's children. Never true for a Set. */
+export function hasChild(container: object, kind: Kind, key: unknown): boolean {
+  return kind === 'map'
+    ? (container as Map<unknown, unknown>).has(key)
+    : propertyIsEnumerable.call(container, key as PropertyKey)
+}
+
+/** Reads a child that is known to exist. A Set has to be listed instead. */
+export function readChild(container: object, kind: Kind, key: unknown): unknown {
+  return kind === 'map'
+    ? (container as Map<unknown, unknown>).get(key)
+    : (container as Fields)[key as string]
+}
+
+/** The keys of the children, in order. An array's holes are not children. */
+export function keysOf(container: object, kind: Kind): unknown[] {
+  if (kind === 'map') return [...(container as Map<unknown, unknown>).keys()]
+  if (kind === 'set') return Array.from(container as Set<unknown>, (_, position) => position)
+  return kind === 'array' ? indexesOf(container as unknown[]) : Object.keys(container)
+}
+
+export function entriesOf(container: object, kind: Kind = kindOf(container)): Entry[] {
+  return kind === 'set'
+    ? Array.from(container as Set<unknown>, (item, position): Entry => [position, item])
+    : keysOf(container, kind).map((key): Entry => [key, readChild(container, kind, key)])
+}
+
+/** The number of children; for an array, its length. */
+export function sizeOf(container: object, kind: Kind): number {
+  if (kind === 'array') return (container as unknown[]).length
+  return kind === 'map' || kind === 'set'
+    ? (container as Set<unknown>).size
+    : Object.keys(container).length
+}
+
+/** A key and its other spelling, if it has one: `1` and `"1"` name the same child. */
+export function spellingsOf(key: unknown): unknown[] {
+  if (typeof key === 'number') return [key, String(key)]
+  return typeof key === 'string' && String(Number(key)) === key ? [key, Number(key)] : [key]
+}
+
+/** One part of a field path in a condition. What is missing reads as `undefined`. */
+export function fieldOf(value: unknown, name: string): unknown {
+  const kind = kindOf(value)
+  if (name === 'length' && (kind === 'array' || typeof value === 'string')) {
+    return (value as string).length
+  }
+  if (kind === 'leaf') return undefined
+  if (kind === 'set') return fieldOf([...(value as Set<unknown>)], name)
+  const container = value as object
+  const key = kind === 'map' && !hasChild(container, kind, name) ? spellingsOf(name).at(-1) : name
+  return hasChild(container, kind, key) ? readChild(container, kind, key) : undefined
+}
+
+function indexesOf(items: readonly unknown[]): number[] {
+  const indexes: number[] = []
+  while (indexes.length < items.length && indexes.length in items) indexes.push(indexes.length)
+  if (indexes.length === items.length) return indexes
+  // A sparse array may be billions long, so its length is no guide.
+  return Object.keys(items)
+    .filter((key) => String(Number(key) >>> 0) === key)
+    .map(Number)
+}
