@@ -1,0 +1,65 @@
+import {
+  andThen,
+  expected,
+  fail,
+  followedBy,
+  listOf,
+  mapValue,
+  skipSpace,
+  succeed,
+  takeWhile,
+  type Parsed,
+  type Parser,
+} from './parser'
+import type { Member, Operand } from './syntax'
+import { quotedOr, regexLiteral } from './text'
+
+const MAX_NESTING = 64
+const NUMBER = /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
+
+export function literal(value: unknown): Operand {
+  return { kind: 'value', value }
+}
+
+/** Lenient JSON, with regular expressions and parameters. `depth` counts the brackets around it. */
+export function operand(depth: number): Parser<Operand> {
+  return quotedOr(literal, (text, at) => {
+    const first = text[at]
+    if (first === '/') return mapValue(regexLiteral(text, at), literal)
+    if (first !== '[' && first !== '{') return word(text, at)
+    if (depth >= MAX_NESTING) return fail(at, `Expected at most ${MAX_NESTING} nested brackets`)
+    return first === '['
+      ? mapValue(listOf(operand(depth + 1), ']', true)(text, at + 1), (items) => ({
+          kind: 'list',
+          items,
+        }))
+      : mapValue(members(depth + 1)(text, at + 1), (members) => ({ kind: 'object', members }))
+  })
+}
+
+/** What follows a `{`, up to and with its `}`. */
+export function members(depth: number): Parser<Member[]> {
+  const member: Parser<Member> = (text, nameAt) =>
+    andThen(followedBy(text, quotedOr(String, bareName)(text, nameAt), ':'), (name, end) => {
+      const operandAt = skipSpace(text, end)
+      const parsed = operand(depth)(text, operandAt)
+      return mapValue(parsed, (operand) => ({ name, nameAt, operand, operandAt }))
+    })
+  return listOf(member, '}', true)
+}
+
+function bareName(text: string, at: number): Parsed<string> {
+  const name = takeWhile(text, at, /[^:,()[\]{}"'‘-‟]/)
+  return name ? succeed(name.trim(), at + name.length) : expected(text, at, 'a name')
+}
+
+function word(text: string, at: number): Parsed<Operand> {
+  const word = takeWhile(text, at, /[^\s:,()[\]{}"'‘-‟]/)
+  const end = at + word.length
+  if (!word) return expected(text, at, 'a value')
+  if (/^(true|false|null)$/.test(word)) return succeed(literal(JSON.parse(word)), end)
+  if (!/^\$./.test(word)) return succeed(literal(NUMBER.test(word) ? Number(word) : word), end)
+  return /^[$\p{L}\p{N}_]+$/u.test(word)
+    ? succeed({ kind: 'param', name: word.slice(1) }, end)
+    : fail(at, 'Expected a parameter name of letters, digits and _; quote text that starts with $')
+}

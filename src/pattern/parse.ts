@@ -1,0 +1,59 @@
+import * as E from 'fp-ts/Either'
+import { action } from './action'
+import { condition, startsCondition } from './groups'
+import { bareSelector, bareText, keyList, named, oneKey } from './keys'
+import { expected, fail, skipSpace, succeed, type Failure, type Parsed } from './parser'
+import type { Selector, Shortcuts, Step, Syntax } from './syntax'
+import { quotedOr } from './text'
+
+const MAX_LENGTH = 65_536
+
+/** Text to steps. Conditions are left as written: their meaning depends on the known names. */
+export function parse(text: string, shortcuts: Shortcuts): E.Either<Failure, Syntax> {
+  if (text.length > MAX_LENGTH) return fail(MAX_LENGTH, `Expected at most ${MAX_LENGTH} characters`)
+  const steps: Step[] = []
+  let at = skipSpace(text, 0)
+  for (;;) {
+    const parsed = step(text, at, shortcuts)
+    if (E.isLeft(parsed)) return parsed
+    const [selector, end] = parsed.right
+    const stepText = text.slice(at, end)
+    const next = skipSpace(text, end)
+    if (text[next] === '(' && /^[^(["']/.test(stepText)) {
+      const last = steps.length > 0 ? action(text, stepText, at, next) : lacksStep(text, next)
+      return E.flatMap(last, ([action]) => E.right({ steps, action }))
+    }
+    steps.push({ ...selector, text: stepText })
+    if (next === text.length) return E.right({ steps })
+    if (text[next] === '.') at = skipSpace(text, next + 1)
+    else if (text[next] === '[' && shortcuts.braketScope) at = next
+    else return expected(text, next, "'.' or the end of the pattern")
+  }
+}
+
+function lacksStep(text: string, open: number): Parsed<never> {
+  return expected(text, open, "'.', or a step before the action")
+}
+
+function step(text: string, at: number, shortcuts: Shortcuts): Parsed<Selector> {
+  if (text[at] === '(' || (text[at] === '[' && shortcuts.braketScope)) {
+    const inside = skipSpace(text, at + 1)
+    const parser = startsCondition(text, inside) ? condition : keyList
+    return parser(text[at] === '(' ? ')' : ']')(text, inside)
+  }
+  const quotedKey = (name: string): Selector => oneKey(named(name))
+  return quotedOr(quotedKey, () => bareStep(text, at, shortcuts))(text, at)
+}
+
+function bareStep(text: string, at: number, shortcuts: Shortcuts): Parsed<Selector> {
+  const bare = bareText(text, at, shortcuts.braketScope ? '.()[]' : '.()')
+  if (!bare) {
+    return text[at] === '.' && at > 0
+      ? fail(at, 'Empty step: expected a key between the dots. a.**.b searches every level')
+      : text
+        ? expected(text, at, 'a step')
+        : fail(0, 'Empty pattern: expected a step')
+  }
+  const turnedOff = bare === '*' ? !shortcuts.singleStar : bare === '**' && !shortcuts.doubleStar
+  return turnedOff ? succeed(oneKey(named(bare)), at + bare.length) : bareSelector(bare, at)
+}

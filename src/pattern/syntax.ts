@@ -1,0 +1,52 @@
+/** Which bare forms have a meaning. One that is turned off is ordinary key text. */
+export interface Shortcuts {
+  readonly singleStar: boolean
+  readonly doubleStar: boolean
+  readonly braketScope: boolean
+}
+
+/** Positions in an array or a Set, as `Array.prototype.slice` reads them. */
+export interface Range {
+  readonly from: number
+  readonly to: number
+}
+
+export type KeyForm =
+  /** With a range (`-1`, `1:3`), the name counts only outside arrays and Sets. */
+  | { readonly kind: 'name'; readonly name: string; readonly range?: Range }
+  /** `parts` is the text between the stars. */
+  | { readonly kind: 'glob'; readonly parts: readonly string[] }
+  | { readonly kind: 'regex'; readonly regex: RegExp }
+  | { readonly kind: 'star' }
+
+export type Operand =
+  | { readonly kind: 'value'; readonly value: unknown }
+  | { readonly kind: 'param'; readonly name: string }
+  | { readonly kind: 'list'; readonly items: readonly Operand[] }
+  | { readonly kind: 'object'; readonly members: readonly Member[] }
+
+/** `name: operand`, in a condition or a literal object, with the offset of each. */
+export interface Member {
+  readonly name: string
+  readonly nameAt: number
+  readonly operand: Operand
+  readonly operandAt: number
+}
+
+/** What a step selects. The parser leaves tests as members; the compiler resolves them. */
+export type Selector<Test = Member> =
+  | { readonly kind: 'keys'; readonly forms: readonly KeyForm[]; readonly negated: boolean }
+  | { readonly kind: 'star' }
+  | { readonly kind: 'skip'; readonly levels: number }
+  | { readonly kind: 'children' | 'self'; readonly groups: readonly (readonly Test[])[] }
+
+export type Step<Test = Member> = Selector<Test> & { readonly text: string }
+
+export type Action =
+  | { readonly name: 'setKey' | 'setValue'; readonly operand: Operand }
+  | { readonly name: 'remove' | 'removeNears'; readonly operand?: undefined }
+
+export interface Syntax<Test = Member> {
+  readonly steps: readonly Step<Test>[]
+  readonly action?: Action
+}
