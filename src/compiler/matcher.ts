@@ -1,0 +1,139 @@
+import { spellingsOf } from '../data/read'
+import type { Predicate, Scope } from './predicates'
+import type { Lookup, Program } from './program'
+import { moveThreads, type Move, type Threads } from './threads'
+
+/** How much a matcher remembers. Past this it works each move out again, in bounded memory. */
+const MEMORY = 20_000
+
+/**
+ * A node in the tree of questions that leads to a child's state. It starts out blank, and the
+ * first child to reach it makes it a question (`predicate`) or an answer (`state`).
+ */
+export class Decision {
+  state: State | undefined = undefined
+  predicate: Predicate | undefined = undefined
+  yes: Decision | undefined = undefined
+  no: Decision | undefined = undefined
+
+  constructor(
+    readonly move: Move,
+    readonly above?: Decision,
+  ) {}
+}
+
+/** A set of live threads, with all that the walk needs to know about it worked out once. */
+export class State {
+  /** The patterns that match a node in this state, in order. */
+  readonly matches: number[] = []
+  /** Whether anything below such a node can match. */
+  readonly descends: boolean
+  /** Whether a `**` is live, which is when cycles matter. */
+  readonly skips: boolean
+  /** Finds every child that can lead to a match, if no scan is needed. */
+  readonly lookups: readonly Lookup[] | undefined
+  /** Whether the lookups come from one step, and so may be visited in their own order. */
+  readonly isLoneStep: boolean
+  /** Whether no thread is left, so that nothing at or below the node can match. */
+  readonly isDead: boolean
+  /** The one key to look up in an object, in the common case that there is just one. */
+  readonly onlyLookup: string | undefined
+  /** Has a bit for the length of each name, which rules most keys out with no hashing. */
+  private nameLengths = 0
+  private readonly named = new Map<unknown, Decision>()
+  private readonly unnamed: Decision
+
+  constructor(
+    { instructions }: Program,
+    readonly threads: Threads,
+  ) {
+    const live = [...threads.keys()].map((place) => instructions[place]!)
+    this.unnamed = new Decision({ from: threads })
+    for (const instruction of live) {
+      if (instruction.op === 'accept') this.matches.push(instruction.pattern)
+      if (instruction.op !== 'child') continue
+      for (const name of instruction.names) {
+        const decision = new Decision({ from: threads, name })
+        this.nameLengths |= 1 << name.length
+        for (const spelling of spellingsOf(name)) this.named.set(spelling, decision)
+      }
+    }
+    const leading = live.filter(({ op, excludes }) => op !== 'accept' && !excludes)
+    const lookups = leading.map((step) => (step.op === 'child' ? step.lookups : undefined))
+    this.descends = leading.length > 0
+    this.skips = leading.some(({ op }) => op === 'skip')
+    this.lookups = lookups.every((found) => found !== undefined) ? lookups.flat() : undefined
+    this.isLoneStep = leading.length === 1
+    this.isDead = threads.size === 0
+    const [first, second] = this.lookups ?? []
+    this.onlyLookup = first?.slot === undefined && !second ? first?.name : undefined
+  }
+
+  get weight(): number {
+    return 1 + this.threads.size + this.named.size
+  }
+
+  decisionFor(key: unknown): Decision {
+    const lengths =
+      typeof key === 'string' ? this.nameLengths & (1 << key.length) : this.nameLengths
+    return (lengths !== 0 && this.named.get(key)) || this.unnamed
+  }
+}
+
+/** A program as a state machine, whose states are built as the data reaches them. */
+export class Matcher {
+  private readonly states = new Map<string, State>()
+  private start = new Decision({})
+  private weight = 0
+
+  constructor(readonly program: Program) {}
+
+  /** The decision that gives the root's state. */
+  begin(): Decision {
+    if (this.weight > MEMORY) {
+      this.states.clear()
+      this.start = new Decision({})
+      this.weight = 0
+    }
+    return this.start
+  }
+
+  /** The state of the node with this key and value. */
+  decide(first: Decision, key: unknown, value: unknown, scope: Scope): State {
+    let decision = first
+    while (decision.predicate !== undefined) {
+      decision = decision.predicate(key, value, scope) ? decision.yes! : decision.no!
+    }
+    return decision.state ?? this.learn(decision, key, value, scope)
+  }
+
+  /** Moves the threads for real, and grows the tree by the questions that this asks. */
+  private learn(blank: Decision, key: unknown, value: unknown, scope: Scope): State {
+    const answers = new Map<Predicate, boolean>()
+    for (let below = blank; below.above; below = below.above) {
+      answers.set(below.above.predicate!, below === below.above.yes)
+    }
+    const remembers = this.weight <= MEMORY
+    let decision = remembers ? blank : new Decision(blank.move)
+    const threads = moveThreads(this.program, blank.move, (predicate) => {
+      let answer = answers.get(predicate)
+      if (answer === undefined) {
+        answer = predicate(key, value, scope)
+        answers.set(predicate, answer)
+        decision.yes ??= new Decision(blank.move, decision)
+        decision.no ??= new Decision(blank.move, decision)
+        decision.predicate = predicate
+        decision = answer ? decision.yes : decision.no
+        this.weight++
+      }
+      return answer
+    })
+    const id = [...threads].join(' ')
+    const state = this.states.get(id) ?? new State(this.program, threads)
+    if (remembers && !this.states.has(id)) {
+      this.states.set(id, state)
+      this.weight += state.weight
+    }
+    return (decision.state = state)
+  }
+}

@@ -1,0 +1,107 @@
+import type { Test } from '../conditions/condition'
+import type { KeyForm, Range, Selector } from '../pattern/syntax'
+import { fitsAnyForm, passesAnyGroup, type Predicate, type SlottedTest } from './predicates'
+
+export type Steps = readonly Selector<Test>[]
+
+/** A way to find children without scanning: a name, a range, or the operand in a slot. */
+export type Lookup =
+  | { readonly name: string; readonly range?: Range; readonly slot?: undefined }
+  | { readonly slot: number; readonly isList: boolean }
+
+type Operation =
+  /** Moves to the children that are named or pass `test`, or with `negated` to the others. */
+  | {
+      readonly op: 'child'
+      readonly names: ReadonlySet<string>
+      readonly test?: Predicate
+      readonly negated: boolean
+      /** On a leaf, `test` is put to the leaf itself. */
+      readonly testsLeaf?: boolean
+      /** Finds every child that can be selected, if that is possible without a scan. */
+      readonly lookups?: readonly Lookup[]
+    }
+  | { readonly op: 'skip'; readonly levels: number }
+  | { readonly op: 'guard'; readonly test: Predicate }
+  | { readonly op: 'accept'; readonly pattern: number }
+
+export type Instruction = Operation & { readonly excludes: boolean }
+
+/** Patterns laid end to end, each closed by its `accept`. */
+export interface Program {
+  readonly instructions: readonly Instruction[]
+  /** Where each pattern begins. Exclusions come first, so they are decided first. */
+  readonly starts: readonly number[]
+  /** Every test, at the index of its slot. */
+  readonly tests: readonly Test[]
+}
+
+const NO_NAMES: ReadonlySet<string> = new Set()
+
+export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[]): Program {
+  const instructions: Instruction[] = []
+  const tests: Test[] = []
+  const slotted = (test: Test): SlottedTest => ({ test, slot: tests.push(test) - 1 })
+  const starts = [...exclusions, ...patterns].map((steps, index) => {
+    const start = instructions.length
+    const pattern = index - exclusions.length
+    const operations = closeSkip(steps).map((step) => operationFor(step, slotted))
+    for (const operation of [...operations, { op: 'accept', pattern } as const]) {
+      instructions.push({ ...operation, excludes: pattern < 0 })
+    }
+    return start
+  })
+  return { instructions, starts, tests }
+}
+
+/** A skip at the end selects what is below, so it must go down at least once. */
+function closeSkip(steps: Steps): Steps {
+  const last = steps.at(-1)
+  if (last?.kind !== 'skip') return steps
+  return [...steps.slice(0, -1), { kind: 'skip', levels: last.levels - 1 }, { kind: 'star' }]
+}
+
+function operationFor(step: Selector<Test>, slotted: (test: Test) => SlottedTest): Operation {
+  if (step.kind === 'skip') return { op: 'skip', levels: step.levels }
+  if (step.kind === 'star') return { op: 'child', names: NO_NAMES, negated: true }
+  if (step.kind === 'keys') return keysOperation(step.forms, step.negated)
+  const groups = step.groups.map((group) => group.map(slotted))
+  const test = passesAnyGroup(groups)
+  if (step.kind === 'self') return { op: 'guard', test }
+  const testsLeaf = step.groups.flat().every(isValueTest)
+  return {
+    op: 'child',
+    names: NO_NAMES,
+    test,
+    negated: false,
+    testsLeaf,
+    lookups: keysNamedBy(groups),
+  }
+}
+
+function keysOperation(forms: readonly KeyForm[], negated: boolean): Operation {
+  const named = forms.filter((form) => form.kind === 'name')
+  return {
+    op: 'child',
+    names: new Set(named.map(({ name }) => name)),
+    test: fitsAnyForm(forms),
+    negated,
+    lookups: !negated && named.length === forms.length ? named : undefined,
+  }
+}
+
+export function isValueTest({ subject, field }: Test): boolean {
+  return subject === 'value' && field.length === 0
+}
+
+/** `({key: $k})` and its like name the only keys that can pass. */
+function keysNamedBy(groups: readonly (readonly SlottedTest[])[]): Lookup[] | undefined {
+  const lookups = groups.flatMap((group) => {
+    const naming = group.find(
+      ({ test }) =>
+        test.subject === 'key' && test.builtin?.enumerates && !test.negated && !test.field.length,
+    )
+    return naming ? { slot: naming.slot, isList: naming.test.builtin!.compares === 'items' } : []
+  })
+  return lookups.length === groups.length ? lookups : undefined
+}

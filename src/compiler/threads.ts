@@ -1,0 +1,69 @@
+import { isContainer } from '../data/kind'
+import type { Predicate } from './predicates'
+import type { Program } from './program'
+
+/**
+ * The places in a program that are live at a node, each with the levels that its skip has left.
+ * One place holds one thread, which is why a node matches once and no pattern is exponential.
+ */
+export type Threads = ReadonlyMap<number, number>
+
+/** Puts a predicate to the node that the threads are moving to. */
+export type Ask = (predicate: Predicate) => boolean
+
+/** How threads reach a node. */
+export interface Move {
+  /** The parent's threads; none for the root. */
+  readonly from?: Threads
+  /** The node's key, if some live step names it. */
+  readonly name?: string
+  /** The node is one of its own ancestors, which a skip must not enter. */
+  readonly circular?: boolean
+}
+
+const isLeaf: Predicate = (_key, value) => !isContainer(value)
+
+export function moveThreads({ instructions, starts }: Program, move: Move, ask: Ask): Threads {
+  const threads = new Map<number, number>()
+  const reached = new Set<number>()
+  let excluded = false
+
+  // Runs on through the instructions that can be passed without going down a level.
+  const arrive = (start: number): void => {
+    for (let place = start; !reached.has(place); place++) {
+      reached.add(place)
+      const instruction = instructions[place]!
+      if (instruction.op === 'guard') {
+        if (!ask(instruction.test)) return
+      } else if (instruction.op === 'skip') {
+        keepSkipping(place, instruction.levels)
+      } else if (instruction.op === 'accept') {
+        if (!instruction.excludes) threads.set(place, 0)
+        else if (move.from) excluded = true
+        return
+      } else {
+        threads.set(place, 0)
+        if (!(instruction.testsLeaf && ask(isLeaf) && ask(instruction.test!))) return
+      }
+    }
+  }
+
+  const keepSkipping = (place: number, levels: number): void => {
+    if (levels > (threads.get(place) ?? 0)) threads.set(place, levels)
+  }
+
+  if (!move.from) starts.forEach(arrive)
+  for (const [place, levels] of move.from ?? []) {
+    const instruction = instructions[place]!
+    if (instruction.op === 'skip' && (instruction.excludes || !move.circular)) {
+      keepSkipping(place, levels - 1)
+      arrive(place + 1)
+    } else if (instruction.op === 'child') {
+      const { names, test, negated } = instruction
+      const fits = names.has(move.name!) || (test !== undefined && ask(test))
+      if (fits !== negated) arrive(place + 1)
+    }
+    if (excluded) return new Map()
+  }
+  return new Map([...threads].sort(([a], [b]) => a - b))
+}

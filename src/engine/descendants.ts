@@ -1,0 +1,31 @@
+import { Matcher } from '../compiler/matcher'
+import { assemble } from '../compiler/program'
+import { isContainer } from '../data/kind'
+import type { Frame } from './frame'
+import { DEFAULT_LIMITS, type Limits } from './limits'
+import { walk, type Visitor } from './walk'
+
+const everything = new Matcher(assemble([[{ kind: 'skip', levels: Infinity }]], []))
+
+/**
+ * Calls `enter` for each container below `data`, and goes into those for which it returns
+ * true. No container is entered twice, so only endless depth needs a limit.
+ */
+export function visitContainers(
+  data: unknown,
+  limits: Limits,
+  enter: (container: object, parent: Frame, key: unknown) => boolean,
+): void {
+  // One level more, since callers wrap their data in a list.
+  const maxDepth = Math.max(limits.maxDepth, DEFAULT_LIMITS.maxDepth) + 1
+  const seen = new Set<object>()
+  const visitor: Visitor = {
+    done: false,
+    enter(parent, key, value) {
+      if (!isContainer(value) || seen.has(value) || !enter(value, parent, key)) return false
+      seen.add(value)
+      return true
+    },
+  }
+  walk(data, { matcher: everything, operands: [] }, { maxDepth, maxVisits: Infinity }, visitor)
+}

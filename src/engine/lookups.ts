@@ -1,0 +1,48 @@
+import type { State } from '../compiler/matcher'
+import { boundIn } from '../compiler/predicates'
+import type { Lookup } from '../compiler/program'
+import type { ContainerKind } from '../data/kind'
+import { hasChild, keysOf, spellingsOf } from '../data/read'
+
+/** A wider slice is found among the array's keys, in case it is mostly holes. */
+const MAX_COUNTED = 100_000
+
+/** The keys that the state's lookups find in a container, in the order to visit them. */
+export function lookUp(
+  container: object,
+  kind: ContainerKind,
+  { lookups, isLoneStep }: State,
+  operands: readonly unknown[],
+): unknown[] {
+  const wanted = lookups!.flatMap((lookup) => candidates(lookup, container, kind, operands))
+  const found = new Set(
+    wanted.filter((key) => canName(kind, key) && hasChild(container, kind, key)),
+  )
+  if (kind === 'array') return [...(found as Set<number>)].sort((a, b) => a - b)
+  const inListedOrder = found.size < 2 || (isLoneStep && lookups![0]!.slot === undefined)
+  return inListedOrder ? [...found] : keysOf(container, kind).filter((key) => found.has(key))
+}
+
+function candidates(
+  lookup: Lookup,
+  container: object,
+  kind: ContainerKind,
+  operands: readonly unknown[],
+): unknown[] {
+  if (lookup.slot !== undefined) {
+    const operand = operands[lookup.slot]
+    return (lookup.isList ? (operand as unknown[]) : [operand]).flatMap(spellingsOf)
+  }
+  if (kind !== 'array' || !lookup.range) return spellingsOf(lookup.name)
+  const { length } = container as unknown[]
+  const from = boundIn(length, lookup.range.from)
+  const to = boundIn(length, lookup.range.to)
+  if (to - from <= MAX_COUNTED) return Array.from({ length: to - from }, (_, index) => from + index)
+  return (keysOf(container, kind) as number[]).filter((index) => index >= from && index < to)
+}
+
+/** Each child has one spelling: a number in an array, a string in an object. */
+function canName(kind: ContainerKind, key: unknown): boolean {
+  if (kind === 'array') return Number.isInteger(key) && (key as number) >= 0
+  return kind === 'map' || typeof key === 'string'
+}
