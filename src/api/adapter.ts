@@ -1,0 +1,91 @@
+import type { Condition } from '../conditions/condition'
+import { hasFields } from '../data/kind'
+import { argumentError } from '../errors'
+import { toPattern } from '../pattern/to-pattern'
+import type { Options } from '../types/options'
+import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
+import { compile } from './compile'
+import { explain } from './explain'
+import { isConditionList } from './options'
+import { toJsonPatch, transformWithPatches } from './patches'
+import { pick } from './pick'
+import { select, selectFirst, selectMatches } from './select'
+import { transform, transformer, tryTransform } from './transform'
+import { traverseIn } from './traverse-in'
+
+/**
+ * The library's functions, bound to the conditions that were registered.
+ *
+ * @example
+ * const library: Registered<'isEven'> = adapter().register([isEven])
+ */
+export interface Registered<Name extends string> {
+  transform: typeof transform
+  transformer: typeof transformer
+  tryTransform: typeof tryTransform
+  transformWithPatches: typeof transformWithPatches
+  toJsonPatch: typeof toJsonPatch
+  select: typeof select
+  selectMatches: typeof selectMatches
+  selectFirst: typeof selectFirst
+  pick: typeof pick
+  explain: typeof explain
+  compile: typeof compile
+  toPattern: typeof toPattern
+  traverseIn: <Data>(
+    data: Data,
+    patterns: TraversePatterns<Name>,
+    callbacks?: LooseCallbacks,
+  ) => Data
+}
+
+/**
+ * Binds the library's functions to custom conditions, so that no call has to pass them.
+ *
+ * @example
+ * const { select } = adapter().register([{ name: 'isEven', action: (k, v, n) => n % 2 === 0 }])
+ * select([1, 2], '({isEven: true})') // [2]
+ */
+export function adapter(): { register: typeof register } {
+  return { register }
+}
+
+function register<Name extends string = never>(
+  conditions: readonly Condition<Name>[],
+): Registered<Name> {
+  if (!isConditionList(conditions)) throw argumentError('register needs a list of { name, action }')
+  const registered = [...conditions]
+
+  // Bad options go through as they are, for the function to report in its own way.
+  function withConditions(options: unknown = {}): unknown {
+    if (!hasFields(options)) return options
+    const { injectedConditions: own = [] } = options as Options
+    return Array.isArray(own)
+      ? { ...options, injectedConditions: [...registered, ...own] }
+      : options
+  }
+
+  function bound<Call extends (...args: never[]) => unknown>(call: Call, optionsAt: number): Call {
+    return ((...args: unknown[]) => {
+      args[optionsAt] = withConditions(args[optionsAt])
+      return call(...(args as never[]))
+    }) as unknown as Call
+  }
+
+  return {
+    transform: bound(transform, 2),
+    transformer: bound(transformer, 1),
+    tryTransform: bound(tryTransform, 2),
+    transformWithPatches: bound(transformWithPatches, 2),
+    toJsonPatch,
+    select: bound(select, 2),
+    selectMatches: bound(selectMatches, 2),
+    selectFirst: bound(selectFirst, 2),
+    pick: bound(pick, 2),
+    explain: bound(explain, 2),
+    compile: bound(compile, 1),
+    toPattern,
+    traverseIn: (data, patterns, callbacks) =>
+      traverseIn(data, { injectedConditions: registered }, patterns, callbacks),
+  }
+}

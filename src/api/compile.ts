@@ -1,0 +1,57 @@
+import * as E from 'fp-ts/Either'
+import { cachedMatcher, cachedPattern } from '../compiler/cache'
+import type { Matcher } from '../compiler/matcher'
+import { isCompiled, SYNTAX, type CompiledPattern, type Pattern } from '../compiler/pattern'
+import { argumentError, type PatternError } from '../errors'
+import type { Options } from '../types/options'
+import { settingsOf, type Settings } from './options'
+
+/**
+ * Compiles pattern text. A fault in the text is a `Left`, never an exception.
+ *
+ * @example
+ * const result = compile(textFromUser)
+ * if (result._tag === 'Left') console.error(result.left.message)
+ * else select(data, result.right)
+ */
+export function compile<Text extends string>(
+  pattern: Text | Pattern<Text>,
+  options?: Options,
+): E.Either<PatternError, Pattern<Text>> {
+  return tryCompile(pattern, settingsOf(options)) as E.Either<PatternError, Pattern<Text>>
+}
+
+function tryCompile(pattern: unknown, settings: Settings): E.Either<PatternError, CompiledPattern> {
+  if (typeof pattern === 'string') return cachedPattern(pattern, settings)
+  if (isCompiled(pattern)) return E.right(pattern)
+  throw argumentError('A pattern must be a string, or the Right of compile')
+}
+
+export function compileOrThrow(pattern: unknown, settings: Settings): CompiledPattern {
+  const compiled = tryCompile(pattern, settings)
+  if (E.isLeft(compiled)) throw compiled.left
+  return compiled.right
+}
+
+/** For arguments that take one item or a list. */
+export function asList(items: unknown): unknown[] {
+  return Array.isArray(items) ? [...items] : [items]
+}
+
+/** One pattern or a list of them, none of which may end in an action. */
+export function compileForReading(patterns: unknown, settings: Settings): CompiledPattern[] {
+  return asList(patterns).map((pattern) => {
+    const compiled = compileOrThrow(pattern, settings)
+    const { action } = compiled[SYNTAX]
+    if (!action) return compiled
+    throw argumentError(`The action ${action.name} has no place in a pattern that only selects`)
+  })
+}
+
+export function exclusionsOf(settings: Settings): CompiledPattern[] {
+  return settings.exclude === undefined ? [] : compileForReading(settings.exclude, settings)
+}
+
+export function matcherFor(patterns: readonly CompiledPattern[], settings: Settings): Matcher {
+  return cachedMatcher(patterns, exclusionsOf(settings))
+}

@@ -1,0 +1,55 @@
+import type { Condition } from '../conditions/condition'
+import { hasFields, isObjectLike } from '../data/kind'
+import type { EditSettings } from '../edit/session'
+import { DEFAULT_LIMITS } from '../engine/limits'
+import { checkOptions, oneOf, aBoolean, aLimit, type Requirement } from '../options/check'
+import type { Options } from '../types/options'
+
+/** Options that have been checked, with their defaults filled in. */
+export interface Settings
+  extends EditSettings, Pick<Options, 'injectedConditions' | 'shortcuts' | 'exclude'> {
+  readonly singlePass: boolean
+}
+
+const DEFAULTS: Settings = {
+  injectedConditions: undefined,
+  params: undefined,
+  shortcuts: undefined,
+  exclude: undefined,
+  singlePass: false,
+  mutate: false,
+  freeze: 'auto',
+  onKeyConflict: 'error',
+  onCycle: 'error',
+  maxDepth: DEFAULT_LIMITS.maxDepth,
+  maxVisits: DEFAULT_LIMITS.maxVisits,
+}
+
+const SHORTCUTS = { singleStar: aBoolean, doubleStar: aBoolean, braketScope: aBoolean }
+
+const REQUIREMENTS: Record<keyof Options, Requirement> = {
+  injectedConditions: ['a list of { name, action }', isConditionList],
+  params: ['an object', hasFields],
+  shortcuts: ['an object', (value) => isObjectLike(value) && !!checkOptions(value, SHORTCUTS, {})],
+  exclude: [
+    'a pattern or a list of patterns',
+    (value) => typeof value === 'string' || isObjectLike(value),
+  ],
+  singlePass: aBoolean,
+  mutate: aBoolean,
+  freeze: oneOf('auto', true, false),
+  onKeyConflict: oneOf('error', 'overwrite'),
+  onCycle: oneOf('error', 'skip'),
+  maxDepth: aLimit,
+  maxVisits: aLimit,
+}
+
+export function settingsOf(options: unknown): Settings {
+  return checkOptions(options, REQUIREMENTS, DEFAULTS)
+}
+
+export function isConditionList(value: unknown): value is readonly Condition[] {
+  const isCondition = (item?: Partial<Condition>): boolean =>
+    typeof item?.name === 'string' && item.name !== '' && typeof item.action === 'function'
+  return Array.isArray(value) && [...value].every(isCondition)
+}

@@ -1,0 +1,69 @@
+import type { Patch } from 'immer'
+import { edit } from '../edit/edit'
+import { patchesOf } from '../edit/patches'
+import { argumentError } from '../errors'
+import type { Options } from '../types/options'
+import type { CheckedRules, RuleKey, RuleTexts } from '../types/rules'
+import { settingsOf } from './options'
+import { bindStages, compileRules } from './rules'
+
+type JsonPatchOperation =
+  | { op: 'add'; path: string; value: unknown }
+  | { op: 'replace'; path: string; value: unknown }
+  | { op: 'remove'; path: string }
+
+/**
+ * `transform`, with Immer patches that repeat the change and inverse patches that take it back.
+ *
+ * @example
+ * const [next, patches, inversePatches] = transformWithPatches(state, 'todos.0.remove()')
+ * // patches: [{ op: 'remove', path: ['todos', 0] }]
+ */
+export function transformWithPatches<
+  Data,
+  Key extends RuleKey = string,
+  const Texts extends RuleTexts = RuleTexts,
+  Text extends string = string,
+>(
+  data: Data,
+  rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>,
+  options?: Options,
+): [next: Data, patches: Patch[], inversePatches: Patch[]] {
+  const settings = settingsOf(options)
+  if (settings.mutate) {
+    throw argumentError('The option "mutate" cannot be used with patches, which keep the old data')
+  }
+  let patches: [Patch[], Patch[]] = [[], []]
+  const next = edit(data, {
+    passes: bindStages(compileRules(rules, settings), settings),
+    settings,
+    wrapsExceptions: false,
+    onChange: (change) => (patches = patchesOf(change)),
+  })
+  return [next as Data, ...patches]
+}
+
+/**
+ * Immer patches as RFC 6902 operations.
+ *
+ * @example
+ * toJsonPatch([{ op: 'remove', path: ['a/b', 0] }]) // [{ op: 'remove', path: '/a~1b/0' }]
+ */
+export function toJsonPatch(patches: readonly Patch[]): JsonPatchOperation[] {
+  if (!Array.isArray(patches) || ![...patches].every(isPatch)) {
+    throw argumentError(
+      'toJsonPatch needs a list of Immer patches, with strings and numbers for keys',
+    )
+  }
+  return patches.map(({ op, path: keys, value }: Patch) => {
+    const path = keys
+      .map((key) => `/${String(key).replace(/~/g, '~0').replace(/\//g, '~1')}`)
+      .join('')
+    return op === 'remove' ? { op, path } : { op, path, value }
+  })
+}
+
+function isPatch(patch?: Partial<Patch>): boolean {
+  if (!Array.isArray(patch?.path) || !['add', 'remove', 'replace'].includes(patch.op!)) return false
+  return patch.path.every((key) => typeof key === 'string' || typeof key === 'number')
+}

@@ -1,0 +1,51 @@
+import { kindOf, type Kind } from '../data/kind'
+import { keysOf } from '../data/read'
+import { emptyLike, put } from '../data/write'
+import { undrafted } from '../edit/snapshot'
+import type { Frame } from '../engine/frame'
+import type { CheckedPatterns } from '../types/checked'
+import type { Picked } from '../types/data'
+import type { Options } from '../types/options'
+import { read } from './read'
+
+type Kept = Map<unknown, unknown>
+
+/**
+ * Only the matches, each whole, and the containers that lead to them. Arrays close up.
+ *
+ * @example
+ * pick({ users: [{ id: 1, password: 'x' }] }, 'users.*.id') // { users: [{ id: 1 }] }
+ */
+export function pick<Data, Text extends string = string>(
+  data: Data,
+  patterns: CheckedPatterns<NoInfer<Data>, Text>,
+  options?: Options,
+): Picked<Data> {
+  const { root, notes } = read<Kept>(data, patterns, options, {
+    done: false,
+    enter(parent, key, value) {
+      keep(parent, key, undrafted(value))
+      return false
+    },
+    leave(parent, key, _value, _state, own) {
+      keep(parent, key, containerOf(own!.notes!, own!.container, own!.kind))
+    },
+  })
+  const kind = kindOf(root)
+  const picked = kind === 'leaf' ? undefined : containerOf(notes ?? new Map(), root as object, kind)
+  return picked as Picked<Data>
+}
+
+function keep(parent: Frame<Kept>, key: unknown, value: unknown): void {
+  ;(parent.notes ??= new Map()).set(key, value)
+}
+
+/** Starts from nothing, so that what no pattern can name (an Error's message) stays behind. */
+function containerOf(kept: Kept, original: object, kind: Kind): object {
+  if (kind === 'array') return [...kept.values()]
+  const result = emptyLike(original, kind)
+  for (const key of kept.size > 1 ? keysOf(original, kind) : kept.keys()) {
+    if (kept.has(key)) put(result, kind, key, kept.get(key))
+  }
+  return result
+}

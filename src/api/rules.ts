@@ -1,0 +1,67 @@
+import type { Matcher } from '../compiler/matcher'
+import { isCompiled, SYNTAX, type CompiledPattern } from '../compiler/pattern'
+import { valueOf } from '../conditions/operands'
+import { kindOf, type Fields } from '../data/kind'
+import type { Handler, Pass } from '../edit/editor'
+import { bind } from '../engine/walk'
+import { argumentError } from '../errors'
+import { compileOrThrow, matcherFor } from './compile'
+import type { Settings } from './options'
+
+interface CompiledRule extends Handler {
+  readonly pattern: CompiledPattern
+}
+
+/** The rules of one walk, before they have parameters. */
+export interface Stage {
+  readonly matcher: Matcher
+  readonly handlers: readonly Handler[]
+}
+
+export function compileRules(rules: unknown, settings: Settings): Stage[] {
+  const compiled = listRules(rules, settings)
+  const toStage = (handlers: readonly CompiledRule[]): Stage => {
+    const patterns = handlers.map(({ pattern }) => pattern)
+    return { matcher: matcherFor(patterns, settings), handlers }
+  }
+  return settings.singlePass ? [toStage(compiled)] : compiled.map((rule) => toStage([rule]))
+}
+
+/** Fails on a missing parameter now, whether or not its rule will match. */
+export function bindStages(stages: readonly Stage[], { params }: Settings): Pass[] {
+  return stages.map(({ matcher, handlers }) => {
+    for (const { action } of handlers) if (action?.operand) valueOf(action.operand, params)
+    return { matcher, operands: bind(matcher, params).operands, handlers }
+  })
+}
+
+function listRules(rules: unknown, settings: Settings): CompiledRule[] {
+  if (typeof rules === 'string' || isCompiled(rules))
+    return [compileRule(rules, undefined, settings)]
+  if (Array.isArray(rules)) {
+    return Array.from(rules, (rule: unknown) => {
+      if (!Array.isArray(rule) && typeof rule !== 'function')
+        return compileRule(rule, undefined, settings)
+      if (rule.length === 2 && Array.isArray(rule)) return compileRule(rule[0], rule[1], settings)
+      throw argumentError('In a list of rules, a callback goes in a [pattern, callback] pair')
+    })
+  }
+  if (kindOf(rules) !== 'object') {
+    throw argumentError('The rules must be a pattern, a list, or an object of pattern: callback')
+  }
+  return Object.keys(rules as Fields).map((text) =>
+    compileRule(text, (rules as Fields)[text], settings),
+  )
+}
+
+function compileRule(text: unknown, callback: unknown, settings: Settings): CompiledRule {
+  const pattern = compileOrThrow(text, settings)
+  const { action } = pattern[SYNTAX]
+  if (callback !== undefined && typeof callback !== 'function') {
+    throw argumentError(`The callback for "${pattern.source}" is not a function`)
+  }
+  if (!callback && !action) {
+    throw argumentError(`The rule "${pattern.source}" needs a callback or an action`)
+  }
+  return { pattern, action, callback: callback as Handler['callback'] }
+}

@@ -1,0 +1,90 @@
+import * as O from 'fp-ts/Option'
+import { setPath, type Trail } from '../data/trail'
+import { undrafted } from '../edit/snapshot'
+import { trailOf } from '../engine/frame'
+import type { CheckedPatterns } from '../types/checked'
+import type { SelectedMatch } from '../types/match'
+import type { Options } from '../types/options'
+import type { ValueAt } from '../types/value-at'
+import { read } from './read'
+
+interface Found extends Trail {
+  readonly value: unknown
+  readonly parent: unknown
+  readonly depth: number
+}
+
+/**
+ * The values that match, parents before children. A list of patterns is their union.
+ *
+ * @example
+ * select({ users: [{ name: 'Ada' }, { name: 'Bo' }] }, 'users.*.name') // ['Ada', 'Bo']
+ */
+export function select<Data, Text extends string = string>(
+  data: Data,
+  patterns: CheckedPatterns<NoInfer<Data>, Text>,
+  options?: Options,
+): ValueAt<Data, Text>[] {
+  const values: unknown[] = []
+  read(data, patterns, options, {
+    done: false,
+    enter(_parent, _key, value) {
+      values.push(undrafted(value))
+      return true
+    },
+  })
+  return values as ValueAt<Data, Text>[]
+}
+
+/**
+ * The first value that matches, as an fp-ts `Option`. The walk stops there.
+ *
+ * @example
+ * selectFirst({ a: { id: 1 }, b: { id: 2 } }, '**.id') // { _tag: 'Some', value: 1 }
+ */
+export function selectFirst<Data, Text extends string = string>(
+  data: Data,
+  patterns: CheckedPatterns<NoInfer<Data>, Text>,
+  options?: Options,
+): O.Option<ValueAt<Data, Text>> {
+  let first: O.Option<unknown> = O.none
+  read(data, patterns, options, {
+    done: false,
+    lazy: true,
+    enter(_parent, _key, value) {
+      first = O.some(undrafted(value))
+      this.done = true
+      return false
+    },
+  })
+  return first as O.Option<ValueAt<Data, Text>>
+}
+
+/**
+ * The matches as plain records, each with its key, path and parent.
+ *
+ * @example
+ * selectMatches({ a: [7] }, 'a.*') // [{ key: 0, value: 7, objectPath: ['a', 0], parent: [7] }]
+ */
+export function selectMatches<Data, Text extends string = string>(
+  data: Data,
+  patterns: CheckedPatterns<NoInfer<Data>, Text>,
+  options?: Options,
+): SelectedMatch<ValueAt<Data, Text>>[] {
+  const found: Found[] = []
+  read(data, patterns, options, {
+    done: false,
+    enter(frame, key, value) {
+      found.push({ key, up: trailOf(frame), value, parent: frame.container, depth: frame.depth })
+      return true
+    },
+  })
+  return found.map(toRecord) as SelectedMatch<ValueAt<Data, Text>>[]
+}
+
+function toRecord(found: Found): object {
+  const { key, value, parent, depth } = found
+  const record = { key, value: undrafted(value), objectPath: undefined, parent: undrafted(parent) }
+  setPath(record, 'objectPath', found, depth + 1)
+  return record
+}

@@ -1,0 +1,92 @@
+import * as E from 'fp-ts/Either'
+import { hasFields } from '../data/kind'
+import { edit } from '../edit/edit'
+import { TraversalError } from '../errors'
+import type { AnyData } from '../types/data'
+import type { Options } from '../types/options'
+import type { CheckedRules, RuleKey, RuleTexts, Transformer } from '../types/rules'
+import { settingsOf } from './options'
+import { bindStages, compileRules } from './rules'
+
+/**
+ * Edits the nodes that the rules select, and returns a new value that shares all the rest. Returns
+ * `data` itself when nothing changed. Given an Immer draft, edits and returns that draft.
+ *
+ * @example
+ * transform(state, { 'users.*.email': ({ value, setValue }) => setValue(value.toLowerCase()) })
+ * transform(payload, ['**._id.setKey("id")', '**.password.remove()'])
+ */
+export function transform<
+  Data,
+  Key extends RuleKey = string,
+  const Texts extends RuleTexts = RuleTexts,
+  Text extends string = string,
+>(data: Data, rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>, options?: Options): Data {
+  return applyRules(data, rules, options, false) as Data
+}
+
+/**
+ * `transform` with its errors as values. A callback's exception becomes code `callback`.
+ *
+ * @example
+ * const result = tryTransform(stored, migration)
+ * if (result._tag === 'Left') console.error(result.left.code, result.left.path)
+ */
+export function tryTransform<
+  Data,
+  Key extends RuleKey = string,
+  const Texts extends RuleTexts = RuleTexts,
+  Text extends string = string,
+>(
+  data: Data,
+  rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>,
+  options?: Options,
+): E.Either<TraversalError, Data> {
+  return E.tryCatch(
+    () => applyRules(data, rules, options, true) as Data,
+    (cause) =>
+      cause instanceof TraversalError
+        ? cause
+        : new TraversalError('callback', 'Reading the data threw an exception', { cause }),
+  )
+}
+
+/**
+ * Compiles rules once, into a function that fits `pipe`, `map` and `setState`. Its second argument
+ * adds to the `params` option.
+ *
+ * @example
+ * const complete = transformer('todos.({id: $id}).done.setValue(true)')
+ * complete(state, { id: 7 })
+ */
+export function transformer<
+  Data = AnyData,
+  Key extends RuleKey = string,
+  const Texts extends RuleTexts = RuleTexts,
+  Text extends string = string,
+>(
+  rules: CheckedRules<NoInfer<Data>, Key, Texts, Text, AnyData>,
+  options?: Options,
+): Transformer<Data> {
+  const shared = settingsOf(options)
+  const stages = compileRules(rules, shared)
+  const run = (data: unknown, params?: unknown): unknown => {
+    // `map` passes an index here.
+    const settings = hasFields(params)
+      ? { ...shared, params: { ...shared.params, ...params } }
+      : shared
+    return edit(data, { passes: bindStages(stages, settings), settings, wrapsExceptions: false })
+  }
+  return run as Transformer<Data>
+}
+
+export function applyRules(
+  data: unknown,
+  rules: unknown,
+  options: unknown,
+  wrapsExceptions: boolean,
+): unknown {
+  const settings = settingsOf(options)
+  const passes = bindStages(compileRules(rules, settings), settings)
+  return edit(data, { passes, settings, wrapsExceptions })
+}

@@ -1,0 +1,77 @@
+import { pathOf, type Trail } from '../data/trail'
+import { trailOf, type Frame } from '../engine/frame'
+import { TraversalError } from '../errors'
+import { undrafted } from './snapshot'
+
+export type Recipe = (draft: unknown) => unknown
+
+/** Takes the edits for the node whose callback is running. */
+export interface NodeEditor {
+  readonly activeMatch: NodeMatch | undefined
+  setValue(value: unknown): void
+  update(recipe: Recipe): void
+  setKey(key: unknown): void
+  remove(): void
+  removeNears(): void
+  stop(): void
+}
+
+/** What a callback gets. Most use two members, so the costly ones are built when they are read. */
+export class NodeMatch {
+  readonly key: unknown
+  readonly value: unknown
+  readonly depth: number
+  readonly #editor: NodeEditor
+  readonly #parent: object
+  readonly #trail: Trail | undefined
+
+  constructor(editor: NodeEditor, parent: Frame, key: unknown, value: unknown) {
+    this.key = key
+    this.value = undrafted(value)
+    this.depth = parent.depth + 1
+    this.#editor = editor
+    this.#parent = parent.container
+    this.#trail = trailOf(parent)
+  }
+
+  get parent(): unknown {
+    return undrafted(this.#parent)
+  }
+
+  get objectPath(): unknown[] {
+    return pathOf({ key: this.key, up: this.#trail })
+  }
+
+  get setValue(): NodeEditor['setValue'] {
+    return (value) => this.#open().setValue(value)
+  }
+
+  get update(): NodeEditor['update'] {
+    return (recipe) => this.#open().update(recipe)
+  }
+
+  get setKey(): NodeEditor['setKey'] {
+    return (key) => this.#open().setKey(key)
+  }
+
+  get remove(): NodeEditor['remove'] {
+    return () => this.#open().remove()
+  }
+
+  get removeNears(): NodeEditor['removeNears'] {
+    return () => this.#open().removeNears()
+  }
+
+  get stop(): NodeEditor['stop'] {
+    return () => this.#open().stop()
+  }
+
+  #open(): NodeEditor {
+    if (this.#editor.activeMatch === this) return this.#editor
+    throw new TraversalError(
+      'edit',
+      'An edit came after its callback had returned; a callback cannot be async',
+      { path: this.objectPath },
+    )
+  }
+}

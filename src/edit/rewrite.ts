@@ -1,0 +1,105 @@
+import type { Kind } from '../data/kind'
+import { readChild, type Entry } from '../data/read'
+import { drop, put } from '../data/write'
+import { NEW, type Slot } from './pairing'
+
+/** How to turn one live container, a draft or the caller's own, from `old` into `slots`. */
+export interface Rewrite {
+  readonly target: object
+  readonly kind: Kind
+  readonly old: readonly Entry[]
+  readonly slots: readonly Slot[]
+  /** An array's length afterwards. */
+  readonly length: number
+}
+
+/** Whether the slot holds what its old entry held. */
+export function isKept({ old }: Rewrite, { from, value }: Slot): boolean {
+  return from !== NEW && Object.is(value, old[from]![1])
+}
+
+/** Reads old entries through the target, so that a draft gives drafts and they stay live. */
+export function liveReader({ target, kind, old }: Rewrite): (from: number) => unknown {
+  let items: unknown[] | undefined
+  return (from) => {
+    const [key, value] = old[from]!
+    try {
+      if (kind === 'set') return (items ??= [...(target as Set<unknown>)])[from]
+      return readChild(target, kind, key)
+    } catch {
+      // The draft's copy of Immer has no plugin for Maps and Sets, so this one is replaced whole.
+      return value
+    }
+  }
+}
+
+/** The entries that these slots stand for, with live values. */
+export function liveEntries(rewrite: Rewrite, slots: readonly Slot[]): Entry[] {
+  const read = liveReader(rewrite)
+  return slots.map((slot) => [slot.key, isKept(rewrite, slot) ? read(slot.from) : slot.value])
+}
+
+/** The least that has to be deleted and written, given that a new key can only go last. */
+export function changesOf(rewrite: Rewrite): { dropped: unknown[]; written: readonly Slot[] } {
+  const { kind, old, slots, length } = rewrite
+  const differs = (slot: Slot): boolean =>
+    !isKept(rewrite, slot) || !Object.is(slot.key, old[slot.from]![0])
+  const keys = old.map(([key]) => key)
+  if (kind === 'array') {
+    const filled = new Set(slots.length < length ? slots.map(({ key }) => key) : undefined)
+    const holes =
+      slots.length < length
+        ? keys.filter((key) => (key as number) < length && !filled.has(key))
+        : []
+    return { dropped: holes, written: slots.filter(differs) }
+  }
+  let inOrder = 0
+  const dropped: unknown[] = []
+  for (const key of keys) {
+    const slot = slots[inOrder]
+    // A Set's item is known by its value, and its position follows from the others.
+    if (
+      slot &&
+      (kind === 'set' ? slot.from === key && isKept(rewrite, slot) : Object.is(slot.key, key))
+    )
+      inOrder++
+    else dropped.push(key)
+  }
+  const written = slots.filter(
+    (slot, index) => index >= inOrder || (kind !== 'set' && differs(slot)),
+  )
+  return { dropped, written }
+}
+
+export function applyRewrite(rewrite: Rewrite): void {
+  const { target, kind, length } = rewrite
+  const { dropped, written } = changesOf(rewrite)
+  const entries = liveEntries(rewrite, written)
+  const gone = kind === 'set' ? (dropped as number[]).map(liveReader(rewrite)) : dropped
+  for (const key of gone) drop(target, kind, key)
+  for (const [key, value] of entries) put(target, kind, key, value)
+  if (kind === 'array' && (target as unknown[]).length !== length)
+    (target as unknown[]).length = length
+}
+
+/** One object that was edited by two paths gets the edits of both, each once. */
+export function merge(first: Rewrite, second: Rewrite): Rewrite {
+  const others = new Map(second.slots.map((slot) => [slot.from, slot]))
+  const isList = first.kind === 'array' || first.kind === 'set'
+  const slots: Slot[] = []
+  let removed = 0
+  for (const slot of first.slots) {
+    const other = slot.from === NEW ? slot : others.get(slot.from)
+    if (!other) {
+      removed++
+      continue
+    }
+    const isRenamed = other.key !== first.old[slot.from]?.[0]
+    const key = isList ? (slot.key as number) - removed : isRenamed ? other.key : slot.key
+    slots.push({ key, value: isKept(second, other) ? slot.value : other.value, from: slot.from })
+  }
+  const taken = new Set(slots.map(({ key }) => key))
+  const added = second.slots.filter(({ key, from }) => from === NEW && !taken.has(key))
+  if (isList) added.forEach((slot, index) => (slot.key = first.length - removed + index))
+  return { ...first, slots: [...slots, ...added], length: first.length - removed + added.length }
+}

@@ -1,0 +1,29 @@
+import { adapter } from './api/adapter'
+import { traverseIn } from './api/traverse-in'
+import { defaultConditions } from './conditions/defaults'
+
+export { compile } from './api/compile'
+export { explain } from './api/explain'
+export { toJsonPatch, transformWithPatches } from './api/patches'
+export { pick } from './api/pick'
+export { select, selectFirst, selectMatches } from './api/select'
+export { transform, transformer, tryTransform } from './api/transform'
+export { PatternError, TraversalError } from './errors'
+export { toPattern } from './pattern/to-pattern'
+export { adapter, defaultConditions, traverseIn }
+
+export type { Pattern } from './compiler/pattern'
+export type { Condition } from './conditions/condition'
+export type { Match } from './types/match'
+export type { Options } from './types/options'
+export type { Rule, Rules } from './types/rules'
+export type { ValueAt } from './types/value-at'
+
+/**
+ * The names that km-traversal's default export holds.
+ *
+ * @example
+ * import traversal from 'immer-traversal'
+ * traversal.traverseIn(data, {}, ['**.password.remove()'])
+ */
+export default { traverseIn, adapter, defaultConditions }

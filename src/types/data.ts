@@ -1,0 +1,156 @@
+// Data at the type level: the counterpart of `data/`.
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- type-level code */
+export type AnyData = any
+type AnyFunction = (...args: any[]) => unknown
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined
+
+export type Leaf =
+  | Primitive
+  | AnyFunction
+  | Date
+  | RegExp
+  | ArrayBufferLike
+  | ArrayBufferView
+  | Promise<unknown>
+  | { readonly href: string; readonly searchParams: object; toJSON(): string }
+
+export type Collection = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+
+type WeakCollection = WeakMap<object, unknown> | WeakSet<object>
+
+/** `unknown` and `any` pass through every step as they are. */
+export type Children<Node> = unknown extends Node
+  ? Node
+  : Node extends Leaf
+    ? never
+    : Node extends readonly (infer Item)[]
+      ? Item
+      : Node extends ReadonlyMap<unknown, infer Value>
+        ? Value
+        : Node extends ReadonlySet<infer Item>
+          ? Item
+          : Node extends WeakCollection
+            ? never
+            : Fields<Node, keyof Node>
+
+/** An absent member is no match, so being optional adds no `undefined`. `{}` may hold anything. */
+type Fields<Node, Key extends keyof Node> = [keyof Node] extends [never]
+  ? unknown
+  : Required<Node>[Key & (string | number)]
+
+/** The child that one key names. With `IsRange`, the text also means positions in a list. */
+export type Child<Node, Name extends string, IsRange = false> = unknown extends Node
+  ? Node
+  : Node extends Leaf
+    ? never
+    : Node extends readonly unknown[]
+      ? Item<Node, Name, IsRange>
+      : Node extends ReadonlyMap<infer Key, infer Value>
+        ? [Spelt<Key, Name>] extends [never]
+          ? never
+          : Value
+        : Node extends ReadonlySet<infer Value>
+          ? Item<Value[], Name, IsRange>
+          : Name extends keyof Node
+            ? Required<Node>[Name]
+            : [keyof Node] extends [never]
+              ? unknown
+              : MaySpell<keyof Node, Name> extends true
+                ? Fields<Node, Spelt<keyof Node, Name>>
+                : never
+
+/** A quick test that spares most members of a large union the work of `Spelt`. */
+type MaySpell<Key, Name> = Name extends `${Key & (string | number)}`
+  ? true
+  : [Key] extends [object]
+    ? true
+    : false
+
+/** The keys that answer to a name: numbers and enum members by their text, branded keys to any. */
+type Spelt<Key, Name> = unknown extends Key
+  ? Key
+  : Key extends string | number
+    ? Key extends object
+      ? Key
+      : Name extends `${Key}`
+        ? Key
+        : never
+    : never
+
+type Item<List extends readonly unknown[], Name extends string, IsRange> = IsRange extends true
+  ? [Name, List] extends ['-1', readonly [...unknown[], infer Last]]
+    ? Last
+    : List[number]
+  : Name extends `-${string}`
+    ? never
+    : Name extends `${bigint}`
+      ? Name extends keyof List
+        ? Required<List>[Name]
+        : number extends List['length']
+          ? List[number]
+          : never
+      : never
+
+/** The children of an object but for the named ones. Of a list or a Map, all of them. */
+export type ChildrenExcept<Node, Name> = unknown extends Node
+  ? Node
+  : Node extends Leaf | Collection
+    ? Children<Node>
+    : Fields<Node, KeysExcept<keyof Node, Name>>
+
+type KeysExcept<Key, Name> = Key extends string | number
+  ? `${Key}` extends Name
+    ? never
+    : Key
+  : never
+
+/** Stands for a count of levels; types cannot count without end. */
+type MaxLevels = 12
+
+/** A node and what lies up to `Levels` below it. Data that is deeper without repeating is `unknown`. */
+export type Below<Level, Levels, Found = Level, Depth extends 0[] = []> = [Level] extends [never]
+  ? Found
+  : unknown extends Found
+    ? Found
+    : `${Depth['length']}` extends Levels
+      ? Found
+      : Depth['length'] extends MaxLevels
+        ? IsSame<Found, Found | Children<Level>> extends true
+          ? Found
+          : unknown
+        : Below<Children<Level>, Levels, Found | Children<Level>, [...Depth, 0]>
+
+type IsSame<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
+
+export type DeepReadonly<Value> = unknown extends Value
+  ? Value
+  : Value extends Leaf
+    ? Value
+    : Value extends readonly (infer Item)[]
+      ? Item[] extends Value
+        ? readonly DeepReadonly<Item>[]
+        : { readonly [Index in keyof Value]: DeepReadonly<Value[Index]> }
+      : Value extends ReadonlyMap<infer Key, infer Item>
+        ? ReadonlyMap<Key, DeepReadonly<Item>>
+        : Value extends ReadonlySet<infer Item>
+          ? ReadonlySet<DeepReadonly<Item>>
+          : { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> }
+
+/** What `pick` leaves of some data: any member may be gone. */
+export type Picked<Data> = unknown extends Data ? Data : Data extends Leaf ? undefined : Part<Data>
+
+type Part<Value> = unknown extends Value
+  ? Value
+  : Value extends Leaf
+    ? Value
+    : Value extends readonly (infer Item)[]
+      ? Part<Item>[]
+      : Value extends ReadonlyMap<infer Key, infer Item>
+        ? Map<Key, Part<Item>>
+        : Value extends ReadonlySet<infer Item>
+          ? Set<Part<Item>>
+          : { [Key in keyof Value]?: Part<Value[Key]> }

@@ -1,0 +1,48 @@
+import type { Draft, nothing } from 'immer'
+import type { DeepReadonly } from './data'
+
+type Key = string | number
+
+/**
+ * What a callback gets. Its members can be destructured. They stay readable after the callback
+ * has returned, but an edit then is an error.
+ *
+ * @example
+ * const trim = ({ value, setValue }: Match<string>) => setValue(value.trim())
+ * transform(state, { 'users.*.name': trim })
+ */
+export interface Match<Value = unknown> {
+  /** The node's key when the rule began. Array indexes are numbers. */
+  readonly key: Key
+  /** The keys from the root to the node, when the rule began. */
+  readonly objectPath: readonly Key[]
+  /** 1 for a child of the root. */
+  readonly depth: number
+  /** Plain data, never a draft, with the edits that were made below it. */
+  readonly value: DeepReadonly<Value>
+  /** The node's container, as the rule found it. */
+  readonly parent: unknown
+  /** Replaces the value. The replacement is not walked. */
+  setValue(this: void, value: DeepReadonly<Value>): void
+  /** Runs an Immer recipe on the value: change the draft, or return a replacement. */
+  update(
+    this: void,
+    recipe: (draft: Draft<Value>) => DeepReadonly<Value> | typeof nothing | void,
+  ): void
+  /** Renames the entry, which keeps its place. An error on an item of an array or a Set. */
+  setKey(this: void, key: Key): void
+  /** Removes the node; arrays close up. Wins over the node's other edits. */
+  remove(this: void): void
+  /** Removes the node's siblings, except those that call this too. */
+  removeNears(this: void): void
+  /** No more callbacks for this rule. The edits so far stay. */
+  stop(this: void): void
+}
+
+/** What `selectMatches` gives for each match. */
+export interface SelectedMatch<Value> {
+  key: Key
+  value: Value
+  objectPath: Key[]
+  parent: unknown
+}

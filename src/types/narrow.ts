@@ -1,0 +1,190 @@
+// What a condition says about a type: the counterpart of `conditions/`. A test that is not
+// understood narrows nothing.
+
+import type { DefaultConditionName } from '../conditions/defaults'
+import type { Child, Children, Collection, Leaf } from './data'
+import type { Items, Quote, Quoted } from './text'
+
+type Group = [name: string, operand: string][]
+type Positive<Name> = Name extends `!${infer Rest}` ? Rest : Name
+type KeyTestName = 'key' | `key${'.' | ':'}${string}`
+type ValueTestName = 'value' | DefaultConditionName | `value${'.' | ':'}${DefaultConditionName}`
+type NamesIn<Groups> = Groups extends Group ? Positive<Groups[number][0]> : never
+
+export type HasKeyTest<Groups> = [Extract<NamesIn<Groups>, KeyTestName>] extends [never]
+  ? false
+  : true
+
+/** The members of `Node` that can pass one of the groups. */
+export type Passing<Node, Groups> = Groups extends [[infer Name, infer Operand], ...infer Others]
+  ? Passing<PassingTest<Node, Name, Operand>, Others>
+  : Node
+
+/** The children that can pass, and the leaves that are tested in their stead. */
+export type PassingChildren<Node, Groups> =
+  | (Groups extends Group ? Passing<Candidates<Node, KeyIn<Groups[number]>>, Groups> : never)
+  | Passing<TestedLeaves<Node, Groups>, Groups>
+
+type KeyIn<Test> = Test extends ['key' | `key${'.' | ':'}${'equalWith' | 'oneOf'}`, infer Operand]
+  ? Literals<Operand>
+  : never
+
+type Candidates<Node, Key extends string> = [Key] extends [never]
+  ? Children<Node>
+  : string extends Key
+    ? Children<Node>
+    : Key extends unknown
+      ? Child<Node, Key>
+      : never
+
+/** On a type with no children, an unknown name can only be a custom condition. */
+type TestedLeaves<Node, Groups> = [NamesIn<Groups>] extends [ValueTestName]
+  ? Extract<Node, Leaf>
+  : [Node, HasKeyTest<Groups>] extends [Leaf, false]
+    ? Node
+    : never
+
+type PassingTest<Node, Name, Operand> = string extends Name
+  ? Node
+  : Positive<Name> extends KeyTestName | 'value'
+    ? Node
+    : Meaning<Positive<Name>> extends [infer Path extends string[], infer Condition]
+      ? Path extends []
+        ? PassingValue<Node, Condition, Operand, Name extends `!${string}` ? true : false>
+        : [Field<Node, Path>] extends [never]
+          ? Node
+          : PassingField<Node, Path, Condition, Operand, Name extends `!${string}` ? true : false>
+      : Node
+
+/** `[field path, condition]` */
+type Meaning<Name> = Split<Name extends `value${'.' | ':'}${infer Rest}` ? Rest : Name>
+
+type Split<Name, Path extends string[] = []> = Name extends `${infer Part}.${infer Rest}`
+  ? Split<Rest, [...Path, Part]>
+  : Name extends DefaultConditionName
+    ? [Path, Name]
+    : [[...Path, Name], 'equalWith']
+
+type Field<Node, Path> = Path extends [infer Part extends string, ...infer Rest]
+  ? Field<Child<Node, Part>, Rest>
+  : Node
+
+interface TypeTests {
+  isString: string
+  isNumber: number
+  isBoolean: boolean
+  isNull: null
+  isArray: readonly unknown[]
+}
+
+interface Domains {
+  includes: string
+  startsWith: string
+  endsWith: string
+  matches: string
+  arrayIncludes: readonly unknown[]
+  length: readonly unknown[]
+}
+
+type Comparison = 'greaterThan' | 'lessThan' | '>' | '<' | '>=' | '<=' | 'between'
+
+type PassingValue<Node, Condition, Operand, Negated> = Operand extends 'true' | 'false'
+  ? Answering<Node, Condition, `${Negated & boolean}` extends Operand ? false : true>
+  : Negated extends true
+    ? Node
+    : Condition extends keyof Domains
+      ? Only<Node, Domains[Condition]>
+      : [Condition, Operand] extends [Comparison, `${number}` | `[${number},${string}`]
+        ? unknown extends Node
+          ? Node
+          : Only<Node, number | bigint>
+        : Node
+
+type Answering<Node, Condition, Yes> = Condition extends keyof TypeTests
+  ? Yes extends true
+    ? Only<Node, TypeTests[Condition]>
+    : Exclude<Node, TypeTests[Condition]>
+  : [Condition, Yes] extends ['exists', true]
+    ? Exclude<Node, null | undefined>
+    : [Condition, Yes] extends ['exists', false]
+      ? Only<Node, null | undefined>
+      : [Condition, Yes] extends ['isObject', true]
+        ? unknown extends Node
+          ? Record<string, unknown>
+          : Exclude<Node, Leaf | Collection>
+        : [Condition, Yes] extends ['isObject', false]
+          ? Node extends Leaf | Collection
+            ? Node
+            : Node extends Record<string, unknown>
+              ? never
+              : Node
+          : Node
+
+type Only<Node, Wanted> = unknown extends Node
+  ? Wanted
+  : Node extends Wanted
+    ? Node
+    : [keyof Node] extends [never]
+      ? Extract<Wanted, Node>
+      : never
+
+/** Keeps or drops whole members of a union. A member's field keeps its declared type. */
+type PassingField<Node, Path, Condition, Operand, Negated> = Node extends unknown
+  ? CanPass<Field<Node, Path>, Condition, Operand, Negated> extends false
+    ? never
+    : [Node, Negated] extends [Exclude<Leaf, string>, false]
+      ? never
+      : Node
+  : never
+
+type CanPass<Value, Condition, Operand, Negated> = unknown extends Value
+  ? true
+  : [Condition, Negated] extends ['equalWith' | 'oneOf', false] | ['notEqual', true]
+    ? CanEqual<Value, Literals<Operand>>
+    : [Condition, Negated] extends ['equalWith' | 'oneOf', true] | ['notEqual', false]
+      ? CanDiffer<Value, Literals<Operand>>
+      : [
+            PassingValue<[Value] extends [never] ? undefined : Value, Condition, Operand, Negated>,
+          ] extends [never]
+        ? [Negated, Operand] extends [false, 'true']
+          ? false
+          : true
+        : true
+
+type Scalar = string | number | boolean | null
+
+/** Compares by text, which also suits enums. A branded field can equal anything. */
+type CanEqual<Value, Text> = [Value] extends [never]
+  ? false
+  : string extends Text
+    ? true
+    : true extends (
+          Value extends Scalar
+            ? Value extends object
+              ? true
+              : Text extends `${Value}`
+                ? true
+                : false
+            : false
+        )
+      ? true
+      : false
+
+type CanDiffer<Value, Text> = string extends Text
+  ? true
+  : [Value] extends [never]
+    ? true
+    : [Value] extends [Scalar]
+      ? `${Value}` extends Text
+        ? false
+        : true
+      : true
+
+/** The text of an operand, or of each item in a list. For a parameter, `string`. */
+type Literals<Operand> = Operand extends `[${infer Inside}`
+  ? Literals<Items<Inside>[0][number]>
+  : Operand extends `${infer Open extends Quote}${infer Inside}`
+    ? Quoted<Inside, Open>[0]
+    : Operand extends `$${string}`
+      ? string
+      : Exclude<Operand & string, ''>

@@ -1,0 +1,115 @@
+// Text to steps at the type level: the counterpart of `pattern/`. Malformed text gives `never`.
+
+import type { Bare, Items, Quote, Quoted, Trim, TrimStart } from './text'
+
+/** One key form. A name of `string` is a form whose keys cannot be known. */
+export interface Form<Name = string, IsRange = boolean> {
+  name: Name
+  isRange: IsRange
+}
+
+export interface KeysStep<Forms = Form, Negated = boolean> {
+  forms: Forms
+  negated: Negated
+}
+
+/** `Levels` is digits, or `''` for any number. */
+export interface SkipStep<Levels = string> {
+  levels: Levels
+}
+
+/** Each group is a list of `[name, operand text]`. */
+export interface ConditionStep<Groups = unknown, OnSelf = boolean> {
+  groups: Groups
+  onSelf: OnSelf
+}
+
+export type Steps<Text, Found extends unknown[] = []> =
+  Step<TrimStart<Text>> extends infer Read
+    ? Read extends [infer Next, infer Rest]
+      ? TrimStart<Rest> extends ''
+        ? [...Found, Next]
+        : TrimStart<Rest> extends `.${infer After}`
+          ? Steps<After, [...Found, Next]>
+          : TrimStart<Rest> extends `[${string}`
+            ? Steps<Rest, [...Found, Next]>
+            : Next extends KeysStep<Form<'setKey' | 'setValue' | 'remove' | 'removeNears'>>
+              ? Found
+              : never
+      : never
+    : never
+
+type Step<Text> = Text extends `${'(' | '['}${infer Inside}`
+  ? Bracketed<Items<Inside>>
+  : Text extends `${infer Open extends Quote}${infer Inside}`
+    ? QuotedStep<Quoted<Inside, Open>>
+    : BareStep<Text, Bare<Text>>
+
+type QuotedStep<Read> = Read extends [infer Name, infer Rest]
+  ? [KeysStep<Form<Name, false>, false>, Rest]
+  : never
+
+type BareStep<Text, Read> = Read extends [infer Name, infer Rest extends string]
+  ? Name extends ''
+    ? never
+    : Text extends `${infer Written}${Rest}`
+      ? [Starred<Trim<Rest extends '' ? Text : Written>, KeysStep<BareForm<Name>, false>>, Rest]
+      : never
+  : never
+
+type Starred<Text, Otherwise> = Text extends '*'
+  ? '*'
+  : Text extends `*${infer Levels extends '' | `${number}`}*`
+    ? SkipStep<Levels>
+    : Otherwise
+
+type BareForm<Name> = Form<Name, Name extends `-${bigint}` | `${Bound}:${Bound}` ? true : false>
+type Bound = '' | `${number}`
+
+type Bracketed<Read> = Read extends [infer List extends [string, ...string[]], infer Rest]
+  ? Selection<List> extends infer Found
+    ? Found extends unknown
+      ? [Found, Rest]
+      : never
+    : never
+  : never
+
+type Selection<List extends [string, ...string[]]> = List extends [infer First, ...infer Others]
+  ? First extends `?${infer After}`
+    ? TrimStart<After> extends `${'{' | '['}${string}`
+      ? ConditionStep<Groups<TrimStart<After>>, true>
+      : KeyList<List[number], false>
+    : First extends `${'{' | '['}${string}`
+      ? ConditionStep<Groups<List[number]>, false>
+      : First extends `!${infer Key}`
+        ? KeyList<TrimStart<Key> | Others[number], true>
+        : Others extends []
+          ? Starred<First, KeyList<First, false>>
+          : KeyList<List[number], false>
+  : never
+
+type KeyList<Item, Negated> = '' extends Item ? never : KeysStep<ListedForm<Item>, Negated>
+
+type ListedForm<Item> = Item extends `${infer Open extends Quote}${infer Inside}`
+  ? Form<Quoted<Inside, Open>[0], false>
+  : Item extends `/${string}`
+    ? Form<string, false>
+    : BareForm<Bare<Item>[0]>
+
+type Groups<Text> = Text extends `[${infer Inside}`
+  ? Groups<Items<Inside>[0][number]>
+  : Text extends `{${infer Inside}`
+    ? Tests<Items<Inside>[0]>
+    : never
+
+type Tests<List, Found extends unknown[] = []> = List extends [infer First, ...infer Others]
+  ? Tests<Others, First extends '' ? Found : [...Found, Test<First>]>
+  : Found
+
+type Test<Text> = Text extends `${infer Open extends Quote}${infer Inside}`
+  ? Quoted<Inside, Open> extends [infer Name, `${string}:${infer Operand}`]
+    ? [Name, Trim<Operand>]
+    : [string, string]
+  : Text extends `${infer Name}:${infer Operand}`
+    ? [Trim<Name>, Trim<Operand>]
+    : [string, string]

@@ -1,0 +1,109 @@
+// Reading pattern text at the type level. A helper gives `never` for text that it cannot read.
+
+type Space = ' ' | '\n' | '\t' | '\r'
+export type Quote = '"' | "'"
+
+export type TrimStart<Text> = Text extends `${Space}${infer Rest}` ? TrimStart<Rest> : Text
+export type Trim<Text> = Text extends `${infer Rest}${Space}` ? Trim<Rest> : TrimStart<Text>
+
+/** After an opening quote: `[contents, rest]`. With an escape such as `\n`, contents are `string`. */
+export type Quoted<
+  Text,
+  Close,
+  Read extends string = '',
+> = Text extends `${infer First}${infer Rest}`
+  ? First extends Close
+    ? [Read, Rest]
+    : First extends '\\'
+      ? Rest extends `${infer Escaped}${infer After}`
+        ? Quoted<
+            After,
+            Close,
+            Escaped extends Close | '"' | '\\' | '/' ? `${Read}${Escaped}` : string
+          >
+        : never
+      : Quoted<Rest, Close, string extends Read ? string : `${Read}${First}`>
+  : never
+
+/** Unquoted text: `[key, rest]`. With a star in it, the key is `string`. */
+export type Bare<Text, Read extends string = ''> = Text extends `${infer First}${infer Rest}`
+  ? First extends '.' | '(' | ')' | '[' | ']'
+    ? [Trim<Read>, Text]
+    : [First, Rest] extends ['\\', `${Escapable}${string}`]
+      ? Rest extends `${infer Escaped}${infer After}`
+        ? Bare<After, Append<Read, Escaped>>
+        : never
+      : Bare<Rest, First extends '*' ? string : Append<Read, First>>
+  : [Trim<Read>, '']
+
+type Escapable = '.' | '(' | ')' | '[' | ']' | '*' | '\\'
+type Append<Read extends string, Next extends string> = string extends Read
+  ? string
+  : `${Read}${Next}`
+
+/** After an opening bracket: `[the items between its commas, rest]`. */
+export type Items<
+  Text,
+  Found extends unknown[] = [],
+  Item extends string = '',
+  Open extends 0[] = [],
+  AtStart = true,
+> = Text extends `${infer First}${infer Rest}`
+  ? [AtStart, First] extends [true, Quote | '/']
+    ? Enclosed<Rest, First> extends [infer Body extends string, infer After]
+      ? Items<After, Found, `${Item}${First}${Body}`, Open, false>
+      : never
+    : First extends '\\'
+      ? Rest extends `${infer Escaped}${infer After}`
+        ? Items<After, Found, `${Item}\\${Escaped}`, Open, false>
+        : never
+      : First extends ')' | ']' | '}'
+        ? Open extends [0, ...infer Outer extends 0[]]
+          ? Items<Rest, Found, `${Item}${First}`, Outer, false>
+          : [[...Found, Trim<Item>], Rest]
+        : [First, Open] extends [',', []]
+          ? Items<Rest, [...Found, Trim<Item>]>
+          : Items<
+              Rest,
+              Found,
+              `${Item}${First}`,
+              First extends '(' | '[' | '{' ? [...Open, 0] : Open,
+              First extends Space
+                ? AtStart
+                : First extends '[' | '{' | ',' | ':' | '!'
+                  ? true
+                  : false
+            >
+  : never
+
+/** Passes over a string or a regular expression: `[its text with the closer, rest]`, or `false`. */
+type Enclosed<
+  Text,
+  Close,
+  Read extends string = '',
+  InClass = false,
+> = Text extends `${infer First}${infer Rest}`
+  ? First extends '\\'
+    ? Rest extends `${infer Escaped}${infer After}`
+      ? Enclosed<After, Close, `${Read}\\${Escaped}`, InClass>
+      : false
+    : [First, InClass] extends [Close, false]
+      ? [`${Read}${First}`, Rest]
+      : Enclosed<
+          Rest,
+          Close,
+          `${Read}${First}`,
+          [Close, First] extends ['/', '['] ? true : First extends ']' ? false : InClass
+        >
+  : false
+
+/** Whether the text is one known string, short enough to read within the compiler's limits. */
+export type IsReadable<Text extends string> =
+  Record<never, never> extends Record<Text, 0> ? false : IsShort<Text>
+
+/* eslint-disable @typescript-eslint/no-unused-vars -- each `infer` takes one character */
+type IsShort<Text, Eights extends 0[] = []> = Eights['length'] extends 80
+  ? false
+  : Text extends `${infer A}${infer B}${infer C}${infer D}${infer E}${infer F}${infer G}${infer H}${infer Rest}`
+    ? IsShort<Rest, [...Eights, 0]>
+    : true

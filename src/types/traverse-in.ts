@@ -1,0 +1,26 @@
+import type { Pattern } from '../compiler/pattern'
+import type { DefaultConditionName } from '../conditions/defaults'
+import type { AnyData } from './data'
+import type { Match } from './match'
+
+interface PatternTools<Name extends string> {
+  /** Returns its argument, which must be the name of a known condition. */
+  setCondName<Given extends DefaultConditionName | Name>(this: void, name: Given): Given
+}
+
+type TraversePattern<Name extends string> =
+  string | Pattern | ((tools: PatternTools<Name>) => string)
+
+export type TraversePatterns<Name extends string> =
+  TraversePattern<Name> | readonly (TraversePattern<Name> | readonly string[])[]
+
+/** As loose as km-traversal's, so that code written for it compiles. */
+interface LooseMatch extends Match<AnyData> {
+  readonly key: AnyData
+  readonly objectPath: AnyData[]
+  readonly parent: AnyData
+}
+
+type LooseCallback = (match: LooseMatch) => unknown
+
+export type LooseCallbacks = LooseCallback | readonly (LooseCallback | undefined)[]
