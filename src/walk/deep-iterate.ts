@@ -1,0 +1,68 @@
+import { isContainer, isObjectLike } from '../data/kind'
+import { argumentError } from '../errors'
+import type {
+  ChildContext,
+  Control,
+  ParentContext,
+  PathType,
+  VisitLogs,
+  VisitLogType,
+} from './contexts'
+import { Iteration } from './iteration'
+import { checkedDefaults, iterateSettingsOf, type IterateSettings } from './options'
+import { createLog } from './visit-log'
+
+type IterateCallback<Root, Type extends PathType, Log extends VisitLogType> = (
+  this: IterateResult<Root, Type, Log>,
+  child: ChildContext<Type>,
+  parent: ParentContext<Type>,
+  control: Control,
+) => unknown
+
+interface IterateResult<Root, Type extends PathType, Log extends VisitLogType> {
+  readonly root: Root
+  readonly callback: IterateCallback<Root, Type, Log>
+  /** The options in force, defaults included. */
+  readonly options: Readonly<IterateSettings<Type, Log>>
+  readonly visitLog: VisitLogs<ParentContext<Type>>[Log]
+}
+
+export interface DeepIterate {
+  <Root extends object, Type extends PathType = 'array', Log extends VisitLogType = 'null'>(
+    root: Root,
+    callback: IterateCallback<NoInfer<Root>, NoInfer<Type>, NoInfer<Log>>,
+    options?: Partial<IterateSettings<Type, Log>>,
+  ): IterateResult<Root, Type, Log>
+  /** The defaults for every call. Their members can be set, and are checked. */
+  readonly options: IterateSettings
+}
+
+function iterate(root: unknown, callback: unknown, options?: unknown): object {
+  if (!isObjectLike(root)) throw argumentError('deepIterate needs an object as its root')
+  if (typeof callback !== 'function') throw argumentError('The callback is not a function')
+  const settings = iterateSettingsOf(options)
+  const log = createLog(settings.visitLogType)
+  const result = {
+    root,
+    callback,
+    options: settings,
+    visitLog: settings.exposeVisitLog ? log : null,
+  }
+  if (isContainer(root)) new Iteration(callback.bind(result), settings, log).run(root)
+  result.visitLog = log
+  return result
+}
+
+/**
+ * Calls back for each node below the root, parents first. Returns the callback's `this`.
+ *
+ * @example
+ * deepIterate(data, (child, parent, control) => {
+ *   if (child.key === 'node_modules') control.skipNode = true
+ *   else console.log(child.path)
+ * })
+ */
+export const deepIterate = Object.defineProperty(iterate, 'options', {
+  value: checkedDefaults,
+  enumerable: true,
+}) as DeepIterate

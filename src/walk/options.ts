@@ -1,0 +1,63 @@
+import { DEFAULT_LIMITS } from '../engine/limits'
+import { aBoolean, aLimit, checkOptions, oneOf, type Requirement } from '../options/check'
+import type { ParentContext, PathType, VisitLogType } from './contexts'
+
+export interface IterateSettings<
+  Type extends PathType = PathType,
+  Log extends VisitLogType = VisitLogType,
+> {
+  /** `'string'` gives paths such as `a.b[1]["x y"]`. */
+  pathType: Type
+  /** Enter the object keys of a Map. */
+  iterateKeys: boolean
+  iterateValues: boolean
+  /** How often one container is entered. */
+  maxParentVisits: number
+  /** What happens at a container that is its own ancestor and has no visits left. */
+  onCircular: 'skip-node' | 'throw-error' | ((parent: ParentContext<Type>) => unknown)
+  visitLogType: Log
+  /** With `false`, the log is missing from `this` until the walk has ended. */
+  exposeVisitLog: boolean
+  order: 'depth-first' | 'breadth-first'
+  /** A container deeper than this is a `limit` error. */
+  maxDepth: number
+}
+
+const REQUIREMENTS: Record<keyof IterateSettings, Requirement> = {
+  pathType: oneOf('array', 'string'),
+  iterateKeys: aBoolean,
+  iterateValues: aBoolean,
+  maxParentVisits: [
+    'a whole number from 1 up, or Infinity',
+    (value) => value !== 0 && aLimit[1](value),
+  ],
+  onCircular: [
+    '"skip-node", "throw-error" or a function',
+    (value) => value === 'skip-node' || value === 'throw-error' || typeof value === 'function',
+  ],
+  visitLogType: oneOf('null', 'array', 'set', 'weakset', 'map', 'weakmap'),
+  exposeVisitLog: aBoolean,
+  order: oneOf('depth-first', 'breadth-first'),
+  maxDepth: aLimit,
+}
+
+const defaults: IterateSettings = Object.seal({
+  pathType: 'array',
+  iterateKeys: false,
+  iterateValues: true,
+  maxParentVisits: 1,
+  onCircular: 'skip-node',
+  visitLogType: 'null',
+  exposeVisitLog: true,
+  order: 'depth-first',
+  maxDepth: DEFAULT_LIMITS.maxDepth,
+})
+
+export function iterateSettingsOf(options: unknown): IterateSettings {
+  return Object.freeze(checkOptions(options === undefined ? {} : options, REQUIREMENTS, defaults))
+}
+
+/** The defaults as users see them: a member that is set is checked like an option. */
+export const checkedDefaults: IterateSettings = new Proxy(defaults, {
+  set: (_, name, value) => Boolean(Object.assign(defaults, iterateSettingsOf({ [name]: value }))),
+})

@@ -1,0 +1,101 @@
+import { argumentError } from '../errors'
+import { checkOptions, type Requirement } from '../options/check'
+import type { Loose } from './contexts'
+
+/** One object for the whole walk: whatever a callback puts on it stays there. */
+export interface Context {
+  /** Such as `['__root', 'list', '#0']`. */
+  path: string[]
+  [name: string]: Loose
+}
+
+export interface FilterOptions {
+  /** Keep the filter for the whole subtree. */
+  readonly deep?: boolean
+  /** Drop the filter once a child has passed it. */
+  readonly once?: boolean
+}
+
+/** Visits the children, or those that pass the predicate. */
+export type Next<First = Loose, Second = Loose> = (
+  predicate?: (first: First, second: Second) => unknown,
+  options?: FilterOptions,
+) => void
+
+export type ContainerCallback<Value = Loose, Visit = Next> = (
+  value: Value,
+  context: Context,
+  next: Visit,
+) => unknown
+
+type LeafCallback = (value: Loose, context: Context) => unknown
+type ObjectCallback = ContainerCallback<Record<string, Loose>, Next<string, Loose>>
+type ArrayCallback = ContainerCallback<Loose[], Next<Loose, number>>
+
+export interface Callbacks {
+  /** For every container but an array. Its predicate gets `(key, value)`. */
+  readonly objectCallback?: ObjectCallback
+  /** Its predicate gets `(item, index)`. */
+  readonly arrayCallback?: ArrayCallback
+  readonly primitiveCallback?: LeafCallback
+  /** For Dates, bigints, symbols, functions and other leaves that JSON lacks. */
+  readonly otherCallback?: LeafCallback
+  /** The first class that the value is an instance of wins, over all other callbacks. */
+  readonly instanceCallbacks?: readonly (readonly [
+    abstract new (...args: never[]) => unknown,
+    ContainerCallback,
+  ])[]
+  /** Version 1's name. The children are visited without a call of `next`. */
+  readonly objectCb?: ObjectCallback
+  /** Version 1's name. The children are visited without a call of `next`. */
+  readonly arrayCb?: ArrayCallback
+  /** Version 1's name. */
+  readonly primitiveCb?: LeafCallback
+}
+
+const isFunction = (value: unknown): boolean => typeof value === 'function'
+const isPair = (item: unknown): boolean =>
+  Array.isArray(item) && item.length === 2 && item.every(isFunction)
+const aFunction: Requirement = ['a function', isFunction]
+
+const REQUIREMENTS: Record<keyof Callbacks, Requirement> = {
+  objectCallback: aFunction,
+  arrayCallback: aFunction,
+  primitiveCallback: aFunction,
+  otherCallback: aFunction,
+  instanceCallbacks: [
+    'a list of [Class, callback]',
+    (value) => Array.isArray(value) && [...value].every(isPair),
+  ],
+  objectCb: aFunction,
+  arrayCb: aFunction,
+  primitiveCb: aFunction,
+}
+
+/** Checked callbacks, with version 1's under today's names. */
+export function callbacksOf(given: unknown): Callbacks {
+  const callbacks = checkOptions<Callbacks>(given, REQUIREMENTS, {})
+  for (const kind of ['object', 'array', 'primitive'] as const) {
+    if (callbacks[`${kind}Callback`] && callbacks[`${kind}Cb`]) {
+      throw argumentError(`Give "${kind}Callback" or "${kind}Cb", not both`)
+    }
+  }
+  const { objectCb, arrayCb, primitiveCb } = callbacks
+  return {
+    objectCallback: objectCb && goingOn(objectCb),
+    arrayCallback: arrayCb && goingOn(arrayCb),
+    primitiveCallback: primitiveCb,
+    ...callbacks,
+  }
+}
+
+function goingOn(callback: ContainerCallback): ContainerCallback {
+  return (value, context, next) => {
+    let hasGoneOn = false
+    callback(value, context, (predicate, options) => {
+      hasGoneOn = true
+      next(predicate, options)
+    })
+    if (!hasGoneOn) next()
+  }
+}
