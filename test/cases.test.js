@@ -1,0 +1,38 @@
+import { compile, PatternError, select, selectMatches, transform } from 'immer-traversal'
+import { describe, expect, test } from 'vitest'
+import cases from './support/cases.json'
+import { thrown } from './support/helpers'
+
+describe('select', () => {
+  test.each(cases.select)('$pattern', ({ pattern, data, options, paths }) => {
+    // Twice, since the second call takes the decisions that the first one learnt.
+    for (let call = 0; call < 2; call++) {
+      expect(selectMatches(data, pattern, options).map((match) => match.objectPath)).toEqual(paths)
+    }
+    const values = paths.map((path) => path.reduce((node, key) => node[key], data))
+    expect(select(data, pattern, options)).toEqual(values)
+  })
+})
+
+describe('edit', () => {
+  test.each(cases.edit)('$rules', ({ rules, data, options, result, error }) => {
+    const before = JSON.stringify(data)
+    if (error) {
+      expect(thrown(() => transform(data, rules, options)).code).toBe(error)
+    } else {
+      const actual = transform(data, rules, options)
+      expect(JSON.stringify(actual)).toBe(JSON.stringify(result))
+      expect(actual === data).toBe(JSON.stringify(result) === before)
+    }
+    expect(JSON.stringify(data)).toBe(before)
+  })
+})
+
+describe('invalid', () => {
+  test.each(cases.invalid)('$pattern', ({ pattern, says }) => {
+    const { left } = compile(pattern)
+    expect(left).toBeInstanceOf(PatternError)
+    expect(left).toMatchObject({ code: 'pattern', pattern })
+    expect(left.message).toContain(says)
+  })
+})

@@ -1,0 +1,109 @@
+import fc from 'fast-check'
+import jsonPatch from 'fast-json-patch'
+import {
+  applyPatches,
+  enableMapSet,
+  enablePatches,
+  isDraftable,
+  produce,
+  produceWithPatches,
+} from 'immer'
+import {
+  selectMatches,
+  toJsonPatch,
+  transform,
+  transformWithPatches,
+  tryTransform,
+} from 'immer-traversal'
+import { expect, test } from 'vitest'
+import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
+import { anyData, clone, jsonData, rules, runs, steps, textOf, toRules } from './arbitraries'
+import { childrenOf, isContainer, ModelError, modelSelect, modelTransform } from './model'
+
+enableMapSet()
+enablePatches()
+
+/** Text that differs when a kind, a key, a value or an order does. */
+const print = (value) =>
+  isContainer(value)
+    ? `${value.constructor?.name}(${childrenOf(value).map(([key, child]) => `${key}:${print(child)}`)})`
+    : JSON.stringify(value)
+
+const holds = (...args) => fc.assert(fc.property(...args), runs)
+
+test('select agrees with the model', () => {
+  const patterns = fc.array(steps, { minLength: 1, maxLength: 3 })
+  holds(anyData, patterns, fc.option(steps, { freq: 2 }), (data, patterns, exclude) => {
+    const options = { exclude: exclude ? textOf(exclude) : undefined }
+    const found = selectMatches(data, patterns.map(textOf), options).map(
+      (match) => match.objectPath,
+    )
+    const expected = modelSelect(data, patterns, exclude)
+    // A lone list of keys may be visited in its listed order.
+    if (patterns.flat().some(({ isList }) => isList))
+      [found, expected].forEach((list) => list.sort())
+    expect(found).toEqual(expected)
+  })
+})
+
+test('transform agrees with the model, spares its input and shares what the model shares', () => {
+  holds(anyData, rules, fc.boolean(), (data, generated, singlePass) => {
+    const before = print(data)
+    const result = tryTransform(data, toRules(generated), { singlePass })
+    expect(print(data)).toBe(before)
+    expect(objectsIn(data).some(Object.isFrozen)).toBe(false)
+    let expected
+    try {
+      expected = modelTransform(data, generated, singlePass)
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error
+      expect(result.left.code).toMatch(/^(edit|key-conflict)$/)
+      return
+    }
+    expect(print(result.right)).toBe(print(expected))
+    const inInput = new Set(objectsIn(data))
+    const shared = (value) => objectsIn(value).map((object) => inInput.has(object))
+    expect(shared(result.right)).toEqual(shared(expected))
+  })
+})
+
+test('plain data, frozen data, a draft, mutate and replayed patches give one result', () => {
+  holds(anyData, rules, fc.boolean(), (inner, generated, singlePass) => {
+    // Immer cannot take an instance as its root, and version 10 loses the nulls of a root Set.
+    const data = isDraftable(inner) && !inner.has?.(null) ? inner : [inner]
+    const [list, options] = [toRules(generated), { singlePass }]
+    const plain = tryTransform(data, list, options)
+    const mutated = clone(data)
+    tryTransform(mutated, list, { ...options, mutate: true })
+    expect(print(mutated)).toBe(print(plain.right ?? data))
+    if (plain.left) return
+
+    const frozen = transform(deepFreeze(clone(data)), list, options)
+    expect(objectsIn(frozen).every(Object.isFrozen)).toBe(true)
+    const base = clone(data)
+    const drafted = produce(base, (draft) => transform(draft, list, options))
+    expect(print(base)).toBe(print(data))
+    for (const result of [frozen, drafted]) {
+      expect(holdsDraft(result)).toBe(false)
+      expect(print(result)).toBe(print(plain.right))
+    }
+    const [next, patches, inverse] = transformWithPatches(clone(data), list, options)
+    expect(applyPatches(clone(data), patches)).toEqual(plain.right)
+    expect(applyPatches(next, inverse)).toEqual(data)
+  })
+})
+
+test("JSON Patch, and the patches of the caller's produce, replay to the same result", () => {
+  holds(jsonData, rules, (data, generated) => {
+    const list = toRules(generated)
+    if (tryTransform(data, list).left) return
+    const [next, patches] = transformWithPatches(data, list)
+    expect(jsonPatch.applyPatch(clone(data), toJsonPatch(patches), true).newDocument).toEqual(next)
+    // One call for each rule, so that later calls meet a draft with pending changes.
+    const [drafted, theirs] = produceWithPatches(deepFreeze(clone(data)), (draft) => {
+      for (const rule of list) transform(draft, [rule])
+    })
+    expect(print(drafted)).toBe(print(next))
+    expect(applyPatches(clone(data), theirs)).toEqual(next)
+  })
+})
