@@ -40,6 +40,9 @@ export class State {
   readonly onlyLookup: string | undefined
   /** Has a bit for the length of each name, which rules most keys out with no hashing. */
   private nameLengths = 0
+  /** The usual case of one name, which is quicker to compare than to look up. */
+  private readonly onlyName: unknown
+  private readonly onlyDecision: Decision | undefined
   private readonly named = new Map<unknown, Decision>()
   private readonly unnamed: Decision
 
@@ -65,6 +68,7 @@ export class State {
     this.lookups = lookups.every((found) => found !== undefined) ? lookups.flat() : undefined
     this.isLoneStep = leading.length === 1
     this.isDead = threads.size === 0
+    ;[this.onlyName, this.onlyDecision] = this.named.size === 1 ? [...this.named][0]! : []
     const [first, second] = this.lookups ?? []
     this.onlyLookup = first?.slot === undefined && !second ? first?.name : undefined
   }
@@ -74,6 +78,7 @@ export class State {
   }
 
   decisionFor(key: unknown): Decision {
+    if (this.onlyDecision) return key === this.onlyName ? this.onlyDecision : this.unnamed
     const lengths =
       typeof key === 'string' ? this.nameLengths & (1 << key.length) : this.nameLengths
     return (lengths !== 0 && this.named.get(key)) || this.unnamed

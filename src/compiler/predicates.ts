@@ -31,6 +31,11 @@ export function fitsAnyForm(forms: readonly KeyForm[]): Predicate | undefined {
   return predicates.length > 0 ? anyOf(predicates) : undefined
 }
 
+/** The same text, as the engine's own copy of that key, which it compares by address. */
+export function asPropertyKey(name: string): string {
+  return Object.keys({ [name]: true })[0]!
+}
+
 /** Where a range starts or ends in a container of this size. */
 export function boundIn(size: number, bound: number): number {
   return bound < 0 ? Math.max(0, size + bound) : Math.min(size, bound)
@@ -45,7 +50,7 @@ function passes({ test, slot }: SlottedTest): Predicate {
   const isEquality = builtin?.enumerates && builtin.compares === 'operand'
   if (!isEquality || subject !== 'value' || field.length !== 1) return inFull
   // `{id: $id}` fails for nearly every record. A plain read shows that, with no look at ownership.
-  const name = field[0]!
+  const name = asPropertyKey(field[0]!)
   return (key, value, scope) => {
     const operand = scope.operands[slot]
     const differs =

@@ -1,6 +1,12 @@
 import type { Test } from '../conditions/condition'
 import type { KeyForm, Range, Selector } from '../pattern/syntax'
-import { fitsAnyForm, passesAnyGroup, type Predicate, type SlottedTest } from './predicates'
+import {
+  asPropertyKey,
+  fitsAnyForm,
+  passesAnyGroup,
+  type Predicate,
+  type SlottedTest,
+} from './predicates'
 
 export type Steps = readonly Selector<Test>[]
 
@@ -80,7 +86,9 @@ function operationFor(step: Selector<Test>, slotted: (test: Test) => SlottedTest
 }
 
 function keysOperation(forms: readonly KeyForm[], negated: boolean): Operation {
-  const named = forms.filter((form) => form.kind === 'name')
+  const named = forms.flatMap((form) =>
+    form.kind === 'name' ? { ...form, name: asPropertyKey(form.name) } : [],
+  )
   return {
     op: 'child',
     names: new Set(named.map(({ name }) => name)),

@@ -86,7 +86,7 @@ class Walk<Notes> implements Scope {
     const state = this.matcher.decide(this.matcher.begin(), undefined, data, this)
     if (state.matches.length > 0) this.visitor.root?.()
     if (!state.descends || !this.open(undefined, data as object, kind, state)) return undefined
-    const { queue, visitor } = this
+    const { matcher, queue, visitor } = this
     for (;;) {
       const frame = this.frame!
       if (frame.next >= frame.end || visitor.done) {
@@ -99,22 +99,31 @@ class Walk<Notes> implements Scope {
         const key = queue[at]
         const queued = queue[at + 1]
         const value = queued === MISSING ? readChild(frame.container, frame.kind, key) : queued
+        const decision = queue[at + 2] as Decision
+        const state = matcher.decide(decision, key, value, this)
         frame.next += 3
-        this.visit(frame, key, value, queue[at + 2] as Decision)
+        if (!state.isDead) this.visit(frame, key, value, decision, state)
       }
     }
   }
 
   /** Visits items until one of them is entered. */
   private scanArray(frame: Frame<Notes>): void {
+    const { matcher, visitor } = this
+    const { state, end } = frame
     const items = frame.container as unknown[]
-    while (frame.next < frame.end && this.frame === frame && !this.visitor.done) {
-      const index = frame.next++
+    for (let index = frame.next; index < end; index++) {
       const item = items[index]
       if (item === undefined && !(index in items)) return this.queueSparse(frame, index)
       this.count(frame, index)
-      this.visit(frame, index, item, frame.state.decisionFor(index))
+      const decision = state.decisionFor(index)
+      const next = matcher.decide(decision, index, item, this)
+      if (next.isDead) continue
+      frame.next = index + 1
+      this.visit(frame, index, item, decision, next)
+      if (this.frame !== frame || visitor.done) return
     }
+    frame.next = end
   }
 
   /** A sparse array may be billions long, so from its first hole it is walked by its keys. */
@@ -126,17 +135,21 @@ class Walk<Notes> implements Scope {
     frame.end = this.queued
   }
 
-  private visit(parent: Frame<Notes>, key: unknown, value: unknown, decision: Decision): void {
-    const { matcher, visitor } = this
-    let state = decision.state ?? matcher.decide(decision, key, value, this)
-    if (state.isDead) return
-    const kind = state.descends ? kindOf(value) : 'leaf'
+  private visit(
+    parent: Frame<Notes>,
+    key: unknown,
+    value: unknown,
+    decision: Decision,
+    state: State,
+  ): void {
+    const { visitor } = this
     if (parent.state.skips && isObjectLike(value) && this.ancestors.has(value)) {
       state = this.decideCircular(decision, key, value)
     }
     const isMatch = state.matches.length > 0
     if (isMatch && visitor.enter?.(parent, key, value) === false) return
-    if (kind !== 'leaf' && state.descends && this.open(key, value as object, kind, state)) return
+    const kind = state.descends ? kindOf(value) : 'leaf'
+    if (kind !== 'leaf' && this.open(key, value as object, kind, state)) return
     if (isMatch) visitor.leave?.(parent, key, value, state)
   }
 

@@ -47,7 +47,13 @@ test('an edited instance keeps all its own properties, and no setter reaches the
   const symbol = Symbol('kept')
   let written = 0
   const error = Object.assign(new Error('boom', { cause: 1 }), { [symbol]: 2 })
-  Object.defineProperty(error, 'token', { enumerable: true, get: () => 't', set: () => written++ })
+  Object.defineProperty(error, 'token', {
+    enumerable: true,
+    get: () => 't',
+    set() {
+      written++
+    },
+  })
   const copy = transform(error, 'token.setValue("*")')
   expect([copy.message, copy.stack, copy.cause, copy[symbol]]).toEqual(['boom', error.stack, 1, 2])
   expect([copy.token, written, select(error, 'message')]).toEqual(['*', 0, []])
