@@ -15,7 +15,11 @@ export default defineBuildConfig({
       exports: 'named',
       banner: ({ moduleIds }) => (moduleIds.some(isFpTs) ? fpTsNotice : ''),
     },
-    esbuild: { target: 'es2022' },
+    // Assigned fields are quicker to set up than defined ones, and the walk makes many objects.
+    esbuild: {
+      target: 'es2022',
+      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    },
   },
   hooks: {
     // `fp-ts/Either` is a folder, which Node's ES module loader refuses, and the CommonJS files

@@ -8,6 +8,9 @@ import type { Options } from '../types/options'
 import type { ValueAt } from '../types/value-at'
 import { read } from './read'
 
+/** Values are gathered in chunks: one array would be copied to fresh memory each time it grew. */
+const CHUNK_LENGTH = 8192
+
 interface Found extends Trail {
   readonly value: unknown
   readonly parent: unknown
@@ -25,15 +28,19 @@ export function select<Data, Text extends string = string>(
   patterns: CheckedPatterns<NoInfer<Data>, Text>,
   options?: Options,
 ): ValueAt<Data, Text>[] {
-  const values: unknown[] = []
+  let chunk: unknown[] = []
+  const chunks = [chunk]
   read(data, patterns, options, {
     done: false,
     enter(_parent, _key, value) {
-      values.push(undrafted(value))
+      if (chunk.push(undrafted(value)) === CHUNK_LENGTH) chunks.push((chunk = []))
       return true
     },
   })
-  return values as ValueAt<Data, Text>[]
+  return (chunks.length === 1 ? chunk : ([] as unknown[]).concat(...chunks)) as ValueAt<
+    Data,
+    Text
+  >[]
 }
 
 /**

@@ -28,10 +28,16 @@ export function keysOf(container: object, kind: Kind): unknown[] {
   return kind === 'array' ? indexesOf(container as unknown[]) : Object.keys(container)
 }
 
+/** The children, in the order of their keys. */
+export function valuesOf(container: object, kind: Kind): unknown[] {
+  if (kind === 'map' || kind === 'set') return [...(container as Set<unknown>).values()]
+  if (kind !== 'array') return Object.values(container)
+  return indexesOf(container as unknown[]).map((index) => (container as unknown[])[index])
+}
+
 export function entriesOf(container: object, kind: Kind = kindOf(container)): Entry[] {
-  return kind === 'set'
-    ? Array.from(container as Set<unknown>, (item, position): Entry => [position, item])
-    : keysOf(container, kind).map((key): Entry => [key, readChild(container, kind, key)])
+  const values = valuesOf(container, kind)
+  return keysOf(container, kind).map((key, index) => [key, values[index]])
 }
 
 /** The number of children; for an array, its length. */

@@ -43,35 +43,35 @@ export class NodeMatch {
   }
 
   get setValue(): NodeEditor['setValue'] {
-    return (value) => this.#open().setValue(value)
+    return (value) => editorFor(this, this.#editor).setValue(value)
   }
 
   get update(): NodeEditor['update'] {
-    return (recipe) => this.#open().update(recipe)
+    return (recipe) => editorFor(this, this.#editor).update(recipe)
   }
 
   get setKey(): NodeEditor['setKey'] {
-    return (key) => this.#open().setKey(key)
+    return (key) => editorFor(this, this.#editor).setKey(key)
   }
 
   get remove(): NodeEditor['remove'] {
-    return () => this.#open().remove()
+    return () => editorFor(this, this.#editor).remove()
   }
 
   get removeNears(): NodeEditor['removeNears'] {
-    return () => this.#open().removeNears()
+    return () => editorFor(this, this.#editor).removeNears()
   }
 
   get stop(): NodeEditor['stop'] {
-    return () => this.#open().stop()
+    return () => editorFor(this, this.#editor).stop()
   }
+}
 
-  #open(): NodeEditor {
-    if (this.#editor.activeMatch === this) return this.#editor
-    throw new TraversalError(
-      'edit',
-      'An edit came after its callback had returned; a callback cannot be async',
-      { path: this.objectPath },
-    )
-  }
+function editorFor(match: NodeMatch, editor: NodeEditor): NodeEditor {
+  if (editor.activeMatch === match) return editor
+  throw new TraversalError(
+    'edit',
+    'An edit came after its callback had returned; a callback cannot be async',
+    { path: match.objectPath },
+  )
 }

@@ -33,12 +33,14 @@ export class Iteration {
   private key: unknown = undefined
   private value: unknown = undefined
 
-  private readonly useEntry: Control['useEntry'] = (key, value) => {
-    const changes = (Object.is(value, this.value) ? 0 : 1) + (Object.is(key, this.key) ? 0 : 2)
-    this.key = key
-    this.value = value
-    return changes
-  }
+  private readonly control = {
+    useEntry: (key, value) => {
+      const changes = (Object.is(value, this.value) ? 0 : 1) + (Object.is(key, this.key) ? 0 : 2)
+      this.key = key
+      this.value = value
+      return changes
+    },
+  } as Control
 
   constructor(
     private readonly callback: Callback,
@@ -66,8 +68,9 @@ export class Iteration {
     const { maxDepth, maxParentVisits, onCircular } = this.settings
     if (context.depth > maxDepth) throw tooDeep(maxDepth, pathOf(trail))
     const keys = kind === 'set' ? [...context.value] : keysOf(context.value, kind)
-    const ancestor = this.sameAncestor(cursor)
-    const counted: object = ancestor?.context.value ?? context.value
+    const counted: object = this.isDraftSeenBefore(context.value)
+      ? (sameAncestor(cursor) ?? context.value)
+      : context.value
     context.size = keys.length
     context.visits = (this.visits.get(counted) ?? 0) + 1
     if (context.visits <= maxParentVisits) {
@@ -75,37 +78,31 @@ export class Iteration {
       logVisit(this.log, context)
       return keys
     }
-    if (ancestor && onCircular === 'throw-error') {
+    if (onCircular === 'skip-node' || !sameAncestor(cursor)) return []
+    if (onCircular === 'throw-error') {
       throw new TraversalError('cycle', 'A container holds itself', { path: pathOf(trail) })
     }
-    if (ancestor && typeof onCircular === 'function') onCircular(context)
+    onCircular(context)
     return []
   }
 
-  /** The outermost ancestor that is this very container, where anything depends on it. */
-  private sameAncestor({ context, above }: Cursor): Cursor | undefined {
-    const identity = identityOf(context.value)
-    const { onCircular, maxParentVisits } = this.settings
-    if (identity === context.value) {
-      const hasVisitsLeft = (this.visits.get(identity) ?? 0) < maxParentVisits
-      if (hasVisitsLeft || onCircular === 'skip-node') return undefined
-    } else if (!this.identities.has(identity)) {
-      this.identities.add(identity)
-      return undefined
-    }
-    let found: Cursor | undefined
-    for (let at = above; at; at = at.above)
-      if (identityOf(at.context.value) === identity) found = at
-    return found
+  /** Such a draft counts as its ancestor in a cycle, but by itself on a second path, to be edited there too. */
+  private isDraftSeenBefore(container: object): boolean {
+    const identity = identityOf(container)
+    if (identity === container) return false
+    const { size } = this.identities
+    return this.identities.add(identity).size === size
   }
 
   private visit(cursor: Cursor, listedKey: unknown, index: number): void {
     const { context: parent, kind } = cursor
     const container: object = parent.value
+    const listedValue = kind === 'set' ? listedKey : readChild(container, kind, listedKey)
+    if (isDeleted(container, kind, listedKey, listedValue)) return
     this.key = listedKey
-    this.value = kind === 'set' ? listedKey : readChild(container, kind, listedKey)
-    if (isDeleted(container, kind, listedKey, this.value)) return
-    const control = newControl(this.useEntry)
+    this.value = listedValue
+    const { control } = this
+    clearFlags(control)
     this.callback(this.childOf(cursor, index), parent, control)
 
     const { key, value } = this
@@ -157,21 +154,24 @@ export class Iteration {
   }
 }
 
+/** The outermost ancestor that is this very container. */
+function sameAncestor({ context, above }: Cursor): object | undefined {
+  const identity = identityOf(context.value)
+  let found: object | undefined
+  for (let at = above; at; at = at.above) {
+    if (identityOf(at.context.value) === identity) found = at.context.value
+  }
+  return found
+}
+
 /** Whether an earlier callback has deleted a listed entry. */
 function isDeleted(container: object, kind: Kind, key: unknown, value: unknown): boolean {
   if (kind === 'set') return !(container as Set<unknown>).has(key)
   return value === undefined && !hasChild(container, kind, key)
 }
 
-function newControl(useEntry: Control['useEntry']): Control {
-  return {
-    useEntry,
-    finishNow: false,
-    finishAfterNode: false,
-    stopParentNow: false,
-    stopParentAfterNode: false,
-    skipNode: false,
-    skipKey: false,
-    skipValue: false,
-  }
+function clearFlags(control: Control): void {
+  control.finishNow = control.finishAfterNode = false
+  control.stopParentNow = control.stopParentAfterNode = false
+  control.skipNode = control.skipKey = control.skipValue = false
 }

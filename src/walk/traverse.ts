@@ -1,6 +1,6 @@
 import { Ancestors } from '../data/ancestors'
 import { isPositional, kindOf, type Kind } from '../data/kind'
-import { keysOf, readChild } from '../data/read'
+import { keysOf, valuesOf } from '../data/read'
 import { extendPath, pathOf, type Trail } from '../data/trail'
 import { argumentError, showKey, TraversalError } from '../errors'
 import { aBoolean, checkOptions } from '../options/check'
@@ -8,6 +8,7 @@ import { identityOf } from './identity'
 import {
   callbacksOf,
   type Callbacks,
+  type ContainerCallback,
   type Context,
   type FilterOptions,
   type Next,
@@ -47,13 +48,26 @@ export function traverse(root: unknown, callbacks: Callbacks = {}): void {
   ): void {
     context.path = path
     const kind = kindOf(value)
-    const ofClass = instanceCallbacks?.find(([Class]) => value instanceof Class)?.[1]
+    const ofClass = instanceCallbacks && callbackForClass(value, instanceCallbacks)
     if (kind === 'leaf' && !ofClass) {
       const callback = isJsonLike(value) ? primitiveCallback : (otherCallback ?? primitiveCallback)
       callback?.(value, context)
       return
     }
-    const next: Next = (predicate, options) => {
+    const callback = ofClass ?? (kind === 'array' ? arrayCallback : objectCallback)
+    const next = nextFor(value, kind, path, trail, filters)
+    if (callback) callback(value as never, context, next)
+    else next()
+  }
+
+  function nextFor(
+    value: unknown,
+    kind: Kind,
+    path: string[],
+    trail: Trail | undefined,
+    filters: Filter[],
+  ): Next {
+    return (predicate, options) => {
       if (predicate !== undefined && typeof predicate !== 'function') {
         throw argumentError('The predicate for next is not a function')
       }
@@ -67,9 +81,6 @@ export function traverse(root: unknown, callbacks: Callbacks = {}): void {
         predicate ? [...filters, { ...reach, predicate }] : filters,
       )
     }
-    const callback = ofClass ?? (kind === 'array' ? arrayCallback : objectCallback)
-    if (callback) callback(value as never, context, next)
-    else next()
   }
 
   function visitChildren(
@@ -88,14 +99,18 @@ export function traverse(root: unknown, callbacks: Callbacks = {}): void {
       throw new TraversalError('limit', problem, { path: pathOf(up) })
     }
     const inherited = filters.length > 0 ? filters.filter(({ deep }) => deep) : filters
-    const items = kind === 'set' ? [...(container as Set<unknown>)] : undefined
+    const keys = keysOf(container, kind)
+    const values = valuesOf(container, kind)
     ancestors.push(identity)
     try {
-      for (const key of keysOf(container, kind)) {
-        const value = items ? items[key as number] : readChild(container, kind, key)
+      for (let index = 0; index < keys.length; index++) {
+        const key = keys[index]
+        const value = values[index]
         context.path = path
-        if (!(kind === 'array' ? passes(filters, value, key) : passes(filters, key, value)))
-          continue
+        const isOut =
+          filters.length > 0 &&
+          !(kind === 'array' ? passes(filters, value, key) : passes(filters, key, value))
+        if (isOut) continue
         const step = isPositional(kind) ? `#${key}` : showKey(key)
         visit(value, extendPath(path, step), { key, up }, inherited)
       }
@@ -107,6 +122,13 @@ export function traverse(root: unknown, callbacks: Callbacks = {}): void {
   }
 
   visit(root, ['__root'], undefined, [])
+}
+
+function callbackForClass(
+  value: unknown,
+  callbacks: NonNullable<Callbacks['instanceCallbacks']>,
+): ContainerCallback | undefined {
+  return callbacks.find(([Class]) => value instanceof Class)?.[1]
 }
 
 function passes(filters: readonly Filter[], first: unknown, second: unknown): boolean {
