@@ -1,0 +1,232 @@
+// Each job makes its input at a given scale, and lists contenders that must agree on the result.
+// `target` is the most that our time may be, as a multiple of that contender's.
+import { Immer, freeze, produce } from 'immer'
+import { select, transform } from 'immer-traversal'
+import { deepIterate, traverse } from 'immer-traversal/walk'
+import { JSONPath } from 'jsonpath-plus'
+import { create } from 'mutative'
+import { forEach } from 'neotraverse'
+import objectScan from 'object-scan'
+import * as L from 'partial.lenses'
+import { compatData, records, webhooks } from './inputs.js'
+import { collect, countNodes, replaceDeep } from './plain.js'
+
+const noFreeze = new Immer({ autoFreeze: false })
+const sorted = (values) => values.map((value) => JSON.stringify(value)).sort()
+const REDACTED = '[redacted]'
+
+function selecting(name, key, input) {
+  const scanner = objectScan([`**.${key}`], { rtn: 'value' })
+  // `L.query` does not look inside an object that has the key, and so would miss matches here.
+  const optic = L.satisfying((_value, found) => found === key)
+  return {
+    name,
+    input,
+    scales: true,
+    comparable: sorted,
+    ours: (data) => select(data, `**.${key}`),
+    others: [
+      { name: 'object-scan', target: 0.33, run: (data) => scanner(data) },
+      { name: 'jsonpath-plus', target: 0.33, run: (json) => JSONPath({ path: `$..${key}`, json }) },
+      { name: 'partial.lenses', target: 1, run: (data) => L.collect(optic, data) },
+      { name: 'plain JavaScript', run: (data) => collect(data, key, []) },
+    ],
+  }
+}
+
+function walking(name, ours) {
+  const run = (data) => {
+    let count = 0
+    forEach(data, () => void count++)
+    return count
+  }
+  return {
+    name,
+    input: webhooks,
+    ours,
+    others: [
+      { name: 'neotraverse', target: 1, run },
+      { name: 'plain JavaScript', run: countNodes },
+    ],
+  }
+}
+
+const setDone = (id) => (draft) => void (draft.rows.find((row) => row.id === id).done = true)
+const midway = (state) => state.rows.length / 2
+const upperCase = (text) => text.toUpperCase()
+const upperCaseAll = (draft) => {
+  for (const { contact } of draft.rows) contact.email = upperCase(contact.email)
+}
+const setTheme = (draft) => void (draft.user.settings.theme = 'dark')
+const redactScanner = objectScan(['**.email'], {
+  rtn: 'count',
+  filterFn: ({ parent, property }) => void (parent[property] = REDACTED),
+})
+const emails = L.query('email')
+const redactEmail = `**.email.setValue("${REDACTED}")`
+const absentKeys =
+  `password passwd pin ssn iban cvv otp salt cookie session jwt bearer apiKey api_key
+  passphrase credit_card birthday phone passport`.split(/\s+/)
+const twentyRules = [redactEmail, ...absentKeys.map((key) => `**.${key}.setValue("${REDACTED}")`)]
+
+export const jobs = [
+  {
+    name: 'Set a field on 1 of 10,000 frozen records',
+    input: (scale) => freeze({ rows: records(10_000 * scale) }, true),
+    scales: true,
+    ours: (state) =>
+      transform(state, 'rows.({id: $id}).done.setValue(true)', { params: { id: midway(state) } }),
+    others: [
+      { name: 'Immer', target: 0.2, run: (state) => produce(state, setDone(midway(state))) },
+      { name: 'mutative', run: (state) => create(state, setDone(midway(state))) },
+      {
+        name: 'partial.lenses',
+        run: (state) => L.set(['rows', L.whereEq({ id: midway(state) }), 'done'], true, state),
+      },
+      {
+        name: 'plain JavaScript',
+        run(state) {
+          const [rows, id] = [[...state.rows], midway(state)]
+          const at = rows.findIndex((row) => row.id === id)
+          rows[at] = { ...rows[at], done: true }
+          return { ...state, rows }
+        },
+      },
+    ],
+  },
+  {
+    name: 'Upper-case a field in 10,000 records',
+    input: (scale) => ({ rows: records(10_000 * scale) }),
+    scales: true,
+    ours: (state) =>
+      transform(state, {
+        'rows.*.contact.email': ({ value, setValue }) => setValue(upperCase(value)),
+      }),
+    others: [
+      {
+        name: 'Immer, no auto-freeze',
+        target: 0.2,
+        run: (state) => noFreeze.produce(state, upperCaseAll),
+      },
+      { name: 'mutative', run: (state) => create(state, upperCaseAll) },
+      {
+        name: 'partial.lenses',
+        target: 1,
+        run: (state) => L.modify(['rows', L.elems, 'contact', 'email'], upperCase, state),
+      },
+      {
+        name: 'plain JavaScript',
+        run: (state) => ({
+          ...state,
+          rows: state.rows.map((row) => ({
+            ...row,
+            contact: { ...row.contact, email: upperCase(row.contact.email) },
+          })),
+        }),
+      },
+    ],
+  },
+  {
+    name: 'Redact `**.email` in the webhooks',
+    input: webhooks,
+    scales: true,
+    ours: (data) => transform(data, redactEmail),
+    others: [
+      { name: 'partial.lenses', target: 0.67, run: (data) => L.set(emails, REDACTED, data) },
+      {
+        name: 'structuredClone + object-scan',
+        target: 0.125,
+        run(data) {
+          const copy = structuredClone(data)
+          redactScanner(copy)
+          return copy
+        },
+      },
+      { name: 'plain JavaScript', run: (data) => replaceDeep(data, 'email', REDACTED) },
+    ],
+  },
+  selecting('Select `**.login` in the webhooks', 'login', webhooks),
+  selecting('Select `**.version_added` in the compat data', 'version_added', compatData),
+  {
+    name: 'Twenty `**.key` rules with `singlePass`',
+    input: webhooks,
+    scales: true,
+    ours: (data) => transform(data, twentyRules, { singlePass: true }),
+    others: [
+      { name: 'the one rule alone', target: 1.5, run: (data) => transform(data, redactEmail) },
+      { name: 'plain JavaScript, one key', run: (data) => replaceDeep(data, 'email', REDACTED) },
+    ],
+  },
+  {
+    name: 'Remove half of 100,000 records',
+    input: (scale) => ({ rows: records(100_000 * scale) }),
+    scales: true,
+    ours: (state) => transform(state, 'rows.({archived: true}).remove()'),
+    others: [
+      {
+        name: 'plain `Array.filter`',
+        target: 10,
+        run: (state) => ({ ...state, rows: state.rows.filter((row) => row.archived !== true) }),
+      },
+    ],
+  },
+  {
+    name: 'One three-step path in a small frozen state',
+    input: () =>
+      freeze(
+        { user: { name: 'Ada', settings: { theme: 'light', size: 12 } }, todos: records(3) },
+        true,
+      ),
+    ours: (state) => transform(state, 'user.settings.theme.setValue("dark")'),
+    others: [
+      { name: 'Immer', target: 1.5, run: (state) => produce(state, setTheme) },
+      { name: 'mutative', run: (state) => create(state, setTheme) },
+      {
+        name: 'partial.lenses',
+        run: (state) => L.set(['user', 'settings', 'theme'], 'dark', state),
+      },
+      {
+        name: 'plain JavaScript',
+        run: (state) => ({
+          ...state,
+          user: { ...state.user, settings: { ...state.user.settings, theme: 'dark' } },
+        }),
+      },
+    ],
+  },
+  {
+    name: 'Set a field on 1 of 10,000 records, in a draft',
+    input: () => freeze({ rows: records(10_000) }, true),
+    ours: (state) =>
+      produce(state, (draft) =>
+        transform(draft, 'rows.({id: $id}).done.setValue(true)', { params: { id: midway(state) } }),
+      ),
+    others: [{ name: 'Immer', run: (state) => produce(state, setDone(midway(state))) }],
+  },
+  {
+    name: 'The same by index, in a draft',
+    input: () => freeze({ rows: records(10_000) }, true),
+    ours: (state) => produce(state, (draft) => transform(draft, 'rows.5000.done.setValue(true)')),
+    others: [
+      {
+        name: 'Immer',
+        run: (state) => produce(state, (draft) => void (draft.rows[5000].done = true)),
+      },
+    ],
+  },
+  walking('`deepIterate` over the webhooks', (data) => {
+    let count = 1
+    deepIterate(data, () => void count++)
+    return count
+  }),
+  walking('`traverse` over the webhooks', (data) => {
+    let count = 0
+    const enter = (_value, _context, next) => (count++, next())
+    traverse(data, {
+      objectCallback: enter,
+      arrayCallback: enter,
+      primitiveCallback: () => count++,
+    })
+    return count
+  }),
+]

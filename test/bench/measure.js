@@ -1,0 +1,44 @@
+// Measures the jobs whose indexes are given, all in this process, and prints JSON.
+import { isDeepStrictEqual } from 'node:util'
+import { Bench } from 'tinybench'
+import { jobs } from './jobs.js'
+
+const ROUNDS = 3
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
+
+/** Contenders take turns, so that a slow spell of the machine does not fall on one alone. */
+function millisecondsOf(runs) {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const bench = new Bench({
+      time: 150,
+      iterations: 3,
+      warmupTime: 50,
+      warmupIterations: 1,
+      throws: true,
+    })
+    runs.forEach((run, index) =>
+      bench.add(String(index), () => void (globalThis.sink = run()), { async: false }),
+    )
+    return bench.runSync().map((task) => task.result.latency.p50)
+  })
+  return runs.map((_, index) => median(rounds.map((round) => round[index])))
+}
+
+function compare({ input, ours, others, comparable = (result) => result }) {
+  const data = input(1)
+  const expected = comparable(ours(data))
+  for (const { name, run } of others) {
+    if (!isDeepStrictEqual(comparable(run(data)), expected)) throw new Error(`${name} disagrees`)
+  }
+  return millisecondsOf([ours, ...others.map(({ run }) => run)].map((run) => () => run(data)))
+}
+
+function scale({ input, ours }) {
+  return millisecondsOf([input(1), input(10)].map((data) => () => ours(data)))
+}
+
+const [mode, ...indexes] = process.argv.slice(2)
+const chosen = indexes.map((index) => jobs[index])
+// As in an application, the library has met every shape of data before any is timed.
+if (chosen.length > 1) for (const { input, ours } of chosen) ours(input(1))
+console.log(JSON.stringify(chosen.map(mode === 'scale' ? scale : compare)))
