@@ -4,39 +4,50 @@ import type { Pattern } from '../compiler/pattern'
 import type { Collection, Leaf } from './data'
 import type { IsReadable } from './text'
 import type { MissingKey, ValueAt } from './value-at'
+import type { Verdict } from './verdict'
 
 /** No value has this type, so the compiler's message shows it, and with it the key. */
 export interface NoSuchKey<Key> {
   readonly noSuchKey: Key
 }
 
-/**
- * `Valid` or `Invalid`, by whether a key is `Missing`. While that depends on a type parameter, no
- * argument could satisfy a conditional type. An index that is still open falls to the index
- * signature instead, and so gives `Open`.
- */
-export type Verdict<Missing, Valid, Invalid, Open> = ({ [open: number]: Open } & {
-  0: Valid
-  1: Invalid
-})[[Missing] extends [never] ? 0 : [Missing] extends [string] ? 1 : number]
-
 /** Is never a value's type; only gives the compiler a place to infer `Type` from. */
 export type InferOnly<Type, Place = Type> = [Type] extends [never] ? Place : never
 
-export type CheckedPattern<Data, Text extends string> =
-  | InferOnly<Text, Text | Pattern<Text>>
-  | Verdict<
-      MissingKey<Data, Text>,
-      Text | Pattern<Text> | Completions<Data, Text>,
-      NoSuchKey<MissingKey<Data, Text>> | Exclude<Completions<Data, Text>, Text>,
-      string | Pattern
-    >
+// Here and in the rules, `[…][0]` sheds the alias, so that an error spells out its `NoSuchKey`.
 
-export type CheckedPatterns<Data, Text extends string> =
-  CheckedPattern<Data, Text> | readonly CheckedPattern<Data, Text>[]
+export type CheckedPattern<Data, Text extends string> = [
+  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text>,
+][0]
+
+export type CheckedPatterns<Data, Text extends string> = [
+  | InferOnly<Text, Text | Pattern<Text> | readonly (Text | Pattern<Text>)[]>
+  | Accepted<Data, Text>
+  | readonly Accepted<Data, Text>[],
+][0]
+
+type Accepted<Data, Text extends string> = Verdict<
+  MissingKey<Data, Text>,
+  Text | Pattern<Text> | Offers<Data, Text>,
+  // The template keeps the compiler from shortening the argument to `string` in its message.
+  NoSuchKey<MissingKey<Data, Text>> | `no such key:${string}` | Offers<Data, Text>,
+  string | Pattern
+>
+
+/** What the editor offers. After `**` that is every key, which is too costly to list for no reason. */
+export type Offers<Data, Text extends string> = Exclude<
+  Text extends `${string}**.${string}`
+    ? Text extends `${string}.`
+      ? Completions<Data, Text>
+      : [MissingKey<Data, Text>] extends [never]
+        ? never
+        : Completions<Data, Text>
+    : Completions<Data, Text>,
+  Text
+>
 
 /** The text up to its last dot, followed by each key that can come next. */
-export type Completions<Data, Text extends string> = Text extends unknown
+type Completions<Data, Text extends string> = Text extends unknown
   ? IsReadable<Text> extends true
     ? Text extends `${string}.${string}`
       ? `${Stem<Text>}.${NextKeys<ValueAt<Data, `${Stem<Text>}.(?{})`>>}`

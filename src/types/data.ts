@@ -21,8 +21,11 @@ export type Collection = readonly unknown[] | ReadonlyMap<unknown, unknown> | Re
 
 type WeakCollection = WeakMap<object, unknown> | WeakSet<object>
 
+/** Goes through an alias so that the compiler remembers the answer for each member of a union. */
+export type Children<Nodes> = Nodes extends unknown ? ChildrenOfOne<Nodes> : never
+
 /** `unknown` and `any` pass through every step as they are. */
-export type Children<Node> = unknown extends Node
+type ChildrenOfOne<Node> = unknown extends Node
   ? Node
   : Node extends Leaf
     ? never
@@ -34,12 +37,16 @@ export type Children<Node> = unknown extends Node
           ? Item
           : Node extends WeakCollection
             ? never
-            : Fields<Node, keyof Node>
+            : Fields<Node, keyof Node> | BesideIndex<Node>
 
 /** An absent member is no match, so being optional adds no `undefined`. `{}` may hold anything. */
 type Fields<Node, Key extends keyof Node> = [keyof Node] extends [never]
   ? unknown
   : Required<Node>[Key & (string | number)]
+
+/** In `Record<string, A> & { b: B }`, `keyof` is `string`, which hides `b`. */
+type BesideIndex<Node> = string extends keyof Node ? Declared<Node>[keyof Declared<Node>] : never
+type Declared<Node> = { [Key in keyof Node as string extends Key ? never : Key]-?: Node[Key] }
 
 /** The child that one key names. With `IsRange`, the text also means positions in a list. */
 export type Child<Node, Name extends string, IsRange = false> = unknown extends Node
@@ -99,7 +106,7 @@ export type ChildrenExcept<Node, Name> = unknown extends Node
   ? Node
   : Node extends Leaf | Collection
     ? Children<Node>
-    : Fields<Node, KeysExcept<keyof Node, Name>>
+    : Fields<Node, KeysExcept<keyof Node, Name>> | BesideIndex<Node>
 
 type KeysExcept<Key, Name> = Key extends string | number
   ? `${Key}` extends Name

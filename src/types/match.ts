@@ -4,6 +4,12 @@ import type { DeepReadonly } from './data'
 type Key = string | number
 
 /**
+ * Always `{}`. A `-?` mapped type makes the compiler compare two matches member by member, so that
+ * a callback for `Match<unknown>` fits a `Match<string>`.
+ */
+type ComparedByMembers<Value> = { [Name in Extract<Value, never>]-?: never }
+
+/**
  * What a callback gets. Its members can be destructured. They stay readable after the callback
  * has returned, but an edit then is an error.
  *
@@ -13,7 +19,7 @@ type Key = string | number
  */
 export interface Match<Value = unknown> {
   /** The node's key when the rule began. Array indexes are numbers. */
-  readonly key: Key
+  readonly key: Key & ComparedByMembers<Value>
   /** The keys from the root to the node, when the rule began. */
   readonly objectPath: readonly Key[]
   /** 1 for a child of the root. */

@@ -1,13 +1,14 @@
 import type { Pattern } from '../compiler/pattern'
-import type { CheckedPattern, InferOnly, NoSuchKey, Verdict } from './checked'
+import type { CheckedPattern, InferOnly, NoSuchKey, Offers } from './checked'
 import type { AnyData } from './data'
 import type { Match } from './match'
 import type { MissingKey, ValueAt } from './value-at'
+import type { Verdict } from './verdict'
 
 type Callback<Value> = (match: Match<Value>) => unknown
 
-/** As a method it takes a callback for any narrower value, which is all that can be checked. */
-type UncheckedCallback<Value> = { call(match: Match<Value>): unknown }['call']
+/** Types a callback that has no annotation, and takes one that has any: nothing can be checked. */
+type UncheckedCallback<Value> = Callback<Value> | CallableFunction
 
 /**
  * One item in a list of rules: a pattern that ends in an action, or a pattern and its callback.
@@ -15,8 +16,7 @@ type UncheckedCallback<Value> = { call(match: Match<Value>): unknown }['call']
  * @example
  * const rule: Rule<string> = ['**.name', ({ value, setValue }) => setValue(value.trim())]
  */
-export type Rule<Value = unknown> =
-  string | Pattern | readonly [string | Pattern, UncheckedCallback<Value>]
+export type Rule<Value = unknown> = string | Pattern | readonly [string | Pattern, Callback<Value>]
 
 /**
  * Rules in any of their forms, for when the patterns are not known to the compiler.
@@ -26,10 +26,7 @@ export type Rule<Value = unknown> =
  * transform(stored, migration)
  */
 export type Rules<Value = unknown> =
-  | string
-  | Pattern
-  | readonly Rule<Value>[]
-  | { readonly [pattern: string]: UncheckedCallback<Value> }
+  string | Pattern | readonly Rule<Value>[] | { readonly [pattern: string]: Callback<Value> }
 
 export type RuleKey = string | number
 export type RuleTexts = readonly unknown[]
@@ -41,24 +38,37 @@ export type CheckedRules<
   Texts extends RuleTexts,
   Text extends string,
   Unknown = unknown,
-> =
-  | { readonly [Each in Key]: CallbackFor<Data, `${Each}`, Unknown> }
+> = [
+  | RulesByKey<Data, Key, Unknown>
   | { readonly [Index in keyof Texts]: CheckedRule<Data, Texts[Index], Unknown> }
-  | CheckedPattern<Data, Text>
+  | CheckedPattern<Data, Text>,
+][0]
 
-type CheckedRule<Data, Text, Unknown> =
+type RulesByKey<Data, Key extends RuleKey, Unknown> = string extends Key
+  ? { readonly [computed: string]: CallbackFor<Data, string, Unknown> }
+  : { readonly [Each in Key]: CallbackFor<Data, `${Each}`, Unknown> } | OfferedKeys<Data, `${Key}`>
+
+/** Fits no value; only puts the next keys in the editor's list. */
+type OfferedKeys<Data, Text extends string> = {
+  readonly [Offer in Offers<Data, Text>]?: never
+} & Pattern<never>
+
+type CheckedRule<Data, Item, Unknown> = [
   | InferOnly<
-      Text,
-      Text | Pattern<Text & string> | readonly [Text | Pattern<Text & string>, unknown]
+      Item,
+      Item | Pattern<Item & string> | readonly [Item | Pattern<Item & string>, unknown]
     >
-  | CheckedPattern<Data, TextOf<Text>>
-  | readonly [CheckedPattern<Data, TextOf<Text>>, CallbackFor<Data, TextOf<Text>, Unknown>]
+  | CheckedPattern<Data, TextOf<Item>>
+  | readonly [CheckedPattern<Data, TextOf<Item>>, CallbackFor<Data, TextOf<Item>, Unknown>],
+][0]
 
-type TextOf<Text> = Text extends string
-  ? Text
-  : Text extends Pattern<infer Source>
+type TextOf<Item> = Item extends string
+  ? Item
+  : Item extends Pattern<infer Source>
     ? Source
-    : string
+    : Item extends readonly [infer First, unknown]
+      ? TextOf<First>
+      : string
 
 type CallbackFor<Data, Text extends string, Unknown> = Verdict<
   MissingKey<Data, Text>,

@@ -1,7 +1,8 @@
-import type { Below, Child, Children, ChildrenExcept } from './data'
+import type { AnyData, Below, Child, Children, ChildrenExcept } from './data'
 import type { HasKeyTest, Passing, PassingChildren } from './narrow'
 import type { ConditionStep, Form, KeysStep, SkipStep, Steps } from './steps'
 import type { IsReadable } from './text'
+import type { OnceKnown } from './verdict'
 
 /**
  * The type of the nodes that a pattern selects in `Data`. It is `unknown` when the pattern is not
@@ -10,9 +11,11 @@ import type { IsReadable } from './text'
  * @example
  * type Email = ValueAt<{ users: { email: string }[] }, 'users.*.email'> // string
  */
-export type ValueAt<Data, Pattern extends string> = Data extends unknown
-  ? Outcome<Data, Pattern>['value']
-  : never
+export type ValueAt<Data, Pattern extends string> = OnceKnown<
+  MissingKey<Data, Pattern>,
+  Outcome<Data, Pattern>['value'],
+  AnyData
+>
 
 /** The first keys of the pattern that cannot exist in `Data`, or `never`. */
 export type MissingKey<Data, Text extends string> = Outcome<Data, Text>['missing']
