@@ -1,10 +1,15 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import { build } from 'esbuild'
 import { defineBuildConfig } from 'unbuild'
 
-const fpTs = dirname(createRequire(import.meta.url).resolve('fp-ts/package.json'))
-const fpTsNotice = `/*! Includes parts of fp-ts.\n\n${readFileSync(join(fpTs, 'LICENSE'), 'utf8')}*/`
+const folderOf = (name: string): string =>
+  dirname(createRequire(import.meta.url).resolve(`${name}/package.json`))
+const noticeOf = (name: string): string =>
+  `/*! Includes parts of ${name}.\n\n${readFileSync(join(folderOf(name), 'LICENSE'), 'utf8')}*/\n`
+
+const fpTs = folderOf('fp-ts')
 
 export default defineBuildConfig({
   entries: ['src/index', { input: 'src/walk/index', name: 'walk' }],
@@ -13,7 +18,7 @@ export default defineBuildConfig({
     emitCJS: true,
     output: {
       exports: 'named',
-      banner: ({ moduleIds }) => (moduleIds.some(isFpTs) ? fpTsNotice : ''),
+      banner: ({ moduleIds }) => (moduleIds.some(isFpTs) ? noticeOf('fp-ts') : ''),
     },
     // Assigned fields are quicker to set up than defined ones, and the walk makes many objects.
     esbuild: {
@@ -42,6 +47,23 @@ export default defineBuildConfig({
       options.plugins.push({
         name: 'name-fp-ts-files',
         renderChunk: (code) => code.replace(/'fp-ts\/(\w+)'/g, "'fp-ts/lib/$1.js'"),
+      })
+    },
+    // For a script tag: both entries and Immer in one file.
+    async 'build:done'() {
+      await build({
+        stdin: {
+          contents: "export * from './index.mjs'; export * from './walk.mjs'",
+          resolveDir: 'dist',
+        },
+        outfile: 'dist/immer-traversal.iife.js',
+        globalName: 'ImmerTraversal',
+        format: 'iife',
+        target: 'es2022',
+        bundle: true,
+        minify: true,
+        define: { 'process.env.NODE_ENV': '"production"' },
+        banner: { js: noticeOf('immer') },
       })
     },
   },

@@ -45,7 +45,7 @@ function readName(name: string, conditions: Conditions): E.Either<string, Meanin
   const asField = `value.${prefix === 'value' ? parts.join('.') : name}.equalWith`
   const guess = meant ? ` Did you mean "${meant}"?` : ''
   return E.left(
-    `Expected a condition, but "${last}" is none.${guess} For a field, write "${asField}"`,
+    `Expected a condition, but found "${last}".${guess} For a field, write "${asField}"`,
   )
 }
 

@@ -1,0 +1,36 @@
+const TIME_LIMIT_SECONDS = 5
+
+/** Gives a function that has the worker evaluate a request. Of those that wait, only the last is run. */
+export function createEvaluator(onReport) {
+  let worker, textInWorker, waiting, timer
+
+  function sendWaiting() {
+    const { text, pattern } = waiting
+    waiting = undefined
+    worker ??= Object.assign(new Worker('worker.js'), {
+      onmessage: ({ data }) => finish(data),
+      onerror: () => giveUp('The library did not load. Build it with: npm run build'),
+    })
+    worker.postMessage({ text: text === textInWorker ? undefined : text, pattern })
+    textInWorker = text
+    const tooSlow = `Stopped after ${TIME_LIMIT_SECONDS} seconds. A regular expression may be backtracking.`
+    timer = setTimeout(giveUp, TIME_LIMIT_SECONDS * 1000, tooSlow)
+  }
+
+  function finish(report) {
+    timer = clearTimeout(timer)
+    if (waiting) sendWaiting()
+    else onReport(report)
+  }
+
+  function giveUp(error) {
+    worker.terminate()
+    worker = textInWorker = undefined
+    finish({ error })
+  }
+
+  return (request) => {
+    waiting = request
+    if (timer === undefined) sendWaiting()
+  }
+}

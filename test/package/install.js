@@ -1,0 +1,73 @@
+// Installs the package outside the checkout, as a user would. The git install takes what is committed.
+import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { after, test } from 'node:test'
+import { pathToFileURL } from 'node:url'
+
+const checkout = process.cwd()
+const scratch = mkdtempSync(join(tmpdir(), 'immer-traversal-'))
+after(() => rmSync(scratch, { recursive: true }))
+
+function run(cwd, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
+  } catch (error) {
+    assert.fail(`${command} ${args.join(' ')}\n${error.stdout}${error.stderr}`)
+  }
+}
+
+const IMPORTS = `
+import library, { selectFirst, transform } from 'immer-traversal'
+import { traverse } from 'immer-traversal/walk'`
+const REQUIRES = `
+const { default: library, selectFirst, transform } = require('immer-traversal')
+const { traverse } = require('immer-traversal/walk')`
+const PROGRAM = `
+const next = transform({ users: [{ name: 'ada' }] }, {
+  'users.*.name': ({ value, setValue }) => setValue(value.toUpperCase()),
+})
+const first = selectFirst(library.traverseIn(next, {}, []), '**.name')
+if (first._tag === 'Some') traverse([first.value.length], { primitiveCallback: (n) => console.log(first.value, n) })
+`
+const TYPO = `
+// @ts-expect-error
+transform(next, 'users.*.nmae.remove()')
+`
+
+function installAndRun(name, ...packages) {
+  const project = join(scratch, name)
+  mkdirSync(project)
+  writeFileSync(join(project, 'package.json'), '{ "private": true }')
+  run(project, 'npm', 'install', ...packages)
+  for (const [file, head] of Object.entries({ 'main.mjs': IMPORTS, 'main.cjs': REQUIRES })) {
+    writeFileSync(join(project, file), head + PROGRAM)
+    assert.equal(run(project, process.execPath, file), 'ADA 3\n')
+  }
+  return project
+}
+
+test('from npm pack, with Immer 10, and its declarations under TypeScript 7', () => {
+  run(checkout, 'npm', 'pack', '--pack-destination', scratch)
+  const tarball = join(
+    scratch,
+    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+  )
+  const project = installAndRun('packed', tarball, 'immer@10', 'typescript@7')
+  const files = ['main.mts', 'main.cts']
+  for (const file of files) writeFileSync(join(project, file), IMPORTS + PROGRAM + TYPO)
+  assert.match(run(project, 'npx', 'tsc', '--version'), /Version 7/)
+  run(project, 'npx', 'tsc', '--strict', '--noEmit', '--module', 'nodenext', ...files)
+})
+
+test('from a git URL, with the notices of what it inlines', () => {
+  const dist = join(
+    installAndRun('cloned', `git+${pathToFileURL(checkout)}`),
+    'node_modules/immer-traversal/dist',
+  )
+  const contents = (file) => readFileSync(join(dist, file), 'utf8')
+  for (const file of ['index.mjs', 'index.cjs']) assert.match(contents(file), /parts of fp-ts/)
+  assert.match(contents('immer-traversal.iife.js'), /parts of immer[^]*parts of fp-ts/)
+})
