@@ -23,10 +23,8 @@ export function pick<Data, Text extends string = string>(
 ): Picked<Data> {
   const { root, notes } = read<Kept>(data, patterns, options, {
     done: false,
-    enter(parent, key, value) {
-      keep(parent, key, undrafted(value))
-      return false
-    },
+    skipsMatches: true,
+    enter: (parent, key, value) => keep(parent, key, undrafted(value)),
     leave(parent, key, _value, _state, own) {
       keep(parent, key, containerOf(own!.notes!, own!.container, own!.kind))
     },

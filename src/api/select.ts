@@ -34,7 +34,6 @@ export function select<Data, Text extends string = string>(
     done: false,
     enter(_parent, _key, value) {
       if (chunk.push(undrafted(value)) === CHUNK_LENGTH) chunks.push((chunk = []))
-      return true
     },
   })
   return (chunks.length === 1 ? chunk : ([] as unknown[]).concat(...chunks)) as ValueAt<
@@ -58,10 +57,10 @@ export function selectFirst<Data, Text extends string = string>(
   read(data, patterns, options, {
     done: false,
     lazy: true,
+    skipsMatches: true,
     enter(_parent, _key, value) {
       first = O.some(undrafted(value))
       this.done = true
-      return false
     },
   })
   return first as O.Option<ValueAt<Data, Text>>
@@ -83,7 +82,6 @@ export function selectMatches<Data, Text extends string = string>(
     done: false,
     enter(frame, key, value) {
       found.push({ key, up: trailOf(frame), value, parent: frame.container, depth: frame.depth })
-      return true
     },
   })
   return found.map(toRecord) as SelectedMatch<ValueAt<Data, Text>>[]

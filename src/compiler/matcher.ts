@@ -5,6 +5,8 @@ import { moveThreads, type Move, type Threads } from './threads'
 
 /** How much a matcher remembers. Past this it works each move out again, in bounded memory. */
 const MEMORY = 20_000
+/** About what that costs for each thread, counted so that `maxVisits` bounds the time of any pattern. */
+const VISITS_PER_THREAD = 10
 
 /**
  * A node in the tree of questions that leads to a child's state. It starts out blank, and the
@@ -133,6 +135,7 @@ export class Matcher {
       }
       return answer
     })
+    if (!remembers) scope.spend(threads.size * VISITS_PER_THREAD)
     const id = [...threads].join(' ')
     const state = this.states.get(id) ?? new State(this.program, threads)
     if (remembers && !this.states.has(id)) {

@@ -10,6 +10,8 @@ export interface Scope extends Locator {
   readonly operands: readonly unknown[]
   /** The size of the node's container if its keys are positions, and otherwise 0. */
   positions(): number
+  /** Counts work against the call's `maxVisits`. */
+  spend(visits: number): void
 }
 
 /** A question about a node that its key alone cannot answer from a table. */

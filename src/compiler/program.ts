@@ -29,9 +29,9 @@ type Operation =
     }
   | { readonly op: 'skip'; readonly levels: number }
   | { readonly op: 'guard'; readonly test: Predicate }
-  | { readonly op: 'accept'; readonly pattern: number }
+  | { readonly op: 'accept' }
 
-export type Instruction = Operation & { readonly excludes: boolean }
+export type Instruction = Operation & { readonly pattern: number; readonly excludes: boolean }
 
 /** Patterns laid end to end, each closed by its `accept`. */
 export interface Program {
@@ -52,8 +52,8 @@ export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[
     const start = instructions.length
     const pattern = index - exclusions.length
     const operations = closeSkip(steps).map((step) => operationFor(step, slotted))
-    for (const operation of [...operations, { op: 'accept', pattern } as const]) {
-      instructions.push({ ...operation, excludes: pattern < 0 })
+    for (const operation of [...operations, { op: 'accept' } as const]) {
+      instructions.push({ ...operation, pattern, excludes: pattern < 0 })
     }
     return start
   })

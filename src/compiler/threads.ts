@@ -21,6 +21,9 @@ export interface Move {
   readonly circular?: boolean
 }
 
+/** More threads than this at one node are worth thinning out. */
+const CROWD = 32
+
 const isLeaf: Predicate = (_key, value) => !isContainer(value)
 
 export function moveThreads({ instructions, starts }: Program, move: Move, ask: Ask): Threads {
@@ -65,5 +68,18 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
     }
     if (excluded) return new Map()
   }
-  return new Map([...threads].sort(([a], [b]) => a - b))
+  const inOrder = [...threads].sort(([a], [b]) => a - b)
+  return new Map(inOrder.length > CROWD ? withoutOvertaken(inOrder, instructions) : inOrder)
+}
+
+/** A live `**` will reach whatever the threads behind it in its pattern can. */
+function withoutOvertaken(
+  threads: [number, number][],
+  instructions: Program['instructions'],
+): [number, number][] {
+  const leaders = new Map<number, number>()
+  for (const [place, levels] of threads) {
+    if (levels === Infinity) leaders.set(instructions[place]!.pattern, place)
+  }
+  return threads.filter(([place]) => place >= (leaders.get(instructions[place]!.pattern) ?? 0))
 }

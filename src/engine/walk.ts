@@ -4,6 +4,7 @@ import { bindOperand, type Params } from '../conditions/operands'
 import { Ancestors } from '../data/ancestors'
 import { isObjectLike, isPositional, kindOf, type ContainerKind, type Fields } from '../data/kind'
 import { entriesOf, hasChild, keysOf, MISSING, readChild, sizeOf } from '../data/read'
+import { Forecast } from './forecast'
 import { Frame, pathToChild } from './frame'
 import { tooDeep, tooMany, type Limits } from './limits'
 import { lookUp } from './lookups'
@@ -20,10 +21,12 @@ export interface Visitor<Notes = unknown> {
   done: boolean
   /** Read no value before its turn, which costs a little, because the walk may end early. */
   readonly lazy?: boolean
+  /** Never go below a match. */
+  readonly skipsMatches?: boolean
   /** The root passed every step, though it is never a match. */
   root?(): void
-  /** A match, before its children. Returns whether to go below it. */
-  enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean
+  /** A match, before its children. Returns `false` not to go below it. */
+  enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean | void
   /** A match, or a container with notes, after its children. */
   leave?(parent: Frame<Notes>, key: unknown, value: unknown, state: State, own?: Frame<Notes>): void
   /** A `**` met this container below itself. */
@@ -42,8 +45,11 @@ export function walk<Notes>(
   limits: Limits,
   visitor: Visitor<Notes>,
 ): Frame<Notes> | undefined {
-  return new Walk(query, limits, visitor).run(data)
+  return new Walk(data, query, limits, visitor).run()
 }
+
+const FORECAST_AFTER = 500_000
+const FORECAST_STEPS = 5_000
 
 /** Whether `for…in` would list inherited keys. */
 function isPolluted(): boolean {
@@ -60,13 +66,17 @@ class Walk<Notes> implements Scope {
   private readonly queue: unknown[] = []
   private queued = 0
   private visits = 0
+  private nextReview: number
   private scansFields: boolean | undefined = undefined
 
   constructor(
+    private readonly data: unknown,
     query: Query,
     private readonly limits: Limits,
     private readonly visitor: Visitor<Notes>,
+    private readonly forecast?: Forecast,
   ) {
+    this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
     this.matcher = query.matcher
     this.operands = query.operands
   }
@@ -80,7 +90,12 @@ class Walk<Notes> implements Scope {
     return this.frame ? pathToChild(this.frame, key) : []
   }
 
-  run(data: unknown): Frame<Notes> | undefined {
+  spend(visits: number): void {
+    this.visits += visits
+  }
+
+  run(): Frame<Notes> | undefined {
+    const { data } = this
     const kind = kindOf(data)
     if (kind === 'leaf') return undefined
     const state = this.matcher.decide(this.matcher.begin(), undefined, data, this)
@@ -147,9 +162,13 @@ class Walk<Notes> implements Scope {
       state = this.decideCircular(decision, key, value)
     }
     const isMatch = state.matches.length > 0
-    if (isMatch && visitor.enter?.(parent, key, value) === false) return
+    if (isMatch && (visitor.enter?.(parent, key, value) === false || visitor.skipsMatches)) return
     const kind = state.descends ? kindOf(value) : 'leaf'
-    if (kind !== 'leaf' && this.open(key, value as object, kind, state)) return
+    if (kind !== 'leaf') {
+      if (this.forecast && this.skipForeseen(this.forecast, value as object, state)) return
+      if (this.open(key, value as object, kind, state)) return
+      this.forecast?.end(value as object, state, this.visits)
+    }
     if (isMatch) visitor.leave?.(parent, key, value, state)
   }
 
@@ -191,6 +210,7 @@ class Walk<Notes> implements Scope {
     this.frame = above
     this.queued = frame.queueStart
     this.ancestors.pop()
+    this.forecast?.end(frame.container, frame.state, this.visits)
     if (frame.notes !== undefined || frame.state.matches.length > 0) {
       this.visitor.leave?.(above, frame.key, frame.container, frame.state, frame)
     }
@@ -243,8 +263,38 @@ class Walk<Notes> implements Scope {
   }
 
   private count(frame: Frame<Notes>, key: unknown): void {
-    if (++this.visits > this.limits.maxVisits) {
-      throw tooMany(this.limits.maxVisits, pathToChild(frame, key))
+    if (++this.visits > this.nextReview) this.review(frame, key)
+  }
+
+  /** A long walk stops once to see whether it is doomed, before its copies fill the memory. */
+  private review(frame: Frame<Notes>, key: unknown): void {
+    const { data, limits, visitor } = this
+    if (this.visits > limits.maxVisits) throw tooMany(limits.maxVisits, pathToChild(frame, key))
+    this.nextReview = limits.maxVisits
+    if (this.forecast) {
+      visitor.done = true
+    } else if (!visitor.lazy && limits.maxVisits < Infinity) {
+      // In a cycle, what a container costs depends on the way to it.
+      const dry: Visitor = {
+        done: false,
+        skipsMatches: visitor.skipsMatches,
+        cycle: () => (dry.done = true),
+      }
+      new Walk(
+        data,
+        { matcher: this.matcher, operands: this.operands },
+        limits,
+        dry,
+        new Forecast(),
+      ).run()
     }
+  }
+
+  private skipForeseen(forecast: Forecast, container: object, state: State): boolean {
+    const cost = forecast.costOf(container, state)
+    if (cost === undefined) forecast.begin(this.visits)
+    this.visits += cost ?? 0
+    this.nextReview = Math.min(this.limits.maxVisits, this.nextReview + (cost ?? 0))
+    return cost !== undefined
   }
 }

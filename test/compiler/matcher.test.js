@@ -31,3 +31,11 @@ test('a matcher stays right when it has more states than it can remember', () =>
     expect(select(data, `**.({key: a})${'.*'.repeat(12)}`)).toHaveLength(2 ** 12)
   }
 })
+
+test('a long pattern on deep data ends, with its matches or at maxVisits', () => {
+  const data = nest(5000, { end: 1 })
+  expect(select(data, `${'**.next.'.repeat(2000)}end`)).toEqual([1])
+  expect(() => select(data, `${'(*9999*).next.'.repeat(2000)}end`, { maxVisits: 1e6 })).toThrow(
+    'maxVisits',
+  )
+})

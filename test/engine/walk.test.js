@@ -118,9 +118,22 @@ describe('limits', () => {
     let data = { n: 1 }
     for (let level = 0; level < 40; level++) data = [data, data]
     expect(thrown(() => select(data, '**.x')).message).toContain('maxVisits')
+    let calls = 0
+    expect(thrown(() => transform(data, { '**.n': () => calls++ })).code).toBe('limit')
+    expect(calls).toBeLessThan(500_000)
+    expect(thrown(() => pick(data, '**.n')).code).toBe('limit')
     const options = { mutate: true, maxVisits: 1000 }
     expect(thrown(() => transform(data, '**.n.remove()', options)).code).toBe('limit')
     expect(selectFirst(data, '**.n').value).toBe(1)
+  })
+
+  test('shared data that is just within maxVisits is walked to its end', () => {
+    let data = { n: 1 }
+    for (let level = 0; level < 18; level++) data = [data, data]
+    const visits = 2 ** 19 - 2 + 2 ** 18
+    expect(select(data, '**.n', { maxVisits: visits })).toHaveLength(2 ** 18)
+    expect(thrown(() => select(data, '**.n', { maxVisits: visits - 1 })).code).toBe('limit')
+    expect(select(Array(600_000).fill(0), '*')).toHaveLength(600_000)
   })
 
   test('maxVisits is counted for each rule', () => {
