@@ -1,5 +1,7 @@
 import { undrafted } from '../edit/snapshot'
-import { bind, walk, type Visitor } from '../engine/walk'
+import { bind } from '../engine/query'
+import type { Visitor } from '../engine/visitor'
+import { walk } from '../engine/walk'
 import { compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 

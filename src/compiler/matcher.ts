@@ -28,6 +28,7 @@ export class Decision {
 export class State {
   /** The patterns that match a node in this state, in order. */
   readonly matches: number[] = []
+  readonly isMatch: boolean
   /** Whether anything below such a node can match. */
   readonly descends: boolean
   /** Whether a `**` is live, which is when cycles matter. */
@@ -65,6 +66,7 @@ export class State {
     }
     const leading = live.filter(({ op, excludes }) => op !== 'accept' && !excludes)
     const lookups = leading.map((step) => (step.op === 'child' ? step.lookups : undefined))
+    this.isMatch = this.matches.length > 0
     this.descends = leading.length > 0
     this.skips = leading.some(({ op }) => op === 'skip')
     this.lookups = lookups.every((found) => found !== undefined) ? lookups.flat() : undefined

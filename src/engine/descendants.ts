@@ -3,7 +3,8 @@ import { assemble } from '../compiler/program'
 import { isContainer } from '../data/kind'
 import type { Frame } from './frame'
 import { DEFAULT_LIMITS, type Limits } from './limits'
-import { walk, type Visitor } from './walk'
+import type { Visitor } from './visitor'
+import { walk } from './walk'
 
 const everything = new Matcher(assemble([[{ kind: 'skip', levels: Infinity }]], []))
 

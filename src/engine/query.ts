@@ -1,0 +1,13 @@
+import type { Matcher } from '../compiler/matcher'
+import { bindOperand, type Params } from '../conditions/operands'
+
+/** A matcher with the operands of one call. */
+export interface Query {
+  readonly matcher: Matcher
+  readonly operands: readonly unknown[]
+}
+
+/** Fails on a missing or unfit parameter, before any data is read. */
+export function bind(matcher: Matcher, params: Params | undefined): Query {
+  return { matcher, operands: matcher.program.tests.map((test) => bindOperand(test, params)) }
+}

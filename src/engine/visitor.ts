@@ -1,0 +1,20 @@
+import type { State } from '../compiler/matcher'
+import type { Frame } from './frame'
+
+/** What is done with the matches: reading and editing differ in nothing else. */
+export interface Visitor<Notes = unknown> {
+  /** Set it to end the walk. Open containers are still left. */
+  done: boolean
+  /** Read no value before its turn, which costs a little, because the walk may end early. */
+  readonly lazy?: boolean
+  /** Never go below a match. */
+  readonly skipsMatches?: boolean
+  /** The root passed every step, though it is never a match. */
+  root?(): void
+  /** A match, before its children. Returns `false` not to go below it. */
+  enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean | void
+  /** A match, or a container with notes, after its children. */
+  leave?(parent: Frame<Notes>, key: unknown, value: unknown, state: State, own?: Frame<Notes>): void
+  /** A `**` met this container below itself. */
+  cycle?(container: object): void
+}
