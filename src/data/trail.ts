@@ -5,12 +5,14 @@ export interface Trail {
 }
 
 /** Longer paths are built when read: all at once, those of deep data would take quadratic memory. */
-export const MAX_EAGER_PATH = 100
+const MAX_EAGER_PATH = 100
 
 export function pathOf(trail: Trail | undefined): unknown[] {
-  const path: unknown[] = []
-  for (let at = trail; at; at = at.up) path.push(at.key)
-  return path.reverse()
+  let length = 0
+  for (let at = trail; at; at = at.up) length++
+  const path = new Array<unknown>(length)
+  for (let at = trail; at; at = at.up) path[--length] = at.key
+  return path
 }
 
 /** `[...path, key]`, but at its final size from the start, which is several times quicker. */

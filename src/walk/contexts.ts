@@ -26,24 +26,6 @@ export interface ParentContext<Type extends PathType = PathType> extends ChildCo
   role: 'root' | 'value' | 'key'
 }
 
-/** Set a flag to steer the walk. All are cleared before each callback. */
-export interface Control {
-  /** Carries on with this entry. Returns 0, plus 1 if the value changed, plus 2 if the key did. */
-  useEntry(this: void, key: unknown, value: unknown): number
-  /** Ends the walk. */
-  finishNow: boolean
-  /** Ends the walk once all below this node is visited. */
-  finishAfterNode: boolean
-  /** Leaves the parent, without entering this node. */
-  stopParentNow: boolean
-  /** Leaves the parent once all below this node is visited. */
-  stopParentAfterNode: boolean
-  /** Enters neither the key nor the value. */
-  skipNode: boolean
-  skipKey: boolean
-  skipValue: boolean
-}
-
 export interface VisitLogs<Context> {
   null: null
   array: Context[]

@@ -1,13 +1,7 @@
 import { isContainer, isObjectLike } from '../data/kind'
 import { argumentError } from '../errors'
-import type {
-  ChildContext,
-  Control,
-  ParentContext,
-  PathType,
-  VisitLogs,
-  VisitLogType,
-} from './contexts'
+import type { ChildContext, ParentContext, PathType, VisitLogs, VisitLogType } from './contexts'
+import type { Control } from './control'
 import { Iteration } from './iteration'
 import { checkedDefaults, iterateSettingsOf, type IterateSettings } from './options'
 import { createLog } from './visit-log'
@@ -48,7 +42,7 @@ function iterate(root: unknown, callback: unknown, options?: unknown): object {
     options: settings,
     visitLog: settings.exposeVisitLog ? log : null,
   }
-  if (isContainer(root)) new Iteration(callback.bind(result), settings, log).run(root)
+  if (isContainer(root)) new Iteration(callback as never, result, settings, log).run(root)
   result.visitLog = log
   return result
 }

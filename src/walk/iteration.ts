@@ -1,9 +1,11 @@
-import { isContainer, kindOf, type Kind } from '../data/kind'
+import { isContainer, isObjectLike, kindOf, type Kind } from '../data/kind'
 import { hasChild, keysOf, readChild } from '../data/read'
-import { extendPath, MAX_EAGER_PATH, pathOf, setPath, type Trail } from '../data/trail'
+import { pathOf, setPath, type Trail } from '../data/trail'
 import { tooDeep } from '../engine/limits'
 import { TraversalError } from '../errors'
-import type { ChildContext, Control, ParentContext } from './contexts'
+import { Child } from './child'
+import type { ChildContext, ParentContext } from './contexts'
+import { hasFlags, clearFlags, type Control } from './control'
 import { identityOf } from './identity'
 import { extendPathString } from './inspect'
 import type { IterateSettings } from './options'
@@ -22,28 +24,30 @@ interface Cursor {
   next: number
 }
 
-/** One run of `deepIterate`. The cursors are a stack for depth first, and a queue for breadth first. */
+/** One run of `deepIterate`. Its cursors are a stack for depth first, and else a queue. */
 export class Iteration {
   private readonly cursors: Cursor[] = []
   private head = 0
-  private readonly visits = new Map<object, number>()
-  private readonly identities = new Set<object>()
+  private readonly entered = new Set<object>()
+  /** The visits of containers that were reached more than once. */
+  private readonly revisits = new Map<object, number>()
+  private readonly draftedContainers = new Set<object>()
   private readonly isDepthFirst: boolean
-  // The entry whose callback is running.
-  private key: unknown = undefined
-  private value: unknown = undefined
+  /** The entry whose callback is running, or the one that `useEntry` put in its place. */
+  private entry: { readonly key: unknown; readonly value: unknown } = { key: null, value: null }
 
-  private readonly control = {
+  private readonly control = clearFlags({
     useEntry: (key, value) => {
-      const changes = (Object.is(value, this.value) ? 0 : 1) + (Object.is(key, this.key) ? 0 : 2)
-      this.key = key
-      this.value = value
-      return changes
+      const { entry } = this
+      this.entry = { key, value }
+      return (Object.is(value, entry.value) ? 0 : 1) + (Object.is(key, entry.key) ? 0 : 2)
     },
-  } as Control
+  })
 
   constructor(
     private readonly callback: Callback,
+    /** The callback's `this`. */
+    private readonly self: object,
     private readonly settings: IterateSettings,
     private readonly log: VisitLog,
   ) {
@@ -55,9 +59,8 @@ export class Iteration {
     this.schedule(root, 'root', -1)
     while (this.head < cursors.length) {
       const cursor = cursors[this.isDepthFirst ? cursors.length - 1 : this.head]!
-      const keys = (cursor.keys ??= this.enter(cursor))
-      if (cursor.next < keys.length) this.visit(cursor, keys[cursor.next], cursor.next++)
-      else if (this.isDepthFirst) cursors.pop()
+      if (this.advance(cursor)) continue
+      if (this.isDepthFirst) cursors.pop()
       else this.head++
     }
   }
@@ -72,9 +75,9 @@ export class Iteration {
       ? (sameAncestor(cursor) ?? context.value)
       : context.value
     context.size = keys.length
-    context.visits = (this.visits.get(counted) ?? 0) + 1
+    context.visits = isNewTo(this.entered, counted) ? 1 : (this.revisits.get(counted) ?? 1) + 1
     if (context.visits <= maxParentVisits) {
-      this.visits.set(counted, context.visits)
+      if (context.visits > 1) this.revisits.set(counted, context.visits)
       logVisit(this.log, context)
       return keys
     }
@@ -86,44 +89,48 @@ export class Iteration {
     return []
   }
 
-  /** Such a draft counts as its ancestor in a cycle, but by itself on a second path, to be edited there too. */
+  /** In a cycle such a draft counts as its ancestor. On a second path it is entered, to be edited. */
   private isDraftSeenBefore(container: object): boolean {
     const identity = identityOf(container)
-    if (identity === container) return false
-    const { size } = this.identities
-    return this.identities.add(identity).size === size
+    return identity !== container && !isNewTo(this.draftedContainers, identity)
   }
 
-  private visit(cursor: Cursor, listedKey: unknown, index: number): void {
+  /** Visits children until one may change the course of the walk. Returns false if none is left. */
+  private advance(cursor: Cursor): boolean {
+    const keys = (cursor.keys ??= this.enter(cursor))
+    const { callback, self, control } = this
     const { context: parent, kind } = cursor
-    const container: object = parent.value
-    const listedValue = kind === 'set' ? listedKey : readChild(container, kind, listedKey)
-    if (isDeleted(container, kind, listedKey, listedValue)) return
-    this.key = listedKey
-    this.value = listedValue
-    const { control } = this
-    clearFlags(control)
-    this.callback(this.childOf(cursor, index), parent, control)
+    const parentValue: object = parent.value
+    for (let index = cursor.next; index < keys.length; index++) {
+      const key = keys[index]
+      const value = kind === 'set' ? key : readChild(parentValue, kind, key)
+      if (isDeleted(parentValue, kind, key, value)) continue
+      const child = new Child(key, value, index, parent)
+      this.entry = child
+      callback.call(self, child, parent, control)
+      if (kind === 'map' || isObjectLike(this.entry.value) || hasFlags(control)) {
+        cursor.next = index + 1
+        this.steer(cursor, index)
+        clearFlags(control)
+        return true
+      }
+    }
+    return false
+  }
 
-    const { key, value } = this
+  private steer(cursor: Cursor, index: number): void {
+    const { control } = this
+    const { key, value } = this.entry
     if (control.finishNow || control.finishAfterNode) this.cursors.length = this.head
-    if (control.stopParentNow || control.stopParentAfterNode) cursor.next = Infinity
+    if (control.stopParentNow || control.stopParentAfterNode) cursor.next = cursor.keys!.length
     if (control.finishNow || control.stopParentNow || control.skipNode) return
     const { iterateKeys, iterateValues } = this.settings
-    const entersKey = iterateKeys && !control.skipKey && kind === 'map' && isContainer(key)
+    const entersKey = iterateKeys && !control.skipKey && cursor.kind === 'map' && isContainer(key)
     const entersValue = iterateValues && !control.skipValue && isContainer(value)
     // The key goes first, so on a stack it is pushed last.
     if (entersKey && !this.isDepthFirst) this.schedule(key, 'key', index, cursor)
     if (entersValue) this.schedule(value, 'value', index, cursor)
     if (entersKey && this.isDepthFirst) this.schedule(key, 'key', index, cursor)
-  }
-
-  private childOf(above: Cursor, index: number): ChildContext {
-    const { key, value } = this
-    const { depth, value: parentValue } = above.context
-    const child = { key, value, path: '', index, depth: depth + 1, parentValue }
-    this.locate(child, above)
-    return child
   }
 
   private schedule(
@@ -132,25 +139,14 @@ export class Iteration {
     index: number,
     above?: Cursor,
   ): void {
-    const key = above ? this.key : null
+    const { key } = this.entry
     const depth = above ? above.context.depth + 1 : 0
     const parentValue: unknown = above ? above.context.value : null
-    const path = this.settings.pathType === 'array' ? [] : ''
-    const context = { key, value, path, index, depth, parentValue, size: 0, visits: 0, role }
-    if (above) this.locate(context, above)
+    const context = { key, value, path: '', index, depth, parentValue, size: 0, visits: 0, role }
     const trail = above && { key, up: above.trail }
+    if (this.settings.pathType === 'array') setPath(context, 'path', trail, depth)
+    else if (above) context.path = extendPathString(above.context.path as string, key)
     this.cursors.push({ context, above, trail, kind: kindOf(value), keys: undefined, next: 0 })
-  }
-
-  /** Fills in the context's path. */
-  private locate(context: ChildContext, { context: parent, trail }: Cursor): void {
-    const { key, depth } = context
-    if (depth > MAX_EAGER_PATH && this.settings.pathType === 'array') {
-      setPath(context, 'path', { key, up: trail }, depth)
-    } else {
-      const { path } = parent
-      context.path = typeof path === 'string' ? extendPathString(path, key) : extendPath(path, key)
-    }
   }
 }
 
@@ -170,8 +166,7 @@ function isDeleted(container: object, kind: Kind, key: unknown, value: unknown):
   return value === undefined && !hasChild(container, kind, key)
 }
 
-function clearFlags(control: Control): void {
-  control.finishNow = control.finishAfterNode = false
-  control.stopParentNow = control.stopParentAfterNode = false
-  control.skipNode = control.skipKey = control.skipValue = false
+function isNewTo(set: Set<object>, member: object): boolean {
+  const { size } = set
+  return set.add(member).size > size
 }

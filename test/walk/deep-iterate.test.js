@@ -33,7 +33,7 @@ test('gives both contexts, and its result as this', () => {
     visits: 1,
     role: 'root',
   })
-  expect(calls[3].child).toEqual({
+  expect(calls[3].child).toMatchObject({
     key: 'd',
     value: 2,
     path: ['a', 'd'],

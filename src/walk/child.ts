@@ -1,0 +1,26 @@
+import { extendPath } from '../data/trail'
+import type { ChildContext, Loose, ParentContext } from './contexts'
+import { extendPathString } from './inspect'
+
+/** A child's context. Its path, a quarter of the cost of a walk, is built only when it is read. */
+export class Child implements ChildContext {
+  readonly depth: number
+  readonly parentValue: Loose
+  readonly #parent: ParentContext
+
+  constructor(
+    readonly key: Loose,
+    readonly value: Loose,
+    readonly index: number,
+    parent: ParentContext,
+  ) {
+    this.depth = parent.depth + 1
+    this.parentValue = parent.value
+    this.#parent = parent
+  }
+
+  get path(): ChildContext['path'] {
+    const { path } = this.#parent
+    return typeof path === 'string' ? extendPathString(path, this.key) : extendPath(path, this.key)
+  }
+}
