@@ -13,7 +13,7 @@ const standalone = ['test/types/**', 'test/edit/foreign-drafts.test.js']
 
 export default defineConfig({
   test: {
-    testTimeout: 60_000,
+    testTimeout: process.env.RUNS ? 0 : 60_000,
     projects: [
       { extends: true, test: { name: 'immer 11', include: ['test/**/*.test.js'], alias: source } },
       {

@@ -3,8 +3,9 @@ import { isContainer } from '../data/kind'
 import { runPass, type Pass } from './editor'
 import { freezeAdditions, freezeDeep } from './freeze'
 import { immer } from './immer'
-import { landInPlace, landOnDraft, type Change } from './land'
-import type { Additions, EditSettings, Sources } from './session'
+import { landInPlace } from './land-in-place'
+import { landOnDraft } from './land-on-draft'
+import type { Additions, Change, EditSettings, Sources } from './session'
 import { snapshot } from './snapshot'
 
 /** One call of an editing function. */
@@ -52,7 +53,7 @@ function editInPlace(data: object, job: Job): unknown {
     for (const pass of job.passes) {
       const sources: Sources = new Map()
       const after = runPasses(data, { ...job, passes: [pass] }, sources, false)
-      landInPlace({ before: data, after, sources }, job.settings, undo)
+      landInPlace({ before: data, after, sources }, undo)
     }
   } catch (error) {
     for (const step of undo.reverse()) step()

@@ -2,8 +2,8 @@ import { isDraftable, type Patch } from 'immer'
 import { kindOf } from '../data/kind'
 import { entriesOf, type Entry } from '../data/read'
 import { recurse, type Recursion } from '../data/recursion'
-import type { Change } from './land'
 import { continues, differingEntries, NEW, pair, type Slot } from './pairing'
+import type { Change } from './session'
 
 /** Each removal costs whoever replays it a pass over the array. Past this, one patch replaces it. */
 const MAX_SHIFTS = 100

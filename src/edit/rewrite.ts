@@ -1,7 +1,8 @@
-import type { Kind } from '../data/kind'
-import { readChild, type Entry } from '../data/read'
+import { kindOf, type Kind } from '../data/kind'
+import { entriesOf, readChild, type Entry } from '../data/read'
 import { drop, put } from '../data/write'
-import { NEW, type Slot } from './pairing'
+import { NEW, pair, type Slot } from './pairing'
+import type { Sources } from './session'
 
 /** How to turn one live container, a draft or the caller's own, from `old` into `slots`. */
 export interface Rewrite {
@@ -11,6 +12,20 @@ export interface Rewrite {
   readonly slots: readonly Slot[]
   /** An array's length afterwards. */
   readonly length: number
+}
+
+/** `differing` stands in for the entries of both containers, when only those need a look. */
+export function rewriteOf(
+  target: object,
+  before: object,
+  after: object,
+  sources: Sources,
+  differing?: [Entry[], Entry[]],
+): Rewrite {
+  const kind = kindOf(before)
+  const [old, entries] = differing ?? [entriesOf(before, kind), entriesOf(after, kind)]
+  const length = kind === 'array' ? (after as unknown[]).length : entries.length
+  return { target, kind, old, slots: pair(old, entries, kind, sources), length }
 }
 
 /** Whether the slot holds what its old entry held. */
@@ -80,26 +95,4 @@ export function applyRewrite(rewrite: Rewrite): void {
   for (const [key, value] of entries) put(target, kind, key, value)
   if (kind === 'array' && (target as unknown[]).length !== length)
     (target as unknown[]).length = length
-}
-
-/** One object that was edited by two paths gets the edits of both, each once. */
-export function merge(first: Rewrite, second: Rewrite): Rewrite {
-  const others = new Map(second.slots.map((slot) => [slot.from, slot]))
-  const isList = first.kind === 'array' || first.kind === 'set'
-  const slots: Slot[] = []
-  let removed = 0
-  for (const slot of first.slots) {
-    const other = slot.from === NEW ? slot : others.get(slot.from)
-    if (!other) {
-      removed++
-      continue
-    }
-    const isRenamed = other.key !== first.old[slot.from]?.[0]
-    const key = isList ? (slot.key as number) - removed : isRenamed ? other.key : slot.key
-    slots.push({ key, value: isKept(second, other) ? slot.value : other.value, from: slot.from })
-  }
-  const taken = new Set(slots.map(({ key }) => key))
-  const added = second.slots.filter(({ key, from }) => from === NEW && !taken.has(key))
-  if (isList) added.forEach((slot, index) => (slot.key = first.length - removed + index))
-  return { ...first, slots: [...slots, ...added], length: first.length - removed + added.length }
 }

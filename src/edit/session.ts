@@ -36,3 +36,10 @@ export interface Session {
 export function noteSource(sources: Sources | undefined, copy: unknown, source: unknown): void {
   sources?.set(copy, sources.get(source) ?? source)
 }
+
+/** An edit that was worked out on plain data. */
+export interface Change {
+  readonly before: unknown
+  readonly after: unknown
+  readonly sources: Sources
+}

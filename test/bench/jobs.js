@@ -57,6 +57,7 @@ const upperCase = (text) => text.toUpperCase()
 const upperCaseAll = (draft) => {
   for (const { contact } of draft.rows) contact.email = upperCase(contact.email)
 }
+const markDone = (row) => void (row.done = true)
 const setTheme = (draft) => void (draft.user.settings.theme = 'dark')
 const redactScanner = objectScan(['**.email'], {
   rtn: 'count',
@@ -211,6 +212,17 @@ export const jobs = [
       {
         name: 'Immer',
         run: (state) => produce(state, (draft) => void (draft.rows[5000].done = true)),
+      },
+    ],
+  },
+  {
+    name: 'Run `update` on each of 10,000 records',
+    input: () => ({ rows: records(10_000) }),
+    ours: (state) => transform(state, { 'rows.*': ({ update }) => update(markDone) }),
+    others: [
+      {
+        name: 'Immer, no auto-freeze',
+        run: (state) => noFreeze.produce(state, (draft) => draft.rows.forEach(markDone)),
       },
     ],
   },

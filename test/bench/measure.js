@@ -33,8 +33,12 @@ function compare({ input, ours, others, comparable = (result) => result }) {
   return millisecondsOf([ours, ...others.map(({ run }) => run)].map((run) => () => run(data)))
 }
 
-function scale({ input, ours }) {
-  return millisecondsOf([input(1), input(10)].map((data) => () => ours(data)))
+/** Plain JavaScript, the last contender, shows how much is down to data that outgrows the caches. */
+function scale({ input, ours, others }) {
+  const inputs = [input(1), input(10)]
+  return millisecondsOf(
+    [ours, others.at(-1).run].flatMap((run) => inputs.map((data) => () => run(data))),
+  )
 }
 
 const [mode, ...indexes] = process.argv.slice(2)

@@ -49,10 +49,10 @@ indexes.forEach((index, position) => {
   })
 })
 
-table('Job', `Time at ten times the size (target ${SCALE_TARGET}×)`)
+table('Job', `Time at ten times the size (target ${SCALE_TARGET}×)`, 'Plain JavaScript')
 for (const index of indexes.filter((index) => jobs[index].scales)) {
-  const [[small, large]] = inNewProcess('measure.js', 'scale', index)
-  row(jobs[index].name, ratio(large / small, SCALE_TARGET))
+  const [[small, large, plainSmall, plainLarge]] = inNewProcess('measure.js', 'scale', index)
+  row(jobs[index].name, ratio(large / small, SCALE_TARGET), ratio(plainLarge / plainSmall))
 }
 
 table('Job on the compat data', 'Peak heap growth, first call', 'Second call')

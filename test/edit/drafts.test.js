@@ -121,6 +121,19 @@ describe.each([
     expect(payload.done).toBe(false)
   })
 
+  test('gets drafts for the old children of a spread or filtered replacement', () => {
+    const next = run((draft) => {
+      const held = draft.users.bo
+      transform(draft, {
+        todos: ({ value, setValue }) => setValue(value.filter(({ done }) => !done)),
+        users: ({ value, setValue }) => setValue({ ...value, eve: { age: 3 } }),
+      })
+      draft.todos[0].tags.push('kept')
+      held.age = 20
+    })
+    expect(select(next, ['todos.*.tags.*', '**.age'])).toEqual(['kept', 1, 20, 3])
+  })
+
   test('is untouched by a call that fails', () => {
     const rules = ['todos.0.remove()', 'users.ada.setKey("bo")']
     expect(run((draft) => thrown(() => transform(draft, rules, { mutate: true })))).toEqual(fresh())

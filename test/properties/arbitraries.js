@@ -118,7 +118,17 @@ export const steps = some(step, 3)
 export const textOf = (pattern) => texts(pattern).join('.')
 
 const wrap = (value) => (isContainer(value) ? value : [value])
+const rebuild = (value) =>
+  Array.isArray(value)
+    ? [0, ...value.slice(1).reverse()]
+    : value?.constructor === Object
+      ? { ...value, c: 0 }
+      : value
 const edit = fc.constantFrom(
+  {
+    callback: (match) => match.setValue(rebuild(match.value)),
+    apply: (entry) => (entry.value = rebuild(entry.value)),
+  },
   { action: 'remove()', apply: (entry) => (entry.removed = true) },
   { action: 'removeNears()', apply: (entry) => (entry.keeps = true) },
   { action: 'setValue(1)', apply: (entry) => (entry.value = 1) },

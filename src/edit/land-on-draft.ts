@@ -1,0 +1,101 @@
+import { isDraft } from 'immer'
+import { isContainer, kindOf } from '../data/kind'
+import { entriesOf, valuesOf } from '../data/read'
+import { recurse, type Recursion } from '../data/recursion'
+import { withEntries } from '../data/write'
+import type { Limits } from '../engine/limits'
+import { TraversalError } from '../errors'
+import { freezeDeep } from './freeze'
+import { canDraftSetOf } from './immer'
+import { continues, differingEntries, NEW } from './pairing'
+import {
+  applyRewrite,
+  changesOf,
+  liveEntries,
+  liveReader,
+  rewriteOf,
+  type Rewrite,
+} from './rewrite'
+import type { Change } from './session'
+
+/** Immer 10 recurses once for each level of drafts. Deeper edits are assigned as plain copies. */
+const MAX_DRAFT_DEPTH = 500
+
+/** Repeats a change on the draft that `change.before` was read from. */
+export function landOnDraft(root: object, change: Change, limits: Limits): void {
+  const { sources } = change
+  // Every write is found before one is made, so that a refusal leaves the draft as it was.
+  const rewrites = new Map<object, Rewrite>()
+
+  /** Gives `target` if it takes the edit, and otherwise the value to put in its stead. */
+  function* visit(
+    target: object,
+    before: object,
+    after: object,
+    depth: number,
+  ): Recursion<unknown> {
+    // Plain data has no drafts to keep live, and one draft in two places takes only the first edit.
+    if (target === before || rewrites.has(target)) return after
+    if (depth > MAX_DRAFT_DEPTH) {
+      // Immer does not look into what is frozen.
+      if (Object.isFrozen(before)) freezeDeep(after, limits)
+      return after
+    }
+    // A plain object in a draft may be the caller's, so it is copied, with the drafts that it holds.
+    const isInPlace = isDraft(target) && continues(after, before, sources)
+    const hasProto = Object.hasOwn(after, '__proto__')
+    const differing =
+      isInPlace && !hasProto ? differingEntries(before, after, kindOf(before)) : undefined
+    const rewrite = rewriteOf(target, before, after, sources, differing)
+    const { kind, old, slots } = rewrite
+    if (kind === 'set' && !(isInPlace && canDraftSetOf(old.map(([, item]) => item))))
+      return replaceSet(rewrite, after)
+    const read = liveReader(rewrite)
+    for (const slot of slots) {
+      const was = old[slot.from]?.[1]
+      if (!continues(slot.value, was, sources) && !reusesChildren(slot.value, was)) continue
+      const child = read(slot.from) as object
+      const landed = yield visit(child, was as object, slot.value as object, depth + 1)
+      slot.value = landed === child ? was : landed
+    }
+    // Immer loses track of a draft that is added to a Set again.
+    if (kind === 'set' && changesOf(rewrite).written.length > 0) return replaceSet(rewrite, after)
+    if (isInPlace && !(hasProto && wouldSetPrototype(rewrite))) {
+      rewrites.set(target, rewrite)
+      return target
+    }
+    if (target !== root) return withEntries(after, kind, liveEntries(rewrite, slots))
+    throw new TraversalError('edit', 'Immer cannot write this key of a draft', {
+      path: ['__proto__'],
+    })
+  }
+
+  /** The root has no parent to take the new Set, so it is emptied and filled with plain items. */
+  function replaceSet(rewrite: Rewrite, after: object): object {
+    const slots = entriesOf(after).map(([key, value]) => ({ key, value, from: NEW }))
+    if (rewrite.target === root) rewrites.set(root, { ...rewrite, slots })
+    return after
+  }
+
+  if (change.after === change.before) return
+  recurse(visit(root, change.before as object, change.after as object, 0))
+  rewrites.forEach(applyRewrite)
+}
+
+/**
+ * `{ ...value }` and `value.filter(…)` hold old children. Those must go into a draft as drafts, or
+ * the reducer's next edit of one would reach its base.
+ */
+function reusesChildren(value: unknown, was: unknown): boolean {
+  if (value === was) return false
+  const kind = kindOf(value)
+  if ((kind !== 'object' && kind !== 'array') || kind !== kindOf(was) || isDraft(value))
+    return false
+  const children = new Set(valuesOf(was as object, kind))
+  return valuesOf(value as object, kind).some((child) => isContainer(child) && children.has(child))
+}
+
+function wouldSetPrototype(rewrite: Rewrite): boolean {
+  const hasSetter = Object.getPrototypeOf(rewrite.target) !== null
+  return hasSetter && changesOf(rewrite).written.some(({ key }) => key === '__proto__')
+}
