@@ -24,19 +24,18 @@ export function copyOf(container: object, kind: Kind): object {
 /** A container of the same kind and class, with nothing in it. No constructor of the user's runs. */
 export function emptyLike(container: object, kind: Kind): object {
   if (kind === 'array') return []
-  if (DRAFT_STATE in container && kind !== 'object' && kind !== 'instance') {
-    return kind === 'map' ? new Map() : new Set()
+
+  const prototype: object | null = Object.getPrototypeOf(container)
+  if (prototype === Object.prototype) return {}
+  if (kind === 'map' || kind === 'set') {
+    const collection = kind === 'map' ? new Map() : new Set()
+    // Immer's draft of a Map or a Set is a subclass, which a copy must not be.
+    return DRAFT_STATE in container ? collection : Object.setPrototypeOf(collection, prototype)
   }
-  const empty: object =
-    kind === 'map'
-      ? new Map()
-      : kind === 'set'
-        ? new Set()
-        : container instanceof Error
-          ? new Error()
-          : {}
-  if (empty instanceof Error) delete empty.stack
-  return Object.setPrototypeOf(empty, Object.getPrototypeOf(container))
+  if (!(container instanceof Error)) return Object.create(prototype)
+  const error = new Error()
+  delete error.stack
+  return Object.setPrototypeOf(error, prototype)
 }
 
 /** A copy whose children are these entries. What is not a child (a symbol key, say) is kept. */

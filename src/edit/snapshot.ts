@@ -20,6 +20,12 @@ interface SnapshotOptions {
   readonly sources?: Sources
 }
 
+interface Progress {
+  readonly options: SnapshotOptions
+  readonly done: Map<object, unknown>
+  readonly path: unknown[]
+}
+
 /** Plain data for a draft; anything else as it is. */
 export function undrafted(value: unknown, options: SnapshotOptions = DEFAULT_LIMITS): unknown {
   return isObjectLike(value) && isDraft(value) ? snapshot(value, options) : value
@@ -29,52 +35,52 @@ export function undrafted(value: unknown, options: SnapshotOptions = DEFAULT_LIM
  * The value with each draft in it replaced by its present contents. Immer's `current` will not do:
  * it fails on a draft from another copy of Immer, recurses, and copies unfrozen data.
  */
-export function snapshot(
-  root: unknown,
-  { maxDepth, originals, sources }: SnapshotOptions,
-): unknown {
-  const done = new Map<object, unknown>()
-  const path: unknown[] = []
+export function snapshot(value: unknown, options: SnapshotOptions): unknown {
+  return isContainer(value) ? recurse(plain(value, { options, done: new Map(), path: [] })) : value
+}
 
-  function* plain(value: object): Recursion<unknown> {
-    const known = originals?.get(value) ?? done.get(value)
-    if (known) return known
-    if (path.length > maxDepth) throw tooDeep(maxDepth, path)
-    const state = (value as Fields)[DRAFT_STATE] as DraftState | undefined
-    const base = state ? (state.base_ ?? original(value)) : value
-    // In a nested `produce`, the base is itself a draft.
-    const source = (isDraft(base) ? yield plain(base!) : (originals?.get(base) ?? base)) as
-      object | undefined
-    if (state?.modified_ === false) return source
-    done.set(value, source ?? value)
+function* plain(value: object, progress: Progress): Recursion<unknown> {
+  const { options, done, path } = progress
+  const { originals } = options
+  const known = originals?.get(value) ?? done.get(value)
+  if (known) return known
+  if (path.length > options.maxDepth) throw tooDeep(options.maxDepth, path)
+  const state = (value as Fields)[DRAFT_STATE] as DraftState | undefined
+  const base = state ? (state.base_ ?? original(value)) : value
+  // In a nested `produce`, the base is itself a draft.
+  const found = isDraft(base) ? yield plain(base!, progress) : (originals?.get(base) ?? base)
+  const source = found as object | undefined
+  if (state?.modified_ === false) return source
+  done.set(value, source ?? value)
 
-    const kind = kindOf(value)
-    const view = state ? (state.copy_ ?? viewOf(value, kind)) : value
-    const before = source ? entriesOf(source, kind) : []
-    const entries = state ? entriesOf(view, kind) : [...before]
-    let untouched: Set<unknown> | undefined
-    for (const [index, [key, child]] of entries.entries()) {
-      if (!isContainer(child)) continue
-      if (!isDraft(child) && !originals?.has(child)) {
-        untouched ??= new Set(state ? before.map(([, child]) => child) : [])
-        if (Object.isFrozen(child) || untouched.has(child)) continue
-      }
-      path.push(key)
-      entries[index] = [key, yield plain(child)]
-      path.pop()
+  const kind = kindOf(value)
+  const view = state ? (state.copy_ ?? viewOf(value, kind)) : value
+  const before = source ? entriesOf(source, kind) : []
+  const entries = state ? entriesOf(view, kind) : [...before]
+  let untouched: Set<unknown> | undefined
+  for (let index = 0; index < entries.length; index++) {
+    const [key, child] = entries[index]!
+    if (!isContainer(child)) continue
+    // Only what the recipe assigned can hide a draft.
+    if (!isDraft(child) && !originals?.has(child)) {
+      if (Object.isFrozen(child) || (state && child === before[index]?.[1])) continue
+      untouched ??= new Set(state ? before.map(([, child]) => child) : [])
+      if (untouched.has(child)) continue
     }
-
-    const isSameBeyondEntries = source !== undefined && hasSameExtras(view, source, kind)
-    if (isSameBeyondEntries && isSame(entries, before)) return source
-    const isCollection = kind === 'map' || kind === 'set'
-    const result = withEntries(isCollection ? (source ?? view) : view, kind, entries)
-    if (source && !Object.hasOwn(source, immerable)) delete (result as Fields)[immerable]
-    if (isSameBeyondEntries || kind === 'array') noteSource(sources, result, source)
-    done.set(value, result)
-    return result
+    path.push(key)
+    entries[index] = [key, yield plain(child, progress)]
+    path.pop()
   }
 
-  return isContainer(root) ? recurse(plain(root)) : root
+  const isSameBeyondEntries = source !== undefined && hasSameExtras(view, source, kind)
+  if (isSameBeyondEntries && isSame(entries, before)) return source
+  const isCollection = kind === 'map' || kind === 'set'
+  const result = withEntries(isCollection ? (source ?? view) : view, kind, entries)
+  if (kind === 'instance' && source && !Object.hasOwn(source, immerable))
+    delete (result as Fields)[immerable]
+  if (isSameBeyondEntries || kind === 'array') noteSource(options.sources, result, source)
+  done.set(value, result)
+  return result
 }
 
 /** Property descriptors show a draft's children without making a draft of each. */
