@@ -53,7 +53,10 @@ export function landOnDraft(root: object, change: Change, limits: Limits): void 
     const read = liveReader(rewrite)
     for (const slot of slots) {
       const was = old[slot.from]?.[1]
-      if (!continues(slot.value, was, sources) && !reusesChildren(slot.value, was)) continue
+      // Early releases of Immer 11 do not finish the drafts inside a value that is put in a Map.
+      const keepsDrafts =
+        continues(slot.value, was, sources) || (kind !== 'map' && reusesChildren(slot.value, was))
+      if (!keepsDrafts) continue
       const child = read(slot.from) as object
       const landed = yield visit(child, was as object, slot.value as object, depth + 1)
       slot.value = landed === child ? was : landed

@@ -1,5 +1,5 @@
 import type { Fields } from '../data/kind'
-import { entriesOf, type Entry } from '../data/read'
+import { entriesOf, hasChild, type Entry } from '../data/read'
 import { closeUp, copyOf, put, withEntries } from '../data/write'
 import { pathToChild, type Frame } from '../engine/frame'
 import { showKey, TraversalError } from '../errors'
@@ -59,11 +59,12 @@ function rename(
     const isRenamed = renamed.has(key)
     const newKey = isRenamed ? renamed.get(key) : key
     const rival = result.get(newKey)
-    if (rival && onKeyConflict === 'error') {
+    const isTaken = rival || (isRenamed && isHiddenProperty(frame, newKey))
+    if (isTaken && onKeyConflict === 'error') {
       throw new TraversalError(
         'key-conflict',
         `Two entries would have the key "${showKey(newKey)}"; onKeyConflict: 'overwrite' allows it`,
-        { path: pathToChild(frame, isRenamed ? key : rival[0]) },
+        { path: pathToChild(frame, isRenamed ? key : rival![0]) },
       )
     }
     if (rival && !isRenamed) continue
@@ -72,4 +73,13 @@ function rename(
     result.set(newKey, entry)
   }
   return Array.from(result, ([key, [, value]]) => [key, value])
+}
+
+/** Such as an Error's `message`: not a child, but a copy keeps it. */
+function isHiddenProperty({ container, kind }: EditFrame, key: unknown): boolean {
+  return (
+    kind === 'instance' &&
+    Object.hasOwn(container, key as string) &&
+    !hasChild(container, kind, key)
+  )
 }

@@ -30,11 +30,10 @@ export class Recipes {
     const { settings, sources } = this.session
     const options = { maxDepth: settings.maxDepth, originals: this.originals, sources }
     const value = undrafted(target, settings)
-    const draft = isContainer(value)
-      ? strictImmer.createDraft(recurse(this.draftable(value)))
-      : value
+    const draft = this.draftOf(value)
     const returned = recipe(draft)
-    const edited = snapshot(draft, options)
+    const isSameDate = value instanceof Date && Object.is(Number(draft), Number(value))
+    const edited = isSameDate ? value : snapshot(draft, options)
     if (returned === undefined || returned === draft) return edited
     if (returned instanceof Promise && !(value instanceof Promise)) {
       this.fail('A recipe for update cannot be async')
@@ -43,6 +42,14 @@ export class Recipes {
       this.fail('A recipe for update must change its draft or return a value, not both')
     }
     return returned === nothing ? undefined : snapshot(returned, options)
+  }
+
+  private draftOf(value: unknown): unknown {
+    if (isContainer(value)) return strictImmer.createDraft(recurse(this.draftable(value)))
+    // The one leaf that recipes are likely to change in place.
+    return value instanceof Date
+      ? Object.setPrototypeOf(new Date(value), Object.getPrototypeOf(value))
+      : value
   }
 
   private *draftable(container: object): Recursion<object> {
@@ -76,7 +83,11 @@ export class Recipes {
   }
 }
 
-/** An instance that keeps all of its state in private fields, whose methods would fail on a copy. */
+/** An instance with methods and no properties keeps private state, which a copy would lack. */
 function isOpaque(container: object): boolean {
-  return kindOf(container) === 'instance' && Reflect.ownKeys(container).length === 0
+  if (kindOf(container) !== 'instance' || Reflect.ownKeys(container).length > 0) return false
+  const prototype: object = Object.getPrototypeOf(container)
+  return (
+    Reflect.ownKeys(prototype).length > 1 || Object.getPrototypeOf(prototype) !== Object.prototype
+  )
 }

@@ -57,6 +57,7 @@ test('an edited instance keeps all its own properties, and no setter reaches the
   const copy = transform(error, 'token.setValue("*")')
   expect([copy.message, copy.stack, copy.cause, copy[symbol]]).toEqual(['boom', error.stack, 1, 2])
   expect([copy.token, written, select(error, 'message')]).toEqual(['*', 0, []])
+  expect(thrown(() => transform(error, 'token.setKey("message")')).code).toBe('key-conflict')
   expect(transform({ a: 1, [symbol]: 2 }, 'a.remove()')).toEqual({ [symbol]: 2 })
 })
 

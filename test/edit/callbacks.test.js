@@ -186,6 +186,15 @@ describe('update', () => {
     expect(edited.count).toBe(0)
   })
 
+  test('gets a copy of a Date, and of an instance with nothing in it', () => {
+    const date = new Date(0)
+    expect(update(date, (draft) => void draft.setTime(5))).toEqual(new Date(5))
+    expect(update(date, (draft) => void draft.getTime())).toBe(date)
+    const empty = new (class {})()
+    expect(update([empty], (draft) => void (draft[0].n = 1))[0].n).toBe(1)
+    expect([date.getTime(), empty.n]).toEqual([0, undefined])
+  })
+
   test("reaches Sets, and an Error's message", () => {
     expect(update(new Set([{ n: 1 }]), (set) => set.forEach((item) => item.n++))).toEqual(
       new Set([{ n: 2 }]),
