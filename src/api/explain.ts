@@ -1,5 +1,5 @@
 import { Matcher } from '../compiler/matcher'
-import { SYNTAX, type Pattern } from '../compiler/pattern'
+import { stepsOf, type Pattern } from '../compiler/pattern'
 import { assemble, type Steps } from '../compiler/program'
 import { isContainer } from '../data/kind'
 import { undrafted } from '../edit/snapshot'
@@ -36,8 +36,8 @@ const HERE: Steps[number] = { kind: 'self', groups: [[]] }
 export function explain(data: unknown, pattern: string | Pattern, options?: Options): Explanation {
   if (Array.isArray(pattern)) throw argumentError('explain takes one pattern, not a list')
   const settings = settingsOf(options)
-  const { steps } = compileForReading(pattern, settings)[0]![SYNTAX]
-  const exclusions = exclusionsOf(settings).map((exclusion) => exclusion[SYNTAX].steps)
+  const steps = stepsOf(compileForReading(pattern, settings)[0]!)
+  const exclusions = exclusionsOf(settings).map(stepsOf)
   // A missing parameter is an error even in a step that no node reaches.
   bind(new Matcher(assemble([steps], exclusions)), settings.params)
   const root = undrafted(data, settings)
@@ -49,7 +49,7 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
     walk(root, bind(new Matcher(assemble([prefix], excluded)), settings.params), settings, {
       done: false,
       root: () => nodes.push(rootNode),
-      enter: (_parent, key, value) => nodes.push({ key, value }) > 0,
+      enter: (_parent, key, value) => void nodes.push({ key, value }),
     })
     return nodes
   }
@@ -77,6 +77,7 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
     nodes: nodesAfter([...steps.slice(0, at), HERE]),
     attempt: (step) => nodesAfter([...steps.slice(0, at), step]),
     isExcluded:
+      exclusions.length > 0 &&
       nodesAfter(steps.slice(0, at + 1), []).length > nodesAfter(steps.slice(0, at + 1)).length,
   })
   return printable({ steps: counts, hint })

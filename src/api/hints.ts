@@ -1,7 +1,7 @@
 import * as O from 'fp-ts/Option'
 import { isValueTest, type Steps } from '../compiler/program'
 import type { Test } from '../conditions/condition'
-import { evaluate, targetOf } from '../conditions/evaluate'
+import { evaluate, isPass, targetOf } from '../conditions/evaluate'
 import { bindOperand, type Params } from '../conditions/operands'
 import { hasFields, isContainer, isPositional, kindOf, tagOf } from '../data/kind'
 import { entriesOf, fieldOf, keysOf, sizeOf } from '../data/read'
@@ -112,8 +112,7 @@ function testHint(
   const results = nodes.map(({ key, value }) =>
     evaluate(test, key, value, operand, { pathTo: () => [key] }),
   )
-  if (results.some((result) => (O.isSome(result) && result.value) !== test.negated))
-    return undefined
+  if (results.some((result) => isPass(test, result))) return undefined
   const values = nodes.map(({ value }) => value)
   if (test.field.length > 0 && targets.every((target) => target === undefined)) {
     return fieldHint(test, values)

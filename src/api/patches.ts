@@ -1,11 +1,10 @@
 import type { Patch } from 'immer'
-import { edit } from '../edit/edit'
 import { patchesOf } from '../edit/patches'
 import { argumentError } from '../errors'
 import type { Options } from '../types/options'
 import type { CheckedRules, RuleKey, RuleTexts } from '../types/rules'
 import { settingsOf } from './options'
-import { bindStages, compileRules } from './rules'
+import { applyRules } from './rules'
 
 type JsonPatchOperation =
   | { op: 'add'; path: string; value: unknown }
@@ -34,8 +33,7 @@ export function transformWithPatches<
     throw argumentError('The option "mutate" cannot be used with patches, which keep the old data')
   }
   let patches: [Patch[], Patch[]] = [[], []]
-  const next = edit(data, {
-    passes: bindStages(compileRules(rules, settings), settings),
+  const next = applyRules(data, rules, {
     settings,
     wrapsExceptions: false,
     onChange: (change) => (patches = patchesOf(change)),

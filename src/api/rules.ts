@@ -2,10 +2,11 @@ import type { Matcher } from '../compiler/matcher'
 import { isCompiled, SYNTAX, type CompiledPattern } from '../compiler/pattern'
 import { valueOf } from '../conditions/operands'
 import { kindOf, type Fields } from '../data/kind'
+import { edit, type Job } from '../edit/edit'
 import type { Handler, Pass } from '../edit/editor'
 import { bind } from '../engine/query'
 import { argumentError } from '../errors'
-import { compileOrThrow, matcherFor } from './compile'
+import { asList, compileOrThrow, matcherFor } from './compile'
 import type { Settings } from './options'
 
 interface CompiledRule extends Handler {
@@ -16,6 +17,17 @@ interface CompiledRule extends Handler {
 export interface Stage {
   readonly matcher: Matcher
   readonly handlers: readonly Handler[]
+}
+
+/** Compiles the rules, and only then edits. */
+export function applyRules(
+  data: unknown,
+  rules: unknown,
+  job: Omit<Job, 'passes'> & { readonly settings: Settings },
+): unknown {
+  const { settings, wrapsExceptions, onChange } = job
+  const passes = bindStages(compileRules(rules, settings), settings)
+  return edit(data, { passes, settings, wrapsExceptions, onChange })
 }
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {
@@ -40,10 +52,11 @@ function listRules(rules: unknown, settings: Settings): CompiledRule[] {
     return [compileRule(rules, undefined, settings)]
   if (Array.isArray(rules)) {
     return Array.from(rules, (rule: unknown) => {
-      if (!Array.isArray(rule) && typeof rule !== 'function')
-        return compileRule(rule, undefined, settings)
-      if (rule.length === 2 && Array.isArray(rule)) return compileRule(rule[0], rule[1], settings)
-      throw argumentError('In a list of rules, a callback goes in a [pattern, callback] pair')
+      if (typeof rule === 'function' || (Array.isArray(rule) && rule.length !== 2)) {
+        throw argumentError('In a list of rules, a callback goes in a [pattern, callback] pair')
+      }
+      const [pattern, callback] = asList(rule)
+      return compileRule(pattern, callback, settings)
     })
   }
   if (kindOf(rules) !== 'object') {

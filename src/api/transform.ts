@@ -6,7 +6,7 @@ import type { AnyData } from '../types/data'
 import type { Options } from '../types/options'
 import type { CheckedRules, RuleKey, RuleTexts, Transformer } from '../types/rules'
 import { settingsOf } from './options'
-import { bindStages, compileRules } from './rules'
+import { applyRules, bindStages, compileRules } from './rules'
 
 /**
  * Edits the nodes that the rules select, and returns a new value that shares all the rest. Returns
@@ -22,7 +22,7 @@ export function transform<
   const Texts extends RuleTexts = RuleTexts,
   Text extends string = string,
 >(data: Data, rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>, options?: Options): Data {
-  return applyRules(data, rules, options, false) as Data
+  return applyRules(data, rules, { settings: settingsOf(options), wrapsExceptions: false }) as Data
 }
 
 /**
@@ -43,7 +43,7 @@ export function tryTransform<
   options?: Options,
 ): E.Either<TraversalError, Data> {
   return E.tryCatch(
-    () => applyRules(data, rules, options, true) as Data,
+    () => applyRules(data, rules, { settings: settingsOf(options), wrapsExceptions: true }) as Data,
     (cause) =>
       cause instanceof TraversalError
         ? cause
@@ -78,15 +78,4 @@ export function transformer<
     return edit(data, { passes: bindStages(stages, settings), settings, wrapsExceptions: false })
   }
   return run as Transformer<Data>
-}
-
-export function applyRules(
-  data: unknown,
-  rules: unknown,
-  options: unknown,
-  wrapsExceptions: boolean,
-): unknown {
-  const settings = settingsOf(options)
-  const passes = bindStages(compileRules(rules, settings), settings)
-  return edit(data, { passes, settings, wrapsExceptions })
 }

@@ -4,8 +4,8 @@ import { defaultConditions } from '../conditions/defaults'
 import type { PatternError } from '../errors'
 import type { Shortcuts } from '../pattern/syntax'
 import { Matcher } from './matcher'
-import { compilePattern, SYNTAX, type CompiledPattern, type Dialect } from './pattern'
-import { assemble, type Steps } from './program'
+import { compilePattern, stepsOf, type CompiledPattern, type Dialect } from './pattern'
+import { assemble } from './program'
 
 const CAPACITY = 500
 
@@ -46,10 +46,6 @@ export function cachedMatcher(
   if (lone) loneMatchers.set(lone, matcher)
   else remember(combinedMatchers, key, matcher)
   return matcher
-}
-
-function stepsOf(pattern: CompiledPattern): Steps {
-  return pattern[SYNTAX].steps
 }
 
 /** A dot starts no valid text, so a key with options never equals that of a cached plain text. */

@@ -36,6 +36,10 @@ export function isCompiled(value: unknown): value is CompiledPattern {
   return SYNTAX in Object(value)
 }
 
+export function stepsOf(pattern: CompiledPattern): readonly Step<Test>[] {
+  return pattern[SYNTAX].steps
+}
+
 export function compilePattern(
   source: string,
   { conditions, shortcuts }: Dialect,

@@ -1,6 +1,5 @@
-import * as O from 'fp-ts/Option'
 import type { Test } from '../conditions/condition'
-import { evaluate, type Locator } from '../conditions/evaluate'
+import { evaluate, isPass, type Locator } from '../conditions/evaluate'
 import type { Fields } from '../data/kind'
 import type { KeyForm, Range } from '../pattern/syntax'
 
@@ -44,10 +43,8 @@ export function boundIn(size: number, bound: number): number {
 }
 
 function passes({ test, slot }: SlottedTest): Predicate {
-  const inFull: Predicate = (key, value, scope) => {
-    const result = evaluate(test, key, value, scope.operands[slot], scope)
-    return (O.isSome(result) && result.value) !== test.negated
-  }
+  const inFull: Predicate = (key, value, scope) =>
+    isPass(test, evaluate(test, key, value, scope.operands[slot], scope))
   const { builtin, subject, field, negated } = test
   const isEquality = builtin?.enumerates && builtin.compares === 'operand'
   if (!isEquality || subject !== 'value' || field.length !== 1) return inFull

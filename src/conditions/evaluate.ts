@@ -38,6 +38,11 @@ export function evaluate(
   return builtin.check(spelt, operand)
 }
 
+/** `none` does not pass, and so its `!` does. */
+export function isPass({ negated }: Test, result: O.Option<boolean>): boolean {
+  return (O.isSome(result) && result.value) !== negated
+}
+
 /** For keys, `1` and `"1"` are the same: picks the spelling that the operand uses. */
 function speltAsIn(operand: unknown, key: unknown): unknown {
   if (typeof operand === typeof key) return key

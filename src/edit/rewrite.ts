@@ -56,21 +56,15 @@ export function liveEntries(rewrite: Rewrite, slots: readonly Slot[]): Entry[] {
 
 /** The least that has to be deleted and written, given that a new key can only go last. */
 export function changesOf(rewrite: Rewrite): { dropped: unknown[]; written: readonly Slot[] } {
-  const { kind, old, slots, length } = rewrite
+  const { kind, old, slots } = rewrite
   const differs = (slot: Slot): boolean =>
     !isKept(rewrite, slot) || !Object.is(slot.key, old[slot.from]![0])
-  const keys = old.map(([key]) => key)
   if (kind === 'array') {
-    const filled = new Set(slots.length < length ? slots.map(({ key }) => key) : undefined)
-    const holes =
-      slots.length < length
-        ? keys.filter((key) => (key as number) < length && !filled.has(key))
-        : []
-    return { dropped: holes, written: slots.filter(differs) }
+    return { dropped: newHoles(rewrite), written: slots.filter(differs) }
   }
   let inOrder = 0
   const dropped: unknown[] = []
-  for (const key of keys) {
+  for (const [key] of old) {
     const slot = slots[inOrder]
     // A Set's item is known by its value, and its position follows from the others.
     if (
@@ -84,6 +78,13 @@ export function changesOf(rewrite: Rewrite): { dropped: unknown[]; written: read
     (slot, index) => index >= inOrder || (kind !== 'set' && differs(slot)),
   )
   return { dropped, written }
+}
+
+/** The indexes of an array that had an item and are left without one. */
+function newHoles({ old, slots, length }: Rewrite): unknown[] {
+  if (slots.length >= length) return []
+  const filled = new Set(slots.map(({ key }) => key))
+  return old.map(([key]) => key).filter((key) => (key as number) < length && !filled.has(key))
 }
 
 export function applyRewrite(rewrite: Rewrite): void {

@@ -2,11 +2,10 @@ import { isContainer, isObjectLike, kindOf, type Kind } from '../data/kind'
 import { hasChild, keysOf, readChild } from '../data/read'
 import { pathOf, setPath, type Trail } from '../data/trail'
 import { tooDeep } from '../engine/limits'
-import { TraversalError } from '../errors'
 import { Child } from './child'
 import type { ChildContext, ParentContext } from './contexts'
 import { hasFlags, clearFlags, type Control } from './control'
-import { identityOf } from './identity'
+import { cycleError, identityOf } from './cycles'
 import { extendPathString } from './inspect'
 import type { IterateSettings } from './options'
 import { logVisit, type VisitLog } from './visit-log'
@@ -82,9 +81,7 @@ export class Iteration {
       return keys
     }
     if (onCircular === 'skip-node' || !sameAncestor(cursor)) return []
-    if (onCircular === 'throw-error') {
-      throw new TraversalError('cycle', 'A container holds itself', { path: pathOf(trail) })
-    }
+    if (onCircular === 'throw-error') throw cycleError(trail)
     onCircular(context)
     return []
   }

@@ -4,7 +4,7 @@ import { keysOf, valuesOf } from '../data/read'
 import { extendPath, pathOf, type Trail } from '../data/trail'
 import { argumentError, showKey, TraversalError } from '../errors'
 import { aBoolean, checkOptions } from '../options/check'
-import { identityOf } from './identity'
+import { cycleError, identityOf } from './cycles'
 import {
   callbacksOf,
   type Callbacks,
@@ -91,9 +91,7 @@ export function traverse(root: unknown, callbacks: Callbacks = {}): void {
     filters: Filter[],
   ): void {
     const identity = identityOf(container)
-    if (ancestors.has(identity)) {
-      throw new TraversalError('cycle', 'A container holds itself', { path: pathOf(up) })
-    }
+    if (ancestors.has(identity)) throw cycleError(up)
     if (path.length > MAX_DEPTH + 1) {
       const problem = `traverse goes ${MAX_DEPTH} levels deep at most; deepIterate goes further`
       throw new TraversalError('limit', problem, { path: pathOf(up) })
