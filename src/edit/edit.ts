@@ -72,7 +72,7 @@ function runPasses(
   let after = before
   for (const pass of job.passes) {
     const additions: Additions | undefined = freezes
-      ? { copies: [], values: [], replaced: [] }
+      ? { copies: [], values: [], nearby: [] }
       : undefined
     after = runPass(after, pass, { settings, sources, additions, wrapsExceptions })
     if (additions) freezeAdditions(before, additions, settings)

@@ -68,7 +68,7 @@ class Editor implements Visitor<Pending>, NodeEditor {
       const { additions } = this.session
       if (additions && value !== settled && isContainer(value)) {
         additions.values.push(value)
-        additions.replaced.push(original)
+        additions.nearby.push(original, parent.container)
       }
     }
   }

@@ -20,8 +20,8 @@ export interface Additions {
   readonly copies: object[]
   /** The containers that callbacks and actions gave. */
   readonly values: object[]
-  /** The nodes that those took the place of. */
-  readonly replaced: unknown[]
+  /** The nodes that those took the place of, and their parents: what a match shows of the input. */
+  readonly nearby: unknown[]
 }
 
 /** What one walk works with. A record that nobody will read is left out. */

@@ -228,6 +228,25 @@ describe('freeze', () => {
     expect(objectsIn(data).filter(Object.isFrozen)).toEqual([data])
   })
 
+  test('auto spares the unfrozen parts of frozen input that an edit puts in a new place', () => {
+    class Box {
+      inside = {}
+    }
+    const [box, sibling, fresh] = [new Box(), {}, new Box()]
+    const { freeze } = Object
+    const data = freeze({ far: freeze([freeze({ box })]), near: freeze({ sibling, a: 0, b: 0 }) })
+    transform(data, {
+      'near.a': ({ parent, setValue }) => setValue(parent.sibling),
+      'near.b': ({ setValue }) => setValue([box, fresh]),
+    })
+    expect([box, box.inside, sibling, fresh].map(Object.isFrozen)).toEqual([
+      false,
+      false,
+      false,
+      true,
+    ])
+  })
+
   test('true and false ignore the input', () => {
     expect(objectsIn(transform(fresh(), rules, { freeze: true })).every(Object.isFrozen)).toBe(true)
     expect(Object.isFrozen(transform(deepFreeze(fresh()), rules, { freeze: false }))).toBe(false)
