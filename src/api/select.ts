@@ -56,7 +56,7 @@ export function selectFirst<Data, Text extends string = string>(
   let first: O.Option<unknown> = O.none
   read(data, patterns, options, {
     done: false,
-    lazy: true,
+    endsEarly: true,
     skipsMatches: true,
     enter(_parent, _key, value) {
       first = O.some(undrafted(value))

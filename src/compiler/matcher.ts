@@ -82,10 +82,14 @@ export class State {
   }
 
   decisionFor(key: unknown): Decision {
-    if (this.onlyDecision) return key === this.onlyName ? this.onlyDecision : this.unnamed
-    const lengths =
-      typeof key === 'string' ? this.nameLengths & (1 << key.length) : this.nameLengths
-    return (lengths !== 0 && this.named.get(key)) || this.unnamed
+    return (this.nameLengths !== 0 && this.named.get(key)) || this.unnamed
+  }
+
+  /** The same for an object's key. It is quicker for seeing nothing but strings. */
+  decisionForName(name: string): Decision {
+    if ((this.nameLengths & (1 << name.length)) === 0) return this.unnamed
+    if (this.onlyDecision === undefined) return this.decisionFor(name)
+    return name === this.onlyName ? this.onlyDecision : this.unnamed
   }
 }
 

@@ -40,6 +40,8 @@ export interface Program {
   readonly starts: readonly number[]
   /** Every test, at the index of its slot. */
   readonly tests: readonly Test[]
+  /** Whether it holds a `**`, without which no cycle matters. */
+  readonly skips: boolean
 }
 
 const NO_NAMES: ReadonlySet<string> = new Set()
@@ -57,7 +59,7 @@ export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[
     }
     return start
   })
-  return { instructions, starts, tests }
+  return { instructions, starts, tests, skips: instructions.some(({ op }) => op === 'skip') }
 }
 
 /** A skip at the end selects what is below, so it must go down at least once. */

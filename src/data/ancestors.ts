@@ -3,26 +3,30 @@ const SCANNED = 32
 
 /** The containers on the way from the root to a node, with a quick test for a cycle. */
 export class Ancestors {
+  /** Never shortened, which would make it give memory back and ask for it again. */
   private readonly stack: object[] = []
+  private depth = 0
   private deep: Map<object, number> | undefined = undefined
 
   push(container: object): void {
-    if (this.stack.push(container) <= SCANNED) return
+    this.stack[this.depth++] = container
+    if (this.depth <= SCANNED) return
     this.deep ??= new Map()
-    if (!this.deep.has(container)) this.deep.set(container, this.stack.length)
+    if (!this.deep.has(container)) this.deep.set(container, this.depth)
   }
 
   pop(): void {
-    const depth = this.stack.length
-    const container = this.stack.pop()!
-    if (depth > SCANNED && this.deep!.get(container) === depth) this.deep!.delete(container)
+    const depth = this.depth--
+    if (depth <= SCANNED) return
+    const container = this.stack[depth - 1]!
+    if (this.deep!.get(container) === depth) this.deep!.delete(container)
   }
 
   has(value: object): boolean {
-    const { stack } = this
-    for (let index = Math.min(stack.length, SCANNED) - 1; index >= 0; index--) {
+    const { stack, depth } = this
+    for (let index = Math.min(depth, SCANNED) - 1; index >= 0; index--) {
       if (stack[index] === value) return true
     }
-    return stack.length > SCANNED && this.deep!.has(value)
+    return depth > SCANNED && this.deep!.has(value)
   }
 }

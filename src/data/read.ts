@@ -2,9 +2,6 @@ import { kindOf, type Fields, type Kind } from './kind'
 
 export type Entry = [key: unknown, value: unknown]
 
-/** Stands for "no such child", since `undefined` is a value like any other. */
-export const MISSING: unique symbol = Symbol('missing')
-
 const { propertyIsEnumerable } = Object.prototype
 
 /** Whether the key is one of the container's children. Never true for a Set. */

@@ -1,8 +1,7 @@
-import type { Fields, Kind } from './kind'
+import { DRAFT_STATE, type Fields, type Kind } from './kind'
 import { keysOf, type Entry } from './read'
 
-// Immer hides its state under this symbol, and locks a frozen Map or Set by shadowing these methods.
-export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
+// Immer locks a frozen Map or Set by shadowing these methods.
 const LOCKED_METHODS: readonly PropertyKey[] = ['set', 'add', 'clear', 'delete']
 
 /** A shallow copy that can be written to, even if the container is frozen. */

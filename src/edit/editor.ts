@@ -52,25 +52,9 @@ class Editor implements Visitor<Pending>, NodeEditor {
   ) {}
 
   leave(parent: EditFrame, key: unknown, original: unknown, state: State, own?: EditFrame): void {
-    const settled = own?.notes ? this.settle(own) : original
-    this.parent = parent
-    this.key = key
-    this.value = settled
-    this.removed = false
-    const { matches } = state
-    for (let index = 0; index < matches.length; index++) this.handle(matches[index]!)
-    const { value } = this
-    if (this.removed) {
-      ;(pendingOf(parent).removed ??= []).push(key)
-    } else if (!Object.is(value, original)) {
-      setChild(parent, key, value)
-      this.cycles?.noteChange(original)
-      const { additions } = this.session
-      if (additions && value !== settled && isContainer(value)) {
-        additions.values.push(value)
-        additions.nearby.push(original, parent.container)
-      }
-    }
+    const settled = own === undefined ? original : this.settle(own)
+    if (state.isMatch) this.editMatch(parent, key, original, settled, state.matches)
+    else if (settled !== original) this.replace(parent, key, original, settled)
   }
 
   cycle(container: object): void {
@@ -80,7 +64,7 @@ class Editor implements Visitor<Pending>, NodeEditor {
   }
 
   finish(data: unknown, root: EditFrame | undefined): unknown {
-    const result = root?.notes ? this.settle(root) : data
+    const result = root ? this.settle(root) : data
     if (result !== data) this.cycles?.noteChange(data)
     this.cycles?.check(result, this.session.settings)
     return result
@@ -118,6 +102,36 @@ class Editor implements Visitor<Pending>, NodeEditor {
   stop(): void {
     this.stopped ??= new Set()
     this.done = this.stopped.add(this.rule).size === this.handlers.length
+  }
+
+  private editMatch(
+    parent: EditFrame,
+    key: unknown,
+    original: unknown,
+    settled: unknown,
+    rules: readonly number[],
+  ): void {
+    this.parent = parent
+    this.key = key
+    this.value = settled
+    this.removed = false
+    for (let index = 0; index < rules.length; index++) this.handle(rules[index]!)
+    const { value } = this
+    if (this.removed) {
+      ;(pendingOf(parent).removed ??= []).push(key)
+    } else if (!Object.is(value, original)) {
+      this.replace(parent, key, original, value)
+      const { additions } = this.session
+      if (additions && value !== settled && isContainer(value)) {
+        additions.values.push(value)
+        additions.nearby.push(original, parent.container)
+      }
+    }
+  }
+
+  private replace(parent: EditFrame, key: unknown, original: unknown, value: unknown): void {
+    setChild(parent, key, value)
+    this.cycles?.noteChange(original)
   }
 
   private handle(rule: number): void {

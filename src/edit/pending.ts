@@ -5,10 +5,8 @@ import { pathToChild, type Frame } from '../engine/frame'
 import { showKey, TraversalError } from '../errors'
 import type { EditSettings } from './session'
 
-/** The edits to one container's children. They take effect together, when the walk leaves it. */
+/** The removals and renames in one container. They take effect together, when the walk leaves it. */
 export class Pending {
-  /** The container with its new values; for a Set, the list of its items. */
-  copy: object | undefined = undefined
   /** In the order of the walk, so an array's indexes ascend. */
   removed: unknown[] | undefined = undefined
   /** The children that called `removeNears`. */
@@ -22,20 +20,30 @@ export function pendingOf(frame: EditFrame): Pending {
   return (frame.notes ??= new Pending())
 }
 
+/** Writes to the frame's copy, which for a Set is the list of its items. */
 export function setChild(frame: EditFrame, key: unknown, value: unknown): void {
   const { container, kind } = frame
-  const pending = pendingOf(frame)
-  pending.copy ??= kind === 'set' ? [...(container as Set<unknown>)] : copyOf(container, kind)
+  const copy = (frame.copy ??=
+    kind === 'set' ? [...(container as Set<unknown>)] : copyOf(container, kind))
   // The copy has the key as a plain property of its own, so assignment is safe.
-  if (kind === 'map') put(pending.copy, kind, key, value)
-  else (pending.copy as Fields)[key as string] = value
+  if (kind === 'map') put(copy, kind, key, value)
+  else (copy as Fields)[key as string] = value
 }
 
 /** The frame's container with its pending edits; the same object if they come to nothing. */
 export function settle(frame: EditFrame, settings: EditSettings): object {
-  const { container, kind } = frame
-  const { copy, removed, kept, renamed } = frame.notes!
-  if (!removed && !kept && !renamed && kind !== 'set') return copy!
+  const { container, kind, copy, notes } = frame
+  if (notes !== undefined) return reshape(frame, notes, settings)
+  if (copy === undefined) return container
+  return kind === 'set' ? withEntries(container, kind, entriesOf(copy)) : copy
+}
+
+function reshape(
+  frame: EditFrame,
+  { removed, kept, renamed }: Pending,
+  settings: EditSettings,
+): object {
+  const { container, kind, copy } = frame
   if (kind === 'array' && !kept)
     return closeUp((copy ?? container) as unknown[], removed as number[])
   const entries = entriesOf(copy ?? container)

@@ -9,14 +9,15 @@ export class Frame<Notes = unknown> {
   /** The container's key in its parent. */
   key: unknown = undefined
   state!: State
-  /** The children still to visit: indexes of the array itself, or else of the queue. */
+  /** How many children the walk had been through when it last paused here. */
   next = 0
-  end = 0
-  scansArray = false
-  /** Where this frame's part of the queue begins. */
-  queueStart = 0
+  /** The keys to visit, if they have had to be listed. */
+  keys: readonly unknown[] | undefined = undefined
+  /** A Set's items, which cannot be read by position. */
+  items: readonly unknown[] | undefined = undefined
   trail: Trail | undefined = undefined
-  /** Whatever the visitor keeps about this container. */
+  /** The visitor's copy of the container, and whatever else it keeps about it. */
+  copy: object | undefined = undefined
   notes: Notes | undefined = undefined
   below: Frame<Notes> | undefined = undefined
   readonly depth: number

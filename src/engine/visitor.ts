@@ -5,15 +5,15 @@ import type { Frame } from './frame'
 export interface Visitor<Notes = unknown> {
   /** Set it to end the walk. Open containers are still left. */
   done: boolean
-  /** Read no value before its turn, which costs a little, because the walk may end early. */
-  readonly lazy?: boolean
+  /** The walk may end early, so its cost cannot be forecast. */
+  readonly endsEarly?: boolean
   /** Never go below a match. */
   readonly skipsMatches?: boolean
   /** The root passed every step, though it is never a match. */
   root?(): void
   /** A match, before its children. Returns `false` not to go below it. */
   enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean | void
-  /** A match, or a container with notes, after its children. */
+  /** A match, or a container with a copy or notes, after its children. */
   leave?(parent: Frame<Notes>, key: unknown, value: unknown, state: State, own?: Frame<Notes>): void
   /** A `**` met this container below itself. */
   cycle?(container: object): void

@@ -1,15 +1,20 @@
-import { Decision, type State } from '../compiler/matcher'
-import type { Scope } from '../compiler/predicates'
+import { Decision, type Matcher, type State } from '../compiler/matcher'
 import { Ancestors } from '../data/ancestors'
 import { isObjectLike, isPositional, kindOf, type ContainerKind } from '../data/kind'
-import { keysOf, MISSING, readChild, sizeOf } from '../data/read'
+import { sizeOf } from '../data/read'
 import { pathOf } from '../data/trail'
+import { visitChildren, type Walker } from './children'
 import { Forecast } from './forecast'
 import { Frame, pathToChild, trailOf } from './frame'
 import { tooDeep, tooMany, type Limits } from './limits'
 import type { Query } from './query'
-import { Queue } from './queue'
 import type { Visitor } from './visitor'
+
+/**
+ * The walk recurses, which is quickest. This many levels down it pauses, lets the call stack unwind
+ * and goes on from its frames, so no depth of data overflows the stack.
+ */
+const MAX_RECURSION = 64
 
 /** After this many visits a walk makes its forecast, which gives up after that many of its own. */
 const FORECAST_AFTER = 500_000
@@ -25,12 +30,14 @@ export function walk<Notes>(
   return new Walk(data, query, limits, visitor).run()
 }
 
-class Walk<Notes> implements Scope {
+class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
+  readonly canScanFields = Object.keys(Object.prototype).length === 0
   /** The container whose children are being decided; none while the root itself is. */
   private frame: Frame<Notes> | undefined = undefined
-  private readonly ancestors = new Ancestors()
-  private readonly queue: Queue
+  private readonly ancestors: Ancestors | undefined
+  private readonly matcher: Matcher
+  private pauseDepth = 0
   private visits = 0
   private nextReview: number
 
@@ -42,8 +49,9 @@ class Walk<Notes> implements Scope {
     /** Makes this a dry walk, which only counts. */
     private readonly forecast?: Forecast,
   ) {
+    this.matcher = query.matcher
     this.operands = query.operands
-    this.queue = new Queue(query.operands, visitor.lazy === true)
+    this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
     this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
   }
 
@@ -56,143 +64,95 @@ class Walk<Notes> implements Scope {
     return this.frame ? pathToChild(this.frame, key) : []
   }
 
-  spend(visits: number, frame = this.frame): void {
-    if ((this.visits += visits) > this.nextReview) this.review(frame)
+  spend(visits: number): void {
+    if ((this.visits += visits) > this.nextReview) this.review()
   }
 
   run(): Frame<Notes> | undefined {
     const { data, visitor } = this
-    const { matcher } = this.query
     const kind = kindOf(data)
     if (kind === 'leaf') return undefined
-    const state = matcher.decide(matcher.begin(), undefined, data, this)
+    const state = this.decide(this.matcher.begin(), undefined, data)
     if (state.isMatch) visitor.root?.()
-    if (!state.descends || !this.open(undefined, data as object, kind, state)) return undefined
-    for (;;) {
-      const frame = this.frame!
-      if (frame.next < frame.end && !visitor.done) {
-        if (frame.scansArray) this.scanArray(frame)
-        else this.visitQueued(frame)
-      } else if (frame.above) {
-        this.close(frame)
-      } else {
-        return frame
-      }
+    if (!state.descends) return undefined
+    const root = new Frame<Notes>(undefined)
+    this.open(root, undefined, data as object, kind, state)
+    for (let frame = root; ; frame = this.frame!) {
+      this.pauseDepth = frame.depth + MAX_RECURSION
+      if (!visitor.done && !visitChildren(this, frame)) continue
+      if (frame === root) return root
+      this.close(frame)
     }
   }
 
-  private visitQueued(frame: Frame<Notes>): void {
-    const { cells } = this.queue
-    const at = frame.next
-    const key = cells[at]
-    const queued = cells[at + 1]
-    const decision = cells[at + 2] as Decision
-    frame.next = at + 3
-    const value = queued === MISSING ? readChild(frame.container, frame.kind, key) : queued
-    const state = this.query.matcher.decide(decision, key, value, this)
-    if (!state.isDead) this.visit(frame, key, value, decision, state)
+  decide(decision: Decision, key: unknown, value: unknown): State {
+    return decision.state ?? this.matcher.decide(decision, key, value, this)
   }
 
-  /** Visits items until one of them is entered. */
-  private scanArray(frame: Frame<Notes>): void {
-    const { matcher } = this.query
-    const { state, end } = frame
-    const items = frame.container as unknown[]
-    for (let index = frame.next; index < end; index++) {
-      const item = items[index]
-      if (item === undefined && !(index in items)) return this.queueSparse(frame, index)
-      this.spend(1, frame)
-      const decision = state.decisionFor(index)
-      const next = matcher.decide(decision, index, item, this)
-      if (next.isDead) continue
-      frame.next = index + 1
-      this.visit(frame, index, item, decision, next)
-      if (this.frame !== frame || this.visitor.done) return
-    }
-    frame.next = end
-  }
-
-  /** A sparse array may be billions long, so from its first hole it is walked by its keys. */
-  private queueSparse(frame: Frame<Notes>, hole: number): void {
-    const rest = keysOf(frame.container, 'array').filter((index) => (index as number) > hole)
-    this.spend(this.queue.addKeys(rest, frame.state))
-    frame.scansArray = false
-    frame.next = frame.queueStart
-    frame.end = this.queue.end
-  }
-
-  private visit(
-    parent: Frame<Notes>,
-    key: unknown,
-    value: unknown,
-    decision: Decision,
-    decided: State,
-  ): void {
+  visit(parent: Frame<Notes>, key: unknown, value: unknown, decided: State): boolean {
     const { visitor, forecast } = this
-    const isCircular = parent.state.skips && isObjectLike(value) && this.ancestors.has(value)
-    const state = isCircular ? this.decideCircular(decision, key, value) : decided
+    const isCircular = parent.state.skips && isObjectLike(value) && this.ancestors!.has(value)
+    const state = isCircular && !decided.isDead ? this.decideCircular(parent, key, value) : decided
     if (state.isMatch && (visitor.enter?.(parent, key, value) === false || visitor.skipsMatches))
-      return
+      return !visitor.done
     const kind = state.descends ? kindOf(value) : 'leaf'
-    if (kind !== 'leaf') {
-      if (forecast && this.skipForeseen(forecast, value as object, state)) return
-      if (this.open(key, value as object, kind, state)) return
-      forecast?.end(value as object, state, this.visits)
+    if (kind === 'leaf') {
+      if (state.isMatch) visitor.leave?.(parent, key, value, state)
+    } else if (!forecast || !this.skipForeseen(forecast, value as object, state)) {
+      const frame = (parent.below ??= new Frame(parent))
+      this.open(frame, key, value as object, kind, state)
+      if (frame.depth >= this.pauseDepth || !visitChildren(this, frame)) return false
+      this.close(frame)
     }
-    if (state.isMatch) visitor.leave?.(parent, key, value, state)
+    return !visitor.done
   }
 
-  private decideCircular({ move }: Decision, key: unknown, value: object): State {
+  private decideCircular(parent: Frame<Notes>, key: unknown, value: object): State {
     this.visitor.cycle?.(value)
-    return this.query.matcher.decide(new Decision({ ...move, circular: true }), key, value, this)
+    const { move } = parent.state.decisionFor(key)
+    return this.decide(new Decision({ ...move, circular: true }), key, value)
   }
 
-  /** Makes the container the current frame, unless it has no child worth a visit. */
-  private open(key: unknown, container: object, kind: ContainerKind, state: State): boolean {
-    const { frame: above, queue, limits } = this
-    const frame = above ? (above.below ??= new Frame(above)) : new Frame<Notes>(undefined)
-    if (frame.depth > limits.maxDepth) throw tooDeep(limits.maxDepth, this.pathTo(key))
+  private open(
+    frame: Frame<Notes>,
+    key: unknown,
+    container: object,
+    kind: ContainerKind,
+    state: State,
+  ): void {
+    const { maxDepth } = this.limits
+    if (frame.depth > maxDepth) throw tooDeep(maxDepth, this.pathTo(key))
     frame.container = container
     frame.kind = kind
     frame.key = key
     frame.state = state
+    frame.next = 0
+    frame.keys = undefined
     frame.trail = undefined
+    frame.copy = undefined
     frame.notes = undefined
-    frame.queueStart = queue.end
-    frame.scansArray = kind === 'array' && state.lookups === undefined
-    if (frame.scansArray) {
-      frame.next = 0
-      frame.end = (container as unknown[]).length
-    } else {
-      frame.next = queue.end
-      this.spend(queue.addChildren(container, kind, state), frame)
-      frame.end = queue.end
-    }
-    if (frame.next === frame.end) return false
+    this.ancestors?.push(container)
     this.frame = frame
-    this.ancestors.push(container)
-    return true
   }
 
   private close(frame: Frame<Notes>): void {
     const { above, key, container, state } = frame
     this.frame = above
-    this.queue.end = frame.queueStart
-    this.ancestors.pop()
+    this.ancestors?.pop()
     this.forecast?.end(container, state, this.visits)
-    if (frame.notes !== undefined || state.isMatch)
+    if (frame.copy !== undefined || frame.notes !== undefined || state.isMatch)
       this.visitor.leave?.(above!, key, container, state, frame)
   }
 
   /** A long walk stops once to see whether it is doomed, before its copies fill the memory. */
-  private review(frame: Frame<Notes> | undefined): void {
-    const { limits, visitor } = this
+  private review(): void {
+    const { frame, limits, visitor } = this
     if (this.visits > limits.maxVisits)
       throw tooMany(limits.maxVisits, pathOf(frame && trailOf(frame)))
     this.nextReview = limits.maxVisits
     if (this.forecast) {
       visitor.done = true
-    } else if (!visitor.lazy && limits.maxVisits < Infinity) {
+    } else if (!visitor.endsEarly && limits.maxVisits < Infinity) {
       const dry: Visitor = {
         done: false,
         skipsMatches: visitor.skipsMatches,

@@ -58,6 +58,8 @@ const upperCaseAll = (draft) => {
   for (const { contact } of draft.rows) contact.email = upperCase(contact.email)
 }
 const markDone = (row) => void (row.done = true)
+const smallState = () =>
+  freeze({ user: { name: 'Ada', settings: { theme: 'light', size: 12 } }, todos: records(3) }, true)
 const setTheme = (draft) => void (draft.user.settings.theme = 'dark')
 const redactScanner = objectScan(['**.email'], {
   rtn: 'count',
@@ -173,11 +175,7 @@ export const jobs = [
   },
   {
     name: 'One three-step path in a small frozen state',
-    input: () =>
-      freeze(
-        { user: { name: 'Ada', settings: { theme: 'light', size: 12 } }, todos: records(3) },
-        true,
-      ),
+    input: smallState,
     ours: (state) => transform(state, 'user.settings.theme.setValue("dark")'),
     others: [
       { name: 'Immer', target: 1.5, run: (state) => produce(state, setTheme) },
@@ -194,6 +192,13 @@ export const jobs = [
         }),
       },
     ],
+  },
+  {
+    name: 'The same, in a draft',
+    input: smallState,
+    ours: (state) =>
+      produce(state, (draft) => transform(draft, 'user.settings.theme.setValue("dark")')),
+    others: [{ name: 'Immer', run: (state) => produce(state, setTheme) }],
   },
   {
     name: 'Set a field on 1 of 10,000 records, in a draft',

@@ -88,6 +88,18 @@ describe('100,000 levels', () => {
   })
 })
 
+test('a sparse array and a stop are honoured at any depth', () => {
+  const sparse = Object.assign([{ n: 1 }], { 5: { n: 2 }, 9: { n: 3 } })
+  for (let levels = 60; levels < 68; levels++) {
+    const data = nest(levels, sparse)
+    expect(select(data, '**.n')).toEqual([1, 2, 3])
+    const next = transform(data, {
+      '**.n': ({ value, setValue, stop }) => (setValue(0), value === 2 && stop()),
+    })
+    expect(select(next, '**.n')).toEqual([0, 0, 3])
+  }
+})
+
 describe('limits', () => {
   const endless = () => ({
     get next() {
@@ -134,6 +146,14 @@ describe('limits', () => {
     expect(select(data, '**.n', { maxVisits: visits })).toHaveLength(2 ** 18)
     expect(thrown(() => select(data, '**.n', { maxVisits: visits - 1 })).code).toBe('limit')
     expect(select(Array(600_000).fill(0), '*')).toHaveLength(600_000)
+  })
+
+  test('deep shared data is counted exactly', () => {
+    const shared = nest(200, { n: 1 }, { a: 0, b: 0 })
+    const data = Array(1000).fill(shared)
+    const visits = 1000 * (1 + 200 * 3 + 1)
+    expect(select(data, '**.n', { maxVisits: visits })).toHaveLength(1000)
+    expect(thrown(() => select(data, '**.n', { maxVisits: visits - 1 })).code).toBe('limit')
   })
 
   test('maxVisits is counted for each rule', () => {

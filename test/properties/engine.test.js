@@ -16,7 +16,7 @@ import {
   tryTransform,
 } from 'immer-traversal'
 import { expect, test } from 'vitest'
-import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
+import { deepFreeze, holdsDraft, nest, objectsIn } from '../support/helpers'
 import { anyData, clone, jsonData, rules, runs, steps, textOf, toRules } from './arbitraries'
 import { childrenOf, isContainer, ModelError, modelSelect, modelTransform } from './model'
 
@@ -65,6 +65,33 @@ test('transform agrees with the model, spares its input and shares what the mode
     const shared = (value) => objectsIn(value).map((object) => inInput.has(object))
     expect(shared(result.right)).toEqual(shared(expected))
   })
+})
+
+test('data that lies where the walk pauses gives what it gives near the root', () => {
+  const depths = fc.integer({ min: 60, max: 64 })
+  const property = fc.property(anyData, rules, depths, (data, generated, deep) => {
+    const [near, far] = [1, deep].map((levels) => {
+      const buried = generated.map(({ steps, edit }) => ({
+        steps: [...Array(levels).fill({ text: 'next' }), ...steps],
+        edit,
+      }))
+      const patterns = buried.map(({ steps }) => textOf(steps))
+      const found = selectMatches(nest(levels, data), patterns)
+      const { left, right } = tryTransform(nest(levels, data), toRules(buried))
+      return {
+        paths: found.map(({ objectPath }) => objectPath.slice(levels - 1)),
+        result:
+          left?.code ??
+          print(
+            Array(levels - 1)
+              .fill()
+              .reduce(({ next }) => next, right),
+          ),
+      }
+    })
+    expect(far).toEqual(near)
+  })
+  fc.assert(property, { ...runs, numRuns: runs.numRuns / 4 })
 })
 
 test('plain data, frozen data, a draft, mutate and replayed patches give one result', () => {

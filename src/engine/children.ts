@@ -1,0 +1,103 @@
+import type { Decision, State } from '../compiler/matcher'
+import type { Scope } from '../compiler/predicates'
+import { isObjectLike, type Fields } from '../data/kind'
+import { hasChild, keysOf, readChild, valuesOf } from '../data/read'
+import type { Frame } from './frame'
+import { lookUp } from './lookups'
+
+/** The walk, as the loops over a container's children see it. */
+export interface Walker extends Scope {
+  /** Whether `for…in` lists only the own keys of a plain object. */
+  readonly canScanFields: boolean
+  decide(decision: Decision, key: unknown, value: unknown): State
+  /** Returns `false` to pause the loop. */
+  visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
+}
+
+/**
+ * Visits the children that may lead to a match, by the quickest loop that fits. Returns `false` if
+ * it was paused; a second call then goes on from there.
+ */
+export function visitChildren(walker: Walker, frame: Frame): boolean {
+  const { container, kind, state } = frame
+  if (frame.keys === undefined) {
+    if (kind === 'object' && state.onlyLookup !== undefined) {
+      return visitOnly(walker, frame, state.onlyLookup)
+    }
+    const scans = state.lookups === undefined || kind === 'set'
+    if (scans && kind === 'array') return scanItems(walker, frame)
+    if (scans && kind === 'object' && frame.next === 0 && walker.canScanFields) {
+      return scanFields(walker, frame)
+    }
+    frame.keys = scans ? keysOf(container, kind) : lookUp(container, kind, state, walker.operands)
+    if (kind === 'set') frame.items = valuesOf(container, kind)
+  }
+  return visitListed(walker, frame, frame.keys)
+}
+
+function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
+  const fields = frame.container as Fields
+  if (frame.next++ > 0 || !hasChild(fields, 'object', key)) return true
+  walker.spend(1)
+  const value = fields[key]
+  return walker.visit(
+    frame,
+    key,
+    value,
+    walker.decide(frame.state.decisionForName(key), key, value),
+  )
+}
+
+/** The hot loop of a search. `for…in` allocates no list of keys. */
+function scanFields(walker: Walker, frame: Frame): boolean {
+  const { state } = frame
+  const fields = frame.container as Fields
+  let count = 0
+  for (const key in fields) {
+    count++
+    walker.spend(1)
+    const decision = state.decisionForName(key)
+    const known = decision.state
+    if (known !== undefined && known.isDead) continue
+    const value = fields[key]
+    const next = known ?? walker.decide(decision, key, value)
+    if ((next.isMatch || isObjectLike(value)) && !walker.visit(frame, key, value, next)) {
+      frame.next = count
+      return false
+    }
+  }
+  return true
+}
+
+function scanItems(walker: Walker, frame: Frame): boolean {
+  const { state } = frame
+  const items = frame.container as unknown[]
+  for (let index = frame.next, { length } = items; index < length; index++) {
+    const item = items[index]
+    if (item === undefined && !(index in items)) {
+      // A sparse array may be billions long, so from its first hole it is walked by its keys.
+      frame.next = index
+      return visitListed(walker, frame, (frame.keys = keysOf(items, 'array')))
+    }
+    walker.spend(1)
+    const next = walker.decide(state.decisionFor(index), index, item)
+    if (!next.isDead && !walker.visit(frame, index, item, next)) {
+      frame.next = index + 1
+      return false
+    }
+  }
+  return true
+}
+
+function visitListed(walker: Walker, frame: Frame, keys: readonly unknown[]): boolean {
+  const { container, kind, state } = frame
+  while (frame.next < keys.length) {
+    const key = keys[frame.next++]
+    const decision = state.decisionFor(key)
+    walker.spend(1)
+    if (decision.state?.isDead) continue
+    const value = kind === 'set' ? frame.items![key as number] : readChild(container, kind, key)
+    if (!walker.visit(frame, key, value, walker.decide(decision, key, value))) return false
+  }
+  return true
+}
