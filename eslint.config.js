@@ -36,6 +36,14 @@ export default defineConfig(
     files: ['src/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':function :function[generator=true]',
+          message:
+            'V8 keeps a nested generator, and the data it closes over, until a full collection.',
+        },
+      ],
     },
   },
   oneWayImports,

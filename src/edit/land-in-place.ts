@@ -3,11 +3,14 @@ import { recurse, type Recursion } from '../data/recursion'
 import { TraversalError } from '../errors'
 import { continues, NEW, pair, type Slot } from './pairing'
 import { applyRewrite, changesOf, isKept, rewriteOf, type Rewrite } from './rewrite'
-import type { Change } from './session'
+import type { Change, Sources } from './session'
 
-/** Repeats a change on `change.before` itself, and adds to `undo` what takes it back. */
-export function landInPlace(change: Change, undo: (() => void)[]): void {
-  for (const rewrite of plan(change)) {
+/** Repeats a change on `before` itself, and adds to `undo` what takes it back. */
+export function landInPlace({ before, after, sources }: Change, undo: (() => void)[]): void {
+  if (after === before) return
+  const plan = new InPlacePlan(sources)
+  recurse(plan.visit(before as object, after as object))
+  for (const rewrite of plan.rewrites.values()) {
     const { target, kind, old } = rewrite
     const { length } = target as unknown[]
     undo.push(() => {
@@ -22,18 +25,21 @@ export function landInPlace(change: Change, undo: (() => void)[]): void {
   }
 }
 
-/** Finds every write before making one, since a shared object is met by several paths. */
-function plan({ before, after, sources }: Change): Iterable<Rewrite> {
-  const rewrites = new Map<object, Rewrite>()
-  const path: unknown[] = []
+/** Finds every write before one is made, since a shared object is met by several paths. */
+class InPlacePlan {
+  readonly rewrites = new Map<object, Rewrite>()
+  private readonly path: unknown[] = []
 
-  function* visit(target: object, edited: object): Recursion<void> {
+  constructor(private readonly sources: Sources) {}
+
+  *visit(target: object, edited: object): Recursion<void> {
+    const { sources, path, rewrites } = this
     const rewrite = rewriteOf(target, target, edited, sources)
     for (const slot of rewrite.slots) {
       const [key, child] = rewrite.old[slot.from] ?? []
       if (!continues(slot.value, child, sources)) continue
       path.push(key)
-      yield visit(child as object, slot.value)
+      yield this.visit(child as object, slot.value)
       path.pop()
       slot.value = child
     }
@@ -41,9 +47,6 @@ function plan({ before, after, sources }: Change): Iterable<Rewrite> {
     const earlier = rewrites.get(target)
     rewrites.set(target, earlier ? merge(earlier, rewrite) : rewrite)
   }
-
-  if (after !== before) recurse(visit(before as object, after as object))
-  return rewrites.values()
 }
 
 function assertWritable(rewrite: Rewrite, path: readonly unknown[]): void {

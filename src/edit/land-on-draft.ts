@@ -16,24 +16,32 @@ import {
   rewriteOf,
   type Rewrite,
 } from './rewrite'
-import type { Change } from './session'
+import type { Change, Sources } from './session'
 
 /** Immer 10 recurses once for each level of drafts. Deeper edits are assigned as plain copies. */
 const MAX_DRAFT_DEPTH = 500
 
 /** Repeats a change on the draft that `change.before` was read from. */
 export function landOnDraft(root: object, change: Change, limits: Limits): void {
-  const { sources } = change
-  // Every write is found before one is made, so that a refusal leaves the draft as it was.
-  const rewrites = new Map<object, Rewrite>()
+  if (change.after === change.before) return
+  const plan = new DraftPlan(root, change.sources, limits)
+  recurse(plan.visit(root, change.before as object, change.after as object, 0))
+  plan.rewrites.forEach(applyRewrite)
+}
+
+/** Finds every write before one is made, so that a refusal leaves the draft as it was. */
+class DraftPlan {
+  readonly rewrites = new Map<object, Rewrite>()
+
+  constructor(
+    private readonly root: object,
+    private readonly sources: Sources,
+    private readonly limits: Limits,
+  ) {}
 
   /** Gives `target` if it takes the edit, and otherwise the value to put in its stead. */
-  function* visit(
-    target: object,
-    before: object,
-    after: object,
-    depth: number,
-  ): Recursion<unknown> {
+  *visit(target: object, before: object, after: object, depth: number): Recursion<unknown> {
+    const { root, sources, limits, rewrites } = this
     // Plain data has no drafts to keep live, and one draft in two places takes only the first edit.
     if (target === before || rewrites.has(target)) return after
     if (depth > MAX_DRAFT_DEPTH) {
@@ -49,7 +57,7 @@ export function landOnDraft(root: object, change: Change, limits: Limits): void 
     const rewrite = rewriteOf(target, before, after, sources, differing)
     const { kind, old, slots } = rewrite
     if (kind === 'set' && !(isInPlace && canDraftSetOf(old.map(([, item]) => item))))
-      return replaceSet(rewrite, after)
+      return this.replaceSet(rewrite, after)
     const read = liveReader(rewrite)
     for (const slot of slots) {
       const was = old[slot.from]?.[1]
@@ -58,11 +66,12 @@ export function landOnDraft(root: object, change: Change, limits: Limits): void 
         continues(slot.value, was, sources) || (kind !== 'map' && reusesChildren(slot.value, was))
       if (!keepsDrafts) continue
       const child = read(slot.from) as object
-      const landed = yield visit(child, was as object, slot.value as object, depth + 1)
+      const landed = yield this.visit(child, was as object, slot.value as object, depth + 1)
       slot.value = landed === child ? was : landed
     }
     // Immer loses track of a draft that is added to a Set again.
-    if (kind === 'set' && changesOf(rewrite).written.length > 0) return replaceSet(rewrite, after)
+    if (kind === 'set' && changesOf(rewrite).written.length > 0)
+      return this.replaceSet(rewrite, after)
     if (isInPlace && !(hasProto && wouldSetPrototype(rewrite))) {
       rewrites.set(target, rewrite)
       return target
@@ -74,15 +83,11 @@ export function landOnDraft(root: object, change: Change, limits: Limits): void 
   }
 
   /** The root has no parent to take the new Set, so it is emptied and filled with plain items. */
-  function replaceSet(rewrite: Rewrite, after: object): object {
+  private replaceSet(rewrite: Rewrite, after: object): object {
     const slots = entriesOf(after).map(([key, value]) => ({ key, value, from: NEW }))
-    if (rewrite.target === root) rewrites.set(root, { ...rewrite, slots })
+    if (rewrite.target === this.root) this.rewrites.set(this.root, { ...rewrite, slots })
     return after
   }
-
-  if (change.after === change.before) return
-  recurse(visit(root, change.before as object, change.after as object, 0))
-  rewrites.forEach(applyRewrite)
 }
 
 /**

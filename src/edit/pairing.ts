@@ -51,22 +51,33 @@ export function differingEntries(
   kind: Kind,
 ): [Entry[], Entry[]] | undefined {
   if (kind === 'set') return undefined
-  const keys = kind === 'array' ? undefined : keysOf(before, kind)
-  const newKeys = kind === 'array' ? undefined : keysOf(after, kind)
-  const { length } = keys ?? (before as unknown[])
-  if (length !== (newKeys ?? (after as unknown[])).length) return undefined
-  const differing: [Entry[], Entry[]] = [[], []]
-  for (let index = 0; index < length; index++) {
-    const key = keys ? keys[index] : index
-    const was = readChild(before, kind, key)
-    // In an array, `undefined` may be a hole.
-    if (newKeys ? newKeys[index] !== key : was === undefined) return undefined
-    const value = readChild(after, kind, key)
-    if (Object.is(was, value)) continue
-    differing[0].push([key, was])
-    differing[1].push([key, value])
+  const keys =
+    kind === 'array'
+      ? differingIndexes(before as unknown[], after as unknown[])
+      : differingKeys(before, after, kind)
+  const entriesIn = (container: object): Entry[] =>
+    keys!.map((key) => [key, readChild(container, kind, key)])
+  return keys && [entriesIn(before), entriesIn(after)]
+}
+
+function differingIndexes(before: unknown[], after: unknown[]): number[] | undefined {
+  if (before.length !== after.length) return undefined
+  const indexes: number[] = []
+  for (let index = 0; index < before.length; index++) {
+    const was = before[index]
+    // It may be a hole.
+    if (was === undefined) return undefined
+    if (!Object.is(was, after[index])) indexes.push(index)
   }
-  return differing
+  return indexes
+}
+
+function differingKeys(before: object, after: object, kind: Kind): unknown[] | undefined {
+  const keys = keysOf(before, kind)
+  const newKeys = keysOf(after, kind)
+  if (keys.length !== newKeys.length || keys.some((key, at) => key !== newKeys[at]))
+    return undefined
+  return keys.filter((key) => !Object.is(readChild(before, kind, key), readChild(after, kind, key)))
 }
 
 /** Whether `value` is an edited copy of `was`. */

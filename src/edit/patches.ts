@@ -3,7 +3,7 @@ import { kindOf } from '../data/kind'
 import { entriesOf, type Entry } from '../data/read'
 import { recurse, type Recursion } from '../data/recursion'
 import { continues, differingEntries, NEW, pair, type Slot } from './pairing'
-import type { Change } from './session'
+import type { Change, Sources } from './session'
 
 /** Each removal costs whoever replays it a pass over the array. Past this, one patch replaces it. */
 const MAX_SHIFTS = 100
@@ -19,36 +19,42 @@ const INVERSE = { add: 'remove', remove: 'add', replace: 'replace' } as const
 
 /** Patches in Immer's format, kept to the paths that its `applyPatches` can follow safely. */
 export function patchesOf({ before, after, sources }: Change): [Patch[], Patch[]] {
-  const patches: Patch[] = []
-  const inversePatches: Patch[] = []
-  const path: unknown[] = []
-  let meetsProto = false
+  const log = new PatchLog(sources)
+  if (after !== before) recurse(log.visit(before as object, after as object))
+  // Replaying `__proto__`, in a path or in a value, sets a prototype. Only a new root is safe.
+  if (log.meetsProto) return [[toPatch('replace', [], after)], [toPatch('replace', [], before)]]
+  return [log.patches, log.inversePatches.reverse()]
+}
 
-  function record({ op, was, value }: Omit<Difference, 'key'>): void {
-    patches.push(toPatch(op, path, value))
-    inversePatches.push(toPatch(INVERSE[op], path, was))
-  }
+class PatchLog {
+  readonly patches: Patch[] = []
+  readonly inversePatches: Patch[] = []
+  meetsProto = false
+  private readonly path: unknown[] = []
 
-  function* visit(was: object, value: object): Recursion<void> {
+  constructor(private readonly sources: Sources) {}
+
+  *visit(was: object, value: object): Recursion<void> {
+    const { path, sources } = this
     const differences =
       path.at(-1) === 'constructor' ? undefined : differencesOf(was, value, sources)
-    if (!differences) return record({ op: 'replace', was, value })
+    if (!differences) return this.record({ op: 'replace', was, value })
     for (const difference of differences) {
-      meetsProto ||= difference.key === '__proto__'
+      this.meetsProto ||= difference.key === '__proto__'
       path.push(difference.key)
       if (continues(difference.value, difference.was, sources)) {
-        yield visit(difference.was as object, difference.value)
+        yield this.visit(difference.was as object, difference.value)
       } else {
-        record(difference)
+        this.record(difference)
       }
       path.pop()
     }
   }
 
-  if (after !== before) recurse(visit(before as object, after as object))
-  // Replaying `__proto__`, in a path or in a value, sets a prototype. Only a new root is safe.
-  if (meetsProto) return [[toPatch('replace', [], after)], [toPatch('replace', [], before)]]
-  return [patches, inversePatches.reverse()]
+  private record({ op, was, value }: Omit<Difference, 'key'>): void {
+    this.patches.push(toPatch(op, this.path, value))
+    this.inversePatches.push(toPatch(INVERSE[op], this.path, was))
+  }
 }
 
 function toPatch(op: Patch['op'], keys: readonly unknown[], value: unknown): Patch {
@@ -57,11 +63,7 @@ function toPatch(op: Patch['op'], keys: readonly unknown[], value: unknown): Pat
 }
 
 /** Gives nothing for a container that patches must replace whole. */
-function differencesOf(
-  was: object,
-  value: object,
-  sources: Change['sources'],
-): Difference[] | undefined {
+function differencesOf(was: object, value: object, sources: Sources): Difference[] | undefined {
   const kind = kindOf(was)
   // Immer would write straight into a class instance, and cannot follow a path into a Set.
   if (kind === 'set' || !isDraftable(was)) return undefined
