@@ -33,12 +33,18 @@ function compare({ input, ours, others, comparable = (result) => result }) {
   return millisecondsOf([ours, ...others.map(({ run }) => run)].map((run) => () => run(data)))
 }
 
-/** Plain JavaScript, the last contender, shows how much is down to data that outgrows the caches. */
+/**
+ * A small input fits the caches, and its result dies young. Plain JavaScript (the last contender)
+ * and ten small inputs in a row both show how much of the growth is down to that.
+ */
 function scale({ input, ours, others }) {
-  const inputs = [input(1), input(10)]
-  return millisecondsOf(
-    [ours, others.at(-1).run].flatMap((run) => inputs.map((data) => () => run(data))),
-  )
+  const [large, tenSmall] = [input(10), Array.from({ length: 10 }, () => input(1))]
+  const bySize = (run) => [() => run(tenSmall[0]), () => run(large)]
+  return millisecondsOf([
+    ...bySize(ours),
+    ...bySize(others.at(-1).run),
+    () => tenSmall.map((data) => ours(data)),
+  ])
 }
 
 const [mode, ...indexes] = process.argv.slice(2)

@@ -49,10 +49,24 @@ indexes.forEach((index, position) => {
   })
 })
 
-table('Job', `Time at ten times the size (target ${SCALE_TARGET}×)`, 'Plain JavaScript')
+table(
+  'Job',
+  `Time at ten times the size (target ${SCALE_TARGET}×)`,
+  'Plain JavaScript',
+  'Against ten small inputs',
+)
 for (const index of indexes.filter((index) => jobs[index].scales)) {
-  const [[small, large, plainSmall, plainLarge]] = inNewProcess('measure.js', 'scale', index)
-  row(jobs[index].name, ratio(large / small, SCALE_TARGET), ratio(plainLarge / plainSmall))
+  const [[small, large, plainSmall, plainLarge, tenSmall]] = inNewProcess(
+    'measure.js',
+    'scale',
+    index,
+  )
+  row(
+    jobs[index].name,
+    ratio(large / small, SCALE_TARGET),
+    ratio(plainLarge / plainSmall),
+    ratio(large / tenSmall),
+  )
 }
 
 table('Job on the compat data', 'Peak heap growth, first call', 'Second call')
