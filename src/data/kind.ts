@@ -4,9 +4,6 @@ export type Kind = ContainerKind | 'leaf'
 /** A plain object or a class instance, seen as its properties. */
 export type Fields = Record<PropertyKey, unknown>
 
-/** Immer hides a draft's state under this symbol. */
-export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
-
 const LEAF_TAG =
   /^(Date|RegExp|URL|Promise|Weak(Map|Set|Ref)|(Shared)?ArrayBuffer|String|Number|Boolean|BigInt|Symbol)$/
 
@@ -17,9 +14,6 @@ export function isObjectLike(value: unknown): value is object {
 export function kindOf(value: unknown): Kind {
   if (!isObjectLike(value)) return 'leaf'
   if (Array.isArray(value)) return 'array'
-  // Any read makes V8 bring an object's shape up to date. Without one, the first stale object from
-  // `JSON.parse` changes shape inside `for…in`, and that loop is then three times slower for good.
-  void (value as Fields)[DRAFT_STATE]
   const prototype: object | null = Object.getPrototypeOf(value)
   return prototype === Object.prototype || prototype === null
     ? 'object'

@@ -1,7 +1,8 @@
-import { DRAFT_STATE, type Fields, type Kind } from './kind'
+import type { Fields, Kind } from './kind'
 import { keysOf, type Entry } from './read'
 
-// Immer locks a frozen Map or Set by shadowing these methods.
+// Immer hides its state under this symbol, and locks a frozen Map or Set by shadowing these methods.
+export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
 const LOCKED_METHODS: readonly PropertyKey[] = ['set', 'add', 'clear', 'delete']
 
 /** A shallow copy that can be written to, even if the container is frozen. */

@@ -1,15 +1,8 @@
 import { immerable, isDraft, original } from 'immer'
-import {
-  DRAFT_STATE,
-  isContainer,
-  isObjectLike,
-  kindOf,
-  type Fields,
-  type Kind,
-} from '../data/kind'
+import { isContainer, isObjectLike, kindOf, type Fields, type Kind } from '../data/kind'
 import { entriesOf, type Entry } from '../data/read'
 import { recurse, type Recursion } from '../data/recursion'
-import { copyProperties, emptyLike, withEntries } from '../data/write'
+import { copyProperties, DRAFT_STATE, emptyLike, withEntries } from '../data/write'
 import { DEFAULT_LIMITS, tooDeep } from '../engine/limits'
 import { noteSource, type Sources } from './session'
 

@@ -7,8 +7,8 @@ import { lookUp } from './lookups'
 
 /** The walk, as the loops over a container's children see it. */
 export interface Walker extends Scope {
-  /** Whether `for…in` lists only the own keys of a plain object. */
-  readonly canScanFields: boolean
+  /** False if `Object.prototype` is polluted, so that `for…in` would list more than own keys. */
+  readonly inheritsNoKeys: boolean
   decide(decision: Decision, key: unknown, value: unknown): State
   /** Returns `false` to pause the loop. */
   visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
@@ -26,7 +26,7 @@ export function visitChildren(walker: Walker, frame: Frame): boolean {
     }
     const scans = state.lookups === undefined || kind === 'set'
     if (scans && kind === 'array') return scanItems(walker, frame)
-    if (scans && kind === 'object' && frame.next === 0 && walker.canScanFields) {
+    if (scans && kind === 'object' && frame.next === 0 && canScan(walker, container)) {
       return scanFields(walker, frame)
     }
     frame.keys = scans ? keysOf(container, kind) : lookUp(container, kind, state, walker.operands)
@@ -46,6 +46,14 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
     value,
     walker.decide(frame.state.decisionForName(key), key, value),
   )
+}
+
+/**
+ * Any symbol would do: the look-up makes V8 bring the object's shape up to date. Without it, an
+ * object from `JSON.parse` can change shape inside `for…in`, which loses its fast path for good.
+ */
+function canScan(walker: Walker, fields: object): boolean {
+  return walker.inheritsNoKeys && !(Symbol.iterator in fields)
 }
 
 /** The hot loop of a search. `for…in` allocates no list of keys. */

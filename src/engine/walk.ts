@@ -32,7 +32,7 @@ export function walk<Notes>(
 
 class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
-  readonly canScanFields = Object.keys(Object.prototype).length === 0
+  readonly inheritsNoKeys = Object.keys(Object.prototype).length === 0
   /** The container whose children are being decided; none while the root itself is. */
   private frame: Frame<Notes> | undefined = undefined
   private readonly ancestors: Ancestors | undefined

@@ -22,6 +22,14 @@ describe('cost, by counting reads', () => {
     expect(reads).toEqual(['b'])
   })
 
+  test('a proxy on the way is asked for no value that it lacks', () => {
+    const reads = []
+    const get = (target, key) => (reads.push(key), target[key])
+    const data = { env: new Proxy({ a: 1, b: 2 }, { get }) }
+    expect([select(data, 'env.b'), select(data, '**.b')]).toEqual([[2], [2]])
+    expect(reads).toEqual(['b', 'a', 'b'])
+  })
+
   test('an index or a slice reads no other item', () => {
     const reads = []
     expect(select(watched([0, 1, 2, 3, 4], reads), '(1:3,-1)')).toEqual([1, 2, 4])
