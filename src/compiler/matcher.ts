@@ -41,8 +41,9 @@ export class State {
   readonly isDead: boolean
   /** The one key to look up in an object, in the common case that there is just one. */
   readonly onlyLookup: string | undefined
-  /** Has a bit for the length of each name, which rules most keys out with no hashing. */
+  /** A bit for each name's length, and for its first letter: they rule most keys out unhashed. */
   private nameLengths = 0
+  private nameInitials = 0
   /** The usual case of one name, which is quicker to compare than to look up. */
   private readonly onlyName: unknown
   private readonly onlyDecision: Decision | undefined
@@ -61,6 +62,7 @@ export class State {
       for (const name of instruction.names) {
         const decision = new Decision({ from: threads, name })
         this.nameLengths |= 1 << name.length
+        this.nameInitials |= 1 << name.charCodeAt(0)
         for (const spelling of spellingsOf(name)) this.named.set(spelling, decision)
       }
     }
@@ -88,8 +90,8 @@ export class State {
   /** The same for an object's key. It is quicker for seeing nothing but strings. */
   decisionForName(name: string): Decision {
     if ((this.nameLengths & (1 << name.length)) === 0) return this.unnamed
-    if (this.onlyDecision === undefined) return this.decisionFor(name)
-    return name === this.onlyName ? this.onlyDecision : this.unnamed
+    if (this.onlyDecision) return name === this.onlyName ? this.onlyDecision : this.unnamed
+    return this.nameInitials & (1 << name.charCodeAt(0)) ? this.decisionFor(name) : this.unnamed
   }
 }
 

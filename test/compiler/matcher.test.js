@@ -39,3 +39,9 @@ test('a long pattern on deep data ends, with its matches or at maxVisits', () =>
     'maxVisits',
   )
 })
+
+test('a search for several names tells apart keys of one length and first letter', () => {
+  const long = 'a'.repeat(33)
+  const data = { x: { '': 1, ab: 2, ac: 0, Ab: 0, é: 3, '😀': 4, [long]: 5, a: 0, 7: 6 } }
+  expect(select(data, `**.("",ab,é,😀,${long},7)`)).toEqual([6, 1, 2, 3, 4, 5])
+})
