@@ -3,14 +3,13 @@ import { isDeepStrictEqual } from 'node:util'
 import { Bench } from 'tinybench'
 import { jobs } from './jobs.js'
 
-const ROUNDS = 3
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
+const ROUNDS = 7
 
-/** Contenders take turns, so that a slow spell of the machine does not fall on one alone. */
+/** Contenders take turns, and each one's best round counts: a busy machine only ever adds time. */
 function millisecondsOf(runs) {
   const rounds = Array.from({ length: ROUNDS }, () => {
     const bench = new Bench({
-      time: 150,
+      time: 100,
       iterations: 3,
       warmupTime: 50,
       warmupIterations: 1,
@@ -21,7 +20,7 @@ function millisecondsOf(runs) {
     )
     return bench.runSync().map((task) => task.result.latency.p50)
   })
-  return runs.map((_, index) => median(rounds.map((round) => round[index])))
+  return runs.map((_, index) => Math.min(...rounds.map((round) => round[index])))
 }
 
 function compare({ input, ours, others, comparable = (result) => result }) {
