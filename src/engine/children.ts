@@ -40,12 +40,8 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
   if (frame.next++ > 0 || !hasChild(fields, 'object', key)) return true
   walker.spend(1)
   const value = fields[key]
-  return walker.visit(
-    frame,
-    key,
-    value,
-    walker.decide(frame.state.decisionForName(key), key, value),
-  )
+  const next = walker.decide(frame.state.decisionForName(key), key, value)
+  return walker.visit(frame, key, value, next)
 }
 
 /**
