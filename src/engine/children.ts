@@ -8,7 +8,7 @@ import { lookUp } from './lookups'
 /** The walk, as the loops over a container's children see it. */
 export interface Walker extends Scope {
   /** False if `Object.prototype` is polluted, so that `for…in` would list more than own keys. */
-  readonly inheritsNoKeys: boolean
+  inheritsNoKeys(): boolean
   decide(decision: Decision, key: unknown, value: unknown): State
   /** Returns `false` to pause the loop. */
   visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
@@ -49,7 +49,7 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
  * object from `JSON.parse` can change shape inside `for…in`, which loses its fast path for good.
  */
 function canScan(walker: Walker, fields: object): boolean {
-  return walker.inheritsNoKeys && !(Symbol.iterator in fields)
+  return walker.inheritsNoKeys() && !(Symbol.iterator in fields)
 }
 
 /** The hot loop of a search. `for…in` allocates no list of keys. */
@@ -61,10 +61,9 @@ function scanFields(walker: Walker, frame: Frame): boolean {
     count++
     walker.spend(1)
     const decision = state.decisionForName(key)
-    const known = decision.state
-    if (known !== undefined && known.isDead) continue
+    if (decision.state?.isDead) continue
     const value = fields[key]
-    const next = known ?? walker.decide(decision, key, value)
+    const next = walker.decide(decision, key, value)
     if ((next.isMatch || isObjectLike(value)) && !walker.visit(frame, key, value, next)) {
       frame.next = count
       return false

@@ -1,4 +1,4 @@
-import { Decision, type Matcher, type State } from '../compiler/matcher'
+import { Decision, type State } from '../compiler/matcher'
 import { Ancestors } from '../data/ancestors'
 import { isObjectLike, isPositional, kindOf, type ContainerKind } from '../data/kind'
 import { sizeOf } from '../data/read'
@@ -32,11 +32,10 @@ export function walk<Notes>(
 
 class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
-  readonly inheritsNoKeys = Object.keys(Object.prototype).length === 0
   /** The container whose children are being decided; none while the root itself is. */
   private frame: Frame<Notes> | undefined = undefined
   private readonly ancestors: Ancestors | undefined
-  private readonly matcher: Matcher
+  private isPrototypeClean: boolean | undefined = undefined
   private pauseDepth = 0
   private visits = 0
   private nextReview: number
@@ -49,10 +48,13 @@ class Walk<Notes> implements Walker {
     /** Makes this a dry walk, which only counts. */
     private readonly forecast?: Forecast,
   ) {
-    this.matcher = query.matcher
     this.operands = query.operands
     this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
     this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
+  }
+
+  inheritsNoKeys(): boolean {
+    return (this.isPrototypeClean ??= Object.keys(Object.prototype).length === 0)
   }
 
   positions(): number {
@@ -72,7 +74,7 @@ class Walk<Notes> implements Walker {
     const { data, visitor } = this
     const kind = kindOf(data)
     if (kind === 'leaf') return undefined
-    const state = this.decide(this.matcher.begin(), undefined, data)
+    const state = this.decide(this.query.matcher.begin(), undefined, data)
     if (state.isMatch) visitor.root?.()
     if (!state.descends) return undefined
     const root = new Frame<Notes>(undefined)
@@ -86,7 +88,7 @@ class Walk<Notes> implements Walker {
   }
 
   decide(decision: Decision, key: unknown, value: unknown): State {
-    return decision.state ?? this.matcher.decide(decision, key, value, this)
+    return decision.state ?? this.query.matcher.decide(decision, key, value, this)
   }
 
   visit(parent: Frame<Notes>, key: unknown, value: unknown, decided: State): boolean {
