@@ -56,7 +56,16 @@ class DraftPlan {
       isInPlace && !hasProto ? differingEntries(before, after, kindOf(before)) : undefined
     const rewrite = rewriteOf(target, before, after, sources, differing)
     const { kind, old, slots } = rewrite
-    if (kind === 'set' && !(isInPlace && canDraftSetOf(old.map(([, item]) => item))))
+    if (
+      kind === 'set' &&
+      !(
+        isInPlace &&
+        canDraftSetOf(
+          target,
+          old.map(([, item]) => item),
+        )
+      )
+    )
       return this.replaceSet(rewrite, after)
     const read = liveReader(rewrite)
     for (const slot of slots) {

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 
-const run = (...args) =>
+const run = (script, ...args) =>
   JSON.parse(
-    execFileSync(process.execPath, ['test/support/foreign-draft.js', ...args], {
+    execFileSync(process.execPath, [`test/support/${script}.js`, ...args], {
       env: { ...process.env, NODE_ENV: 'production' },
     }),
   )
@@ -15,12 +15,20 @@ const pairs = ['import', 'require'].flatMap((ours) =>
 )
 
 test.each(pairs)('the built package by %s takes a draft from %s of %s', (...args) => {
-  expect(run(...args)).toEqual({
+  expect(run('foreign-draft', ...args)).toEqual({
     seen: [1, 20, 3, 4, 5],
     todos: [{ n: 21, updated: true }, { n: 40 }],
     inCollections: [5, 6],
     sharesRest: true,
     noOpKeepsState: true,
     baseIsUnchanged: true,
+  })
+})
+
+test.each(['import', 'require'])('loading the plugin for Maps leaves Immer sound, by %s', (how) => {
+  expect(run('late-plugin', how)).toEqual({
+    stillFreezes: true,
+    first: [{ n: 3 }, { n: 2 }],
+    second: [2, 3],
   })
 })
