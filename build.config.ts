@@ -12,7 +12,7 @@ const noticeOf = (name: string): string =>
 const fpTs = folderOf('fp-ts')
 
 export default defineBuildConfig({
-  entries: ['src/index', { input: 'src/walk/index', name: 'walk' }],
+  entries: ['src/index', { input: 'src/walkers/index', name: 'walk' }],
   declaration: 'compatible',
   rollup: {
     emitCJS: true,

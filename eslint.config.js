@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint'
 // A folder of src/ may import only from the folders that come after it here.
 const layers = [
   'api',
-  'walk',
+  'walkers',
   'types',
   'edit',
   'engine',

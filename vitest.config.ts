@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config'
 const local = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
 
 const source = {
-  'immer-traversal/walk': local('src/walk/index.ts'),
+  'immer-traversal/walk': local('src/walkers/index.ts'),
   'immer-traversal': local('src/index.ts'),
 }
 
