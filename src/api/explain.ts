@@ -2,7 +2,7 @@ import { Matcher } from '../compiler/matcher'
 import { stepsOf, type Pattern } from '../compiler/pattern'
 import { assemble, type Steps } from '../compiler/program'
 import { isContainer } from '../data/kind'
-import { undrafted } from '../edit/snapshot'
+import { undrafted } from '../drafts/snapshot'
 import { bind } from '../engine/query'
 import { walk } from '../engine/walk'
 import { argumentError } from '../errors'
@@ -25,6 +25,7 @@ export interface Explanation {
 
 /** Lets a `**` at the end of some steps keep its meaning of zero or more levels. */
 const HERE: Steps[number] = { kind: 'self', groups: [[]] }
+const ROOT: Steps[number] = { kind: 'root' }
 
 /**
  * Shows where a pattern lost its matches, and why.
@@ -41,16 +42,19 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
   // A missing parameter is an error even in a step that no node reaches.
   bind(new Matcher(assemble([steps], exclusions)), settings.params)
   const root = undrafted(data, settings)
-  const rootNode: Node = { key: undefined, value: root }
 
   /** The nodes that some steps lead to, the root among them if it can be. */
   function nodesAfter(prefix: Steps, excluded = exclusions): Node[] {
     const nodes: Node[] = []
-    walk(root, bind(new Matcher(assemble([prefix], excluded)), settings.params), settings, {
-      done: false,
-      root: () => nodes.push(rootNode),
-      enter: (_parent, key, value) => void nodes.push({ key, value }),
-    })
+    walk(
+      root,
+      bind(new Matcher(assemble([[ROOT, ...prefix]], excluded)), settings.params),
+      settings,
+      {
+        done: false,
+        enter: (parent, key, value) => void nodes.push({ key, value, isRoot: !parent.above }),
+      },
+    )
     return nodes
   }
 
@@ -58,7 +62,7 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
   const counts = steps.map(({ text, kind }, index) => {
     const nodes = isDead ? [] : nodesAfter(steps.slice(0, index + 1))
     isDead = nodes.length === 0 && kind !== 'skip'
-    const endsOnRoot = index === steps.length - 1 && nodes[0] === rootNode
+    const endsOnRoot = index === steps.length - 1 && nodes[0]?.isRoot === true
     return { text, matched: nodes.length - Number(endsOnRoot) }
   })
   if (counts.at(-1)!.matched > 0) return printable({ steps: counts })

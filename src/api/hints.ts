@@ -12,6 +12,7 @@ import type { Step } from '../pattern/syntax'
 export interface Node {
   readonly key: unknown
   readonly value: unknown
+  readonly isRoot: boolean
 }
 
 /** The step after which a pattern has no nodes left. */

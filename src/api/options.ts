@@ -1,6 +1,6 @@
 import type { Condition } from '../conditions/condition'
 import { hasFields, isObjectLike } from '../data/kind'
-import type { EditSettings } from '../edit/session'
+import type { EditSettings } from '../edit/settings'
 import { DEFAULT_LIMITS } from '../engine/limits'
 import { checkOptions, oneOf, aBoolean, aLimit, type Requirement } from '../options/check'
 import type { Options } from '../types/options'

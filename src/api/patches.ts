@@ -1,15 +1,11 @@
 import type { Patch } from 'immer'
-import { patchesOf } from '../edit/patches'
 import { argumentError } from '../errors'
+import { toOperations, type JsonPatchOperation } from '../landing/json-patch'
+import { patchesOf } from '../landing/patches'
 import type { Options } from '../types/options'
 import type { CheckedRules, RuleKey, RuleTexts } from '../types/rules'
 import { settingsOf } from './options'
 import { applyRules } from './rules'
-
-type JsonPatchOperation =
-  | { op: 'add'; path: string; value: unknown }
-  | { op: 'replace'; path: string; value: unknown }
-  | { op: 'remove'; path: string }
 
 /**
  * `transform`, with Immer patches that repeat the change and inverse patches that take it back.
@@ -36,13 +32,13 @@ export function transformWithPatches<
   const next = applyRules(data, rules, {
     settings,
     wrapsExceptions: false,
-    onChange: (change) => (patches = patchesOf(change)),
+    onRecord: (root, ledger) => (patches = patchesOf(root, ledger)),
   })
   return [next as Data, ...patches]
 }
 
 /**
- * Immer patches as RFC 6902 operations.
+ * Immer patches as RFC 6902 operations, which turn the JSON of the input into that of the result.
  *
  * @example
  * toJsonPatch([{ op: 'remove', path: ['a/b', 0] }]) // [{ op: 'remove', path: '/a~1b/0' }]
@@ -53,12 +49,7 @@ export function toJsonPatch(patches: readonly Patch[]): JsonPatchOperation[] {
       'toJsonPatch needs a list of Immer patches, with strings and numbers for keys',
     )
   }
-  return patches.map(({ op, path: keys, value }: Patch) => {
-    const path = keys
-      .map((key) => `/${String(key).replace(/~/g, '~0').replace(/\//g, '~1')}`)
-      .join('')
-    return op === 'remove' ? { op, path } : { op, path, value }
-  })
+  return patches.flatMap(toOperations)
 }
 
 function isPatch(patch?: Partial<Patch>): boolean {

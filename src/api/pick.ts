@@ -1,7 +1,7 @@
 import { kindOf, type Kind } from '../data/kind'
 import { keysOf } from '../data/read'
 import { emptyLike, put } from '../data/write'
-import { undrafted } from '../edit/snapshot'
+import { undrafted } from '../drafts/snapshot'
 import type { Frame } from '../engine/frame'
 import type { CheckedPatterns } from '../types/checked'
 import type { Picked } from '../types/data'
@@ -30,7 +30,8 @@ export function pick<Data, Text extends string = string>(
     },
   })
   const kind = kindOf(root)
-  const picked = kind === 'leaf' ? undefined : containerOf(notes ?? new Map(), root as object, kind)
+  const nothing = kind === 'leaf' ? undefined : emptyLike(root as object, kind)
+  const picked = notes ? notes.get(undefined) : nothing
   return picked as Picked<Data>
 }
 

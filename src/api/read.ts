@@ -1,4 +1,5 @@
-import { undrafted } from '../edit/snapshot'
+import { isDraft } from 'immer'
+import { snapshots } from '../drafts/snapshot'
 import { bind } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
 import { walk } from '../engine/walk'
@@ -14,6 +15,9 @@ export function read<Notes>(
 ): { root: unknown; notes: Notes | undefined } {
   const settings = settingsOf(options)
   const query = bind(matcherFor(compileForReading(patterns, settings), settings), settings.params)
-  const root = undrafted(data, settings)
-  return { root, notes: walk(root, query, settings, visitor)?.notes }
+  // A parameter may be a draft too, and must then equal what the walk sees of it.
+  const plain = isDraft(data) ? snapshots(settings) : undefined
+  const root = plain ? plain(data) : data
+  const seen = plain ? { ...query, operands: query.operands.map(plain) } : query
+  return { root, notes: walk(root, seen, settings, visitor).notes }
 }

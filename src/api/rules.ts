@@ -2,10 +2,10 @@ import type { Matcher } from '../compiler/matcher'
 import { isCompiled, SYNTAX, type CompiledPattern } from '../compiler/pattern'
 import { valueOf } from '../conditions/operands'
 import { kindOf, type Fields } from '../data/kind'
-import { edit, type Job } from '../edit/edit'
 import type { Handler, Pass } from '../edit/editor'
 import { bind } from '../engine/query'
 import { argumentError } from '../errors'
+import { edit, type Job } from '../landing/land'
 import { asList, compileOrThrow, matcherFor } from './compile'
 import type { Settings } from './options'
 
@@ -25,9 +25,9 @@ export function applyRules(
   rules: unknown,
   job: Omit<Job, 'passes'> & { readonly settings: Settings },
 ): unknown {
-  const { settings, wrapsExceptions, onChange } = job
+  const { settings, wrapsExceptions, onRecord } = job
   const passes = bindStages(compileRules(rules, settings), settings)
-  return edit(data, { passes, settings, wrapsExceptions, onChange })
+  return edit(data, { passes, settings, wrapsExceptions, onRecord })
 }
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {
@@ -43,7 +43,7 @@ export function compileRules(rules: unknown, settings: Settings): Stage[] {
 export function bindStages(stages: readonly Stage[], { params }: Settings): Pass[] {
   return stages.map(({ matcher, handlers }) => {
     for (const { action } of handlers) if (action?.operand) valueOf(action.operand, params)
-    return { matcher, operands: bind(matcher, params).operands, handlers }
+    return { query: bind(matcher, params), handlers }
   })
 }
 

@@ -1,6 +1,6 @@
 import * as O from 'fp-ts/Option'
 import { setPath, type Trail } from '../data/trail'
-import { undrafted } from '../edit/snapshot'
+import { undrafted } from '../drafts/snapshot'
 import { trailOf } from '../engine/frame'
 import type { CheckedPatterns } from '../types/checked'
 import type { SelectedMatch } from '../types/match'

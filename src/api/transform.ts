@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { hasFields } from '../data/kind'
-import { edit } from '../edit/edit'
 import { TraversalError } from '../errors'
+import { edit } from '../landing/land'
 import type { AnyData } from '../types/data'
 import type { Options } from '../types/options'
 import type { CheckedRules, RuleKey, RuleTexts, Transformer } from '../types/rules'

@@ -26,10 +26,12 @@ type Operation =
       readonly testsLeaf?: boolean
       /** Finds every child that can be selected, if that is possible without a scan. */
       readonly lookups?: readonly Lookup[]
+      /** The step names its keys, and looks at no value. */
+      readonly isNamed?: boolean
     }
   | { readonly op: 'skip'; readonly levels: number }
   | { readonly op: 'guard'; readonly test: Predicate }
-  | { readonly op: 'accept' }
+  | { readonly op: 'accept'; readonly takesRoot: boolean }
 
 export type Instruction = Operation & { readonly pattern: number; readonly excludes: boolean }
 
@@ -42,6 +44,8 @@ export interface Program {
   readonly tests: readonly Test[]
   /** Whether it holds a `**`, without which no cycle matters. */
   readonly skips: boolean
+  /** Whether the root can be a match. */
+  readonly isRooted: boolean
 }
 
 const NO_NAMES: ReadonlySet<string> = new Set()
@@ -53,13 +57,16 @@ export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[
   const starts = [...exclusions, ...patterns].map((steps, index) => {
     const start = instructions.length
     const pattern = index - exclusions.length
-    const operations = closeSkip(steps).map((step) => operationFor(step, slotted))
-    for (const operation of [...operations, { op: 'accept' } as const]) {
+    const takesRoot = steps[0]?.kind === 'root'
+    const operations = closeSkip(steps).flatMap((step) => operationFor(step, slotted) ?? [])
+    for (const operation of [...operations, { op: 'accept', takesRoot } as const]) {
       instructions.push({ ...operation, pattern, excludes: pattern < 0 })
     }
     return start
   })
-  return { instructions, starts, tests, skips: instructions.some(({ op }) => op === 'skip') }
+  const skips = instructions.some(({ op }) => op === 'skip')
+  const isRooted = patterns.some(([first]) => first?.kind === 'root')
+  return { instructions, starts, tests, skips, isRooted }
 }
 
 /** A skip at the end selects what is below, so it must go down at least once. */
@@ -69,7 +76,11 @@ function closeSkip(steps: Steps): Steps {
   return [...steps.slice(0, -1), { kind: 'skip', levels: last.levels - 1 }, { kind: 'star' }]
 }
 
-function operationFor(step: Selector<Test>, slotted: (test: Test) => SlottedTest): Operation {
+function operationFor(
+  step: Selector<Test>,
+  slotted: (test: Test) => SlottedTest,
+): Operation | undefined {
+  if (step.kind === 'root') return undefined
   if (step.kind === 'skip') return { op: 'skip', levels: step.levels }
   if (step.kind === 'star') return { op: 'child', names: NO_NAMES, negated: true }
   if (step.kind === 'keys') return keysOperation(step.forms, step.negated)
@@ -91,12 +102,14 @@ function keysOperation(forms: readonly KeyForm[], negated: boolean): Operation {
   const named = forms.flatMap((form) =>
     form.kind === 'name' ? { ...form, name: asPropertyKey(form.name) } : [],
   )
+  const isNamed = !negated && named.length === forms.length
   return {
     op: 'child',
     names: new Set(named.map(({ name }) => name)),
     test: fitsAnyForm(forms),
     negated,
-    lookups: !negated && named.length === forms.length ? named : undefined,
+    lookups: isNamed ? named : undefined,
+    isNamed,
   }
 }
 

@@ -41,8 +41,9 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
       } else if (instruction.op === 'skip') {
         keepSkipping(place, instruction.levels)
       } else if (instruction.op === 'accept') {
-        if (!instruction.excludes) threads.set(place, 0)
-        else if (move.from) excluded = true
+        if (!move.from && !instruction.takesRoot) return
+        if (instruction.excludes) excluded = true
+        else threads.set(place, 0)
         return
       } else {
         threads.set(place, 0)
@@ -66,8 +67,9 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
       const fits = names.has(move.name!) || (test !== undefined && ask(test))
       if (fits !== negated) arrive(place + 1)
     }
-    if (excluded) return new Map()
+    if (excluded) break
   }
+  if (excluded) return new Map()
   const inOrder = [...threads].sort(([a], [b]) => a - b)
   return new Map(inOrder.length > CROWD ? withoutOvertaken(inOrder, instructions) : inOrder)
 }

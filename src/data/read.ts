@@ -2,6 +2,9 @@ import { kindOf, type Fields, type Kind } from './kind'
 
 export type Entry = [key: unknown, value: unknown]
 
+/** Stands for a child that a container does not have. */
+export const ABSENT: unique symbol = Symbol()
+
 const { propertyIsEnumerable } = Object.prototype
 
 /** Whether the key is one of the container's children. Never true for a Set. */
@@ -35,6 +38,25 @@ export function valuesOf(container: object, kind: Kind): unknown[] {
 export function entriesOf(container: object, kind: Kind = kindOf(container)): Entry[] {
   const values = valuesOf(container, kind)
   return keysOf(container, kind).map((key, index) => [key, values[index]])
+}
+
+/** Goes through the children without listing them, where that can be done. */
+export function forEachChild(
+  container: object,
+  kind: Kind,
+  visit: (value: unknown, key: unknown) => void,
+): void {
+  const items = (kind === 'set' ? valuesOf(container, kind) : container) as unknown[]
+  if (kind === 'set' || (kind === 'array' && !isSparse(items))) {
+    for (let index = 0; index < items.length; index++) visit(items[index], index)
+  } else {
+    for (const key of keysOf(container, kind)) visit(readChild(container, kind, key), key)
+  }
+}
+
+export function isSparse(items: object): boolean {
+  const { length } = items as unknown[]
+  return (items as unknown[]).includes(undefined) && keysOf(items, 'array').length < length
 }
 
 /** The number of children; for an array, its length. */

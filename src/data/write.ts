@@ -1,5 +1,4 @@
 import type { Fields, Kind } from './kind'
-import { keysOf, type Entry } from './read'
 
 // Immer hides its state under this symbol, and locks a frozen Map or Set by shadowing these methods.
 export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
@@ -38,30 +37,40 @@ export function emptyLike(container: object, kind: Kind): object {
   return Object.setPrototypeOf(error, prototype)
 }
 
-/** A copy whose children are these entries. What is not a child (a symbol key, say) is kept. */
-export function withEntries(container: object, kind: Kind, entries: readonly Entry[]): object {
+/** A copy with no children. What is not a child (a symbol key, an Error's message) is kept. */
+export function withoutChildren(container: object, kind: Kind): object {
   const copy = emptyLike(container, kind)
   if (kind === 'object') {
     for (const symbol of Object.getOwnPropertySymbols(container)) {
       copyProperty(container, copy, symbol)
     }
-  } else if (kind === 'array') {
-    ;(copy as unknown[]).length = (container as unknown[]).length
   } else {
     copyProperties(container, copy, kind)
     if (kind === 'instance') for (const key of Object.keys(copy)) delete (copy as Fields)[key]
   }
-  for (const [key, value] of entries) put(copy, kind, key, value)
   return copy
 }
 
 /** Sets a child of a container that we may write to. A Set gains it at its end. */
-export function put(container: object, kind: Kind, key: unknown, value: unknown): void {
-  if (kind === 'map') (container as Map<unknown, unknown>).set(key, value)
-  else if (kind === 'set') (container as Set<unknown>).add(value)
-  else if (wouldMeetInherited(container, kind, key as string))
-    define(container, key as string, value)
-  else (container as Fields)[key as string] = value
+export function put(
+  container: object,
+  kind: Kind,
+  key: unknown,
+  value: unknown,
+  onTaken?: () => void,
+): void {
+  const fields = container as Fields
+  if (kind === 'set') return void (container as Set<unknown>).add(value)
+  if (kind === 'map') {
+    if (onTaken && (container as Map<unknown, unknown>).has(key)) onTaken()
+    return void (container as Map<unknown, unknown>).set(key, value)
+  }
+  if ((key as string) in fields) {
+    if (Object.hasOwn(fields, key as string)) onTaken?.()
+    // Assignment would run an inherited setter, such as `__proto__`. A draft allows nothing else.
+    else if (!fields[DRAFT_STATE]) return define(fields, key as string, value)
+  }
+  fields[key as string] = value
 }
 
 /** Deletes a child. A Set's item is its own key. */
@@ -70,29 +79,12 @@ export function drop(container: object, kind: Kind, key: unknown): void {
   else delete (container as Fields)[key as string]
 }
 
-/** The array without the items at these ascending indexes. */
-export function closeUp(items: readonly unknown[], removed: readonly number[]): unknown[] {
-  const result = copyArray(items)
-  // A sparse array may be billions long, so it is gone through by its keys.
-  const indexes = items.includes(undefined) ? (keysOf(items, 'array') as number[]) : undefined
-  if (indexes) result.length = 0
-  let gone = 0
-  for (let at = 0; at < (indexes ?? items).length; at++) {
-    const index = indexes ? indexes[at]! : at
-    if (index === removed[gone]) gone++
-    else result[index - gone] = items[index]
-  }
-  result.length = items.length - gone
-  return result
-}
-
 /** Copies own properties as writable data, so that no setter can lead back to the original. */
-export function copyProperties(source: object, target: object, kind: Kind): object {
+function copyProperties(source: object, target: object, kind: Kind): object {
   const isCollection = kind === 'map' || kind === 'set'
   for (const key of Reflect.ownKeys(source)) {
     if (isCollection && (key === DRAFT_STATE || LOCKED_METHODS.includes(key))) continue
-    if (kind === 'array' && key === 'length') (target as Fields).length = (source as Fields).length
-    else copyProperty(source, target, key)
+    copyProperty(source, target, key)
   }
   return target
 }
@@ -103,19 +95,13 @@ function copyProperty(source: object, target: object, key: PropertyKey): void {
   define(target, key, value, descriptor.enumerable)
 }
 
-function copyArray(items: readonly unknown[]): unknown[] {
+export function copyArray(items: readonly unknown[]): unknown[] {
   // `slice` is 50 times slower on a frozen array. Spreading is not, but would fill holes.
   const canSpread =
     Object.getPrototypeOf(items) === Array.prototype &&
     Object.isFrozen(items) &&
     !items.includes(undefined)
   return canSpread ? [...items] : items.concat()
-}
-
-/** Assignment would run an inherited setter, such as `__proto__`. A draft allows nothing else. */
-function wouldMeetInherited(container: object, kind: Kind, key: string): boolean {
-  if (kind === 'array' || Object.hasOwn(container, key)) return false
-  return key in container && !(container as Fields)[DRAFT_STATE]
 }
 
 function define(target: object, key: PropertyKey, value: unknown, enumerable = true): void {

@@ -19,9 +19,9 @@ export class CycleGuard {
     if (this.referenced.has(original)) this.stale.add(original)
   }
 
-  check(result: unknown, limits: Limits): void {
+  check(resultOf: () => unknown, limits: Limits): void {
     if (this.stale.size === 0) return
-    visitContainers(result, limits, (container, parent, key) => {
+    visitContainers(resultOf(), limits, (container, parent, key) => {
       if (!this.stale.has(container)) return true
       throw new TraversalError(
         'cycle',

@@ -1,17 +1,16 @@
 import type { State } from '../compiler/matcher'
 import { valueOf } from '../conditions/operands'
-import { isContainer, isPositional } from '../data/kind'
 import { pathToChild } from '../engine/frame'
 import type { Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
-import { walk } from '../engine/walk'
 import { TraversalError } from '../errors'
 import type { Action } from '../pattern/syntax'
 import { CycleGuard } from './cycles'
-import { NodeMatch, type NodeEditor, type Recipe } from './match'
-import { pendingOf, setChild, settle, type EditFrame, type Pending } from './pending'
-import { Recipes } from './recipes'
-import { noteSource, type Session } from './session'
+import type { Ledger } from './ledger'
+import { NodeMatch } from './match'
+import { Node } from './node'
+import { Recipes, type Recipe } from './recipes'
+import { Change, type Edit, type EditFrame } from './record'
 
 /** What a rule does at each of its matches: the action first, then the callback. */
 export interface Handler {
@@ -20,150 +19,81 @@ export interface Handler {
 }
 
 /** One walk: its query, and a handler for each of the query's patterns. */
-export interface Pass extends Query {
+export interface Pass {
+  readonly query: Query
   readonly handlers: readonly Handler[]
 }
 
-/** The data after one pass. Edited containers are copies; `data` is not touched. */
-export function runPass(data: unknown, pass: Pass, session: Session): unknown {
-  const editor = new Editor(pass.handlers, session)
-  return editor.finish(data, walk(data, pass, session.settings, editor))
-}
-
-class Editor implements Visitor<Pending>, NodeEditor {
+/** Runs the handlers of one walk at its matches, and enters what they ask for in the ledger. */
+export class Editor implements Visitor<Edit> {
   done = false
-  activeMatch: NodeMatch | undefined = undefined
   private stopped: Set<number> | undefined = undefined
-  private cycles: CycleGuard | undefined = undefined
   private recipes: Recipes | undefined = undefined
-  /** Our own error on its way up through a callback. */
-  private raised: TraversalError | undefined = undefined
-
-  // The node being edited, and what has been asked of it so far.
-  private parent!: EditFrame
-  private key: unknown = undefined
-  private value: unknown = undefined
-  private removed = false
-  private rule = 0
 
   constructor(
     private readonly handlers: readonly Handler[],
-    private readonly session: Session,
+    private readonly ledger: Ledger,
+    /** Turn a callback's exception into an error with code `callback`. */
+    private readonly wrapsExceptions: boolean,
   ) {}
 
-  leave(parent: EditFrame, key: unknown, original: unknown, state: State, own?: EditFrame): void {
-    const settled = own === undefined ? original : this.settle(own)
-    if (state.isMatch) this.editMatch(parent, key, original, settled, state.matches)
-    else if (settled !== original) this.replace(parent, key, original, settled)
+  leave(parent: EditFrame, key: unknown, value: unknown, state: State, own?: EditFrame): void {
+    const { ledger } = this
+    if (!state.isMatch && own!.notes === undefined)
+      return ledger.replace(parent, key, value, own!.copy)
+    const change = new Change(key, value, value)
+    if (own !== undefined) ledger.settle(change, own)
+    if (state.isMatch) {
+      const node = new Node(ledger, parent, change)
+      const rules = state.matches
+      for (let index = 0; index < rules.length; index++) this.handle(node, rules[index]!)
+    }
+    ledger.commit(parent, change)
   }
 
   cycle(container: object): void {
-    const { onCycle, mutate } = this.session.settings
-    if (onCycle === 'error' && !mutate)
-      (this.cycles ??= new CycleGuard()).noteBackReference(container)
-  }
-
-  finish(data: unknown, root: EditFrame | undefined): unknown {
-    const result = root ? this.settle(root) : data
-    if (result !== data) this.cycles?.noteChange(data)
-    this.cycles?.check(result, this.session.settings)
-    return result
-  }
-
-  setValue(value: unknown): void {
-    this.value = value
-  }
-
-  update(recipe: Recipe): void {
-    if (typeof recipe !== 'function') this.fail('update needs a function')
-    this.recipes ??= new Recipes(this.session, (problem) => this.fail(problem))
-    this.value = this.recipes.apply(this.value, recipe)
-  }
-
-  setKey(key: unknown): void {
-    const { kind, notes } = this.parent
-    if (isPositional(kind)) this.fail('setKey cannot rename an item of an array or a Set')
-    if (kind !== 'map' && typeof key !== 'string' && typeof key !== 'number') {
-      this.fail('setKey needs a string or a number')
+    const { ledger } = this
+    const { onCycle, mutate } = ledger.settings
+    if (onCycle === 'error' && !mutate) {
+      ;(ledger.cycles ??= new CycleGuard()).noteBackReference(container)
     }
-    const newKey = kind === 'map' ? key : String(key)
-    if (Object.is(newKey, this.key)) notes?.renamed?.delete(this.key)
-    else (pendingOf(this.parent).renamed ??= new Map()).set(this.key, newKey)
   }
 
-  remove(): void {
-    this.removed = true
+  update(node: Node, recipe: Recipe): void {
+    if (typeof recipe !== 'function') node.fail('update needs a function')
+    ;(this.recipes ??= new Recipes(this.ledger)).apply(node, recipe)
   }
 
-  removeNears(): void {
-    ;(pendingOf(this.parent).kept ??= new Set()).add(this.key)
-  }
-
-  stop(): void {
+  stop({ rule }: Node): void {
     this.stopped ??= new Set()
-    this.done = this.stopped.add(this.rule).size === this.handlers.length
+    this.done = this.stopped.add(rule).size === this.handlers.length
   }
 
-  private editMatch(
-    parent: EditFrame,
-    key: unknown,
-    original: unknown,
-    settled: unknown,
-    rules: readonly number[],
-  ): void {
-    this.parent = parent
-    this.key = key
-    this.value = settled
-    this.removed = false
-    for (let index = 0; index < rules.length; index++) this.handle(rules[index]!)
-    const { value } = this
-    if (this.removed) {
-      ;(pendingOf(parent).removed ??= []).push(key)
-    } else if (!Object.is(value, original)) {
-      this.replace(parent, key, original, value)
-      const { additions } = this.session
-      if (additions && value !== settled && isContainer(value)) {
-        additions.values.push(value)
-        additions.nearby.push(original, parent.container)
-      }
-    }
+  /** Carries what the walk made of the root over to `root`. */
+  finish(top: EditFrame, root: Change): void {
+    const { ledger } = this
+    const { value, edit } = top.notes?.changes[0] ?? root
+    root.value = value
+    root.edit = edit
+    ledger.cycles?.check(() => ledger.valueOf(root), ledger.settings)
+    ledger.cycles = undefined
   }
 
-  private replace(parent: EditFrame, key: unknown, original: unknown, value: unknown): void {
-    setChild(parent, key, value)
-    this.cycles?.noteChange(original)
-  }
-
-  private handle(rule: number): void {
+  private handle(node: Node, rule: number): void {
     if (this.stopped?.has(rule)) return
-    this.rule = rule
     const { action, callback } = this.handlers[rule]!
-    if (action?.operand) this[action.name](valueOf(action.operand, this.session.settings.params))
-    else if (action) this[action.name]()
+    if (action?.operand) node[action.name](valueOf(action.operand, this.ledger.settings.params))
+    else if (action) node[action.name]()
     if (!callback) return
+    node.rule = rule
     try {
-      callback((this.activeMatch = new NodeMatch(this, this.parent, this.key, this.value)))
+      callback((node.match = new NodeMatch(node, this)))
     } catch (cause) {
-      if (!this.session.wrapsExceptions || (this.raised && cause === this.raised)) throw cause
-      const path = pathToChild(this.parent, this.key)
+      if (!this.wrapsExceptions || (node.failure && cause === node.failure)) throw cause
+      const path = pathToChild(node.parent, node.change.key)
       throw new TraversalError('callback', 'A callback threw an exception', { path, cause })
     } finally {
-      this.activeMatch = undefined
+      node.match = undefined
     }
-  }
-
-  private settle(frame: EditFrame): object {
-    const { settings, sources, additions } = this.session
-    const result = settle(frame, settings)
-    if (result !== frame.container) {
-      noteSource(sources, result, frame.container)
-      additions?.copies.push(result)
-    }
-    return result
-  }
-
-  private fail(problem: string): never {
-    this.raised = new TraversalError('edit', problem, { path: pathToChild(this.parent, this.key) })
-    throw this.raised
   }
 }

@@ -1,19 +1,14 @@
 import { pathOf, type Trail } from '../data/trail'
-import { trailOf, type Frame } from '../engine/frame'
+import { undrafted } from '../drafts/snapshot'
+import { trailOf } from '../engine/frame'
 import { TraversalError } from '../errors'
-import { undrafted } from './snapshot'
+import type { Node } from './node'
+import type { Recipe } from './recipes'
 
-export type Recipe = (draft: unknown) => unknown
-
-/** Takes the edits for the node whose callback is running. */
-export interface NodeEditor {
-  readonly activeMatch: NodeMatch | undefined
-  setValue(value: unknown): void
-  update(recipe: Recipe): void
-  setKey(key: unknown): void
-  remove(): void
-  removeNears(): void
-  stop(): void
+/** The edits that need more than the node. */
+interface Host {
+  update(node: Node, recipe: Recipe): void
+  stop(node: Node): void
 }
 
 /** What a callback gets. Most use two members, so the costly ones are built when they are read. */
@@ -21,15 +16,18 @@ export class NodeMatch {
   readonly key: unknown
   readonly value: unknown
   readonly depth: number
-  readonly #editor: NodeEditor
+  readonly #node: Node
+  readonly #host: Host
   readonly #parent: object
   readonly #trail: Trail | undefined
 
-  constructor(editor: NodeEditor, parent: Frame, key: unknown, value: unknown) {
-    this.key = key
-    this.value = undrafted(value)
+  constructor(node: Node, host: Host) {
+    const { parent } = node
+    this.key = node.change.key
+    this.value = undrafted(node.value)
     this.depth = parent.depth + 1
-    this.#editor = editor
+    this.#node = node
+    this.#host = host
     this.#parent = parent.container
     this.#trail = trailOf(parent)
   }
@@ -39,36 +37,36 @@ export class NodeMatch {
   }
 
   get objectPath(): unknown[] {
-    return pathOf({ key: this.key, up: this.#trail })
+    return this.depth === 0 ? [] : pathOf({ key: this.key, up: this.#trail })
   }
 
-  get setValue(): NodeEditor['setValue'] {
-    return (value) => editorFor(this, this.#editor).setValue(value)
+  get setValue(): Node['setValue'] {
+    return (value) => nodeOf(this, this.#node).setValue(value)
   }
 
-  get update(): NodeEditor['update'] {
-    return (recipe) => editorFor(this, this.#editor).update(recipe)
+  get update(): (recipe: Recipe) => void {
+    return (recipe) => this.#host.update(nodeOf(this, this.#node), recipe)
   }
 
-  get setKey(): NodeEditor['setKey'] {
-    return (key) => editorFor(this, this.#editor).setKey(key)
+  get setKey(): Node['setKey'] {
+    return (key) => nodeOf(this, this.#node).setKey(key)
   }
 
-  get remove(): NodeEditor['remove'] {
-    return () => editorFor(this, this.#editor).remove()
+  get remove(): Node['remove'] {
+    return () => nodeOf(this, this.#node).remove()
   }
 
-  get removeNears(): NodeEditor['removeNears'] {
-    return () => editorFor(this, this.#editor).removeNears()
+  get removeNears(): Node['removeNears'] {
+    return () => nodeOf(this, this.#node).removeNears()
   }
 
-  get stop(): NodeEditor['stop'] {
-    return () => editorFor(this, this.#editor).stop()
+  get stop(): () => void {
+    return () => this.#host.stop(nodeOf(this, this.#node))
   }
 }
 
-function editorFor(match: NodeMatch, editor: NodeEditor): NodeEditor {
-  if (editor.activeMatch === match) return editor
+function nodeOf(match: NodeMatch, node: Node): Node {
+  if (node.match === match) return node
   throw new TraversalError(
     'edit',
     'An edit came after its callback had returned; a callback cannot be async',

@@ -4,11 +4,13 @@ import { isObjectLike, type Fields } from '../data/kind'
 import { hasChild, keysOf, readChild, valuesOf } from '../data/read'
 import type { Frame } from './frame'
 import { lookUp } from './lookups'
+import type { Query } from './query'
 
 /** The walk, as the loops over a container's children see it. */
 export interface Walker extends Scope {
   /** False if `Object.prototype` is polluted, so that `for…in` would list more than own keys. */
   inheritsNoKeys(): boolean
+  readonly see: Query['see']
   decide(decision: Decision, key: unknown, value: unknown): State
   /** Returns `false` to pause the loop. */
   visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
@@ -39,7 +41,7 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
   const fields = frame.container as Fields
   if (frame.next++ > 0 || !hasChild(fields, 'object', key)) return true
   walker.spend(1)
-  const value = fields[key]
+  const value = walker.see ? walker.see(frame, key, fields[key]) : fields[key]
   const next = walker.decide(frame.state.decisionForName(key), key, value)
   return walker.visit(frame, key, value, next)
 }
@@ -99,7 +101,8 @@ function visitListed(walker: Walker, frame: Frame, keys: readonly unknown[]): bo
     const decision = state.decisionFor(key)
     walker.spend(1)
     if (decision.state?.isDead) continue
-    const value = kind === 'set' ? frame.items![key as number] : readChild(container, kind, key)
+    const child = kind === 'set' ? frame.items![key as number] : readChild(container, kind, key)
+    const value = walker.see ? walker.see(frame, key, child) : child
     if (!walker.visit(frame, key, value, walker.decide(decision, key, value))) return false
   }
   return true

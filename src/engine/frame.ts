@@ -2,7 +2,10 @@ import type { State } from '../compiler/matcher'
 import type { ContainerKind } from '../data/kind'
 import { pathOf, type Trail } from '../data/trail'
 
-/** One container on the walk's stack. A frame is reused by every container at its depth. */
+/**
+ * One container on the walk's stack. A frame is reused by every container at its depth. The top
+ * frame has no container: it is the root's parent, so that the root is a child like any other.
+ */
 export class Frame<Notes = unknown> {
   container!: object
   kind: ContainerKind = 'object'
@@ -23,18 +26,22 @@ export class Frame<Notes = unknown> {
   readonly depth: number
 
   constructor(readonly above: Frame<Notes> | undefined) {
-    this.depth = above ? above.depth + 1 : 0
+    this.depth = above ? above.depth + 1 : -1
   }
 }
 
 /** The trail to a frame's container, made only when a match or an error asks for it. */
 export function trailOf(frame: Frame): Trail | undefined {
   let at = frame
-  while (at.above && !at.trail) at = at.above
+  while (at.depth > 0 && !at.trail) at = at.above!
   for (; at !== frame; at = at.below!) at.below!.trail = { key: at.below!.key, up: at.trail }
   return frame.trail
 }
 
+export function trailToChild(frame: Frame, key: unknown): Trail | undefined {
+  return frame.above && { key, up: trailOf(frame) }
+}
+
 export function pathToChild(frame: Frame, key: unknown): unknown[] {
-  return pathOf({ key, up: trailOf(frame) })
+  return pathOf(trailToChild(frame, key))
 }

@@ -14,10 +14,13 @@ export function lookUp(
   { lookups, isLoneStep }: State,
   operands: readonly unknown[],
 ): unknown[] {
-  const wanted = lookups!.flatMap((lookup) => candidates(lookup, container, kind, operands))
-  const found = new Set(
-    wanted.filter((key) => canName(kind, key) && hasChild(container, kind, key)),
-  )
+  const wanted =
+    lookups!.length === 1
+      ? candidates(lookups![0]!, container, kind, operands)
+      : lookups!.flatMap((lookup) => candidates(lookup, container, kind, operands))
+  const present = wanted.filter((key) => canName(kind, key) && hasChild(container, kind, key))
+  if (present.length < 2) return present
+  const found = new Set(present)
   if (kind === 'array') return [...(found as Set<number>)].sort((a, b) => a - b)
   const inListedOrder = found.size < 2 || (isLoneStep && lookups![0]!.slot === undefined)
   return inListedOrder ? [...found] : keysOf(container, kind).filter((key) => found.has(key))
@@ -31,7 +34,7 @@ function candidates(
 ): unknown[] {
   if (lookup.slot !== undefined) {
     const operand = operands[lookup.slot]
-    return (lookup.isList ? (operand as unknown[]) : [operand]).flatMap(spellingsOf)
+    return lookup.isList ? (operand as unknown[]).flatMap(spellingsOf) : spellingsOf(operand)
   }
   if (kind !== 'array' || !lookup.range) return spellingsOf(lookup.name)
   const { length } = container as unknown[]

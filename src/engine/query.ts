@@ -1,10 +1,13 @@
 import type { Matcher } from '../compiler/matcher'
 import { bindOperand, type Params } from '../conditions/operands'
+import type { Frame } from './frame'
 
 /** A matcher with the operands of one call. */
 export interface Query {
   readonly matcher: Matcher
   readonly operands: readonly unknown[]
+  /** Gives what to walk in place of a child that was looked up by name. */
+  readonly see?: (parent: Frame, key: unknown, value: unknown) => unknown
 }
 
 /** Fails on a missing or unfit parameter, before any data is read. */

@@ -9,8 +9,6 @@ export interface Visitor<Notes = unknown> {
   readonly endsEarly?: boolean
   /** Never go below a match. */
   readonly skipsMatches?: boolean
-  /** The root passed every step, though it is never a match. */
-  root?(): void
   /** A match, before its children. Returns `false` not to go below it. */
   enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean | void
   /** A match, or a container with a copy or notes, after its children. */

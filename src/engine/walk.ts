@@ -20,23 +20,24 @@ const MAX_RECURSION = 64
 const FORECAST_AFTER = 500_000
 const FORECAST_STEPS = 5_000
 
-/** Walks the data depth first, and returns the root's frame if it was entered. */
+/** Walks the data depth first, and returns the top frame, which holds the notes on the root. */
 export function walk<Notes>(
   data: unknown,
   query: Query,
   limits: Limits,
   visitor: Visitor<Notes>,
-): Frame<Notes> | undefined {
+): Frame<Notes> {
   return new Walk(data, query, limits, visitor).run()
 }
 
 class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
-  /** The container whose children are being decided; none while the root itself is. */
-  private frame: Frame<Notes> | undefined = undefined
+  readonly see: Query['see']
+  /** The container whose children are being decided. */
+  private frame = new Frame<Notes>(undefined)
   private readonly ancestors: Ancestors | undefined
   private isPrototypeClean: boolean | undefined = undefined
-  private pauseDepth = 0
+  private pauseDepth = MAX_RECURSION
   private visits = 0
   private nextReview: number
 
@@ -49,6 +50,7 @@ class Walk<Notes> implements Walker {
     private readonly forecast?: Forecast,
   ) {
     this.operands = query.operands
+    this.see = query.see
     this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
     this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
   }
@@ -58,33 +60,29 @@ class Walk<Notes> implements Walker {
   }
 
   positions(): number {
-    const { container, kind } = this.frame!
+    const { container, kind } = this.frame
     return isPositional(kind) ? sizeOf(container, kind) : 0
   }
 
   pathTo(key: unknown): unknown[] {
-    return this.frame ? pathToChild(this.frame, key) : []
+    return pathToChild(this.frame, key)
   }
 
   spend(visits: number): void {
     if ((this.visits += visits) > this.nextReview) this.review()
   }
 
-  run(): Frame<Notes> | undefined {
-    const { data, visitor } = this
-    const kind = kindOf(data)
-    if (kind === 'leaf') return undefined
-    const state = this.decide(this.query.matcher.begin(), undefined, data)
-    if (state.isMatch) visitor.root?.()
-    if (!state.descends) return undefined
-    const root = new Frame<Notes>(undefined)
-    this.open(root, undefined, data as object, kind, state)
-    for (let frame = root; ; frame = this.frame!) {
+  run(): Frame<Notes> {
+    const { data, visitor, frame: top } = this
+    const { matcher } = this.query
+    if (!matcher.program.isRooted && kindOf(data) === 'leaf') return top
+    top.state = this.decide(matcher.begin(), undefined, data)
+    this.visit(top, undefined, data, top.state)
+    for (let { frame } = this; frame !== top; { frame } = this) {
       this.pauseDepth = frame.depth + MAX_RECURSION
-      if (!visitor.done && !visitChildren(this, frame)) continue
-      if (frame === root) return root
-      this.close(frame)
+      if (visitor.done || visitChildren(this, frame)) this.close(frame)
     }
+    return top
   }
 
   decide(decision: Decision, key: unknown, value: unknown): State {
@@ -139,7 +137,7 @@ class Walk<Notes> implements Walker {
 
   private close(frame: Frame<Notes>): void {
     const { above, key, container, state } = frame
-    this.frame = above
+    this.frame = above!
     this.ancestors?.pop()
     this.forecast?.end(container, state, this.visits)
     if (frame.copy !== undefined || frame.notes !== undefined || state.isMatch)
@@ -149,8 +147,7 @@ class Walk<Notes> implements Walker {
   /** A long walk stops once to see whether it is doomed, before its copies fill the memory. */
   private review(): void {
     const { frame, limits, visitor } = this
-    if (this.visits > limits.maxVisits)
-      throw tooMany(limits.maxVisits, pathOf(frame && trailOf(frame)))
+    if (this.visits > limits.maxVisits) throw tooMany(limits.maxVisits, pathOf(trailOf(frame)))
     this.nextReview = limits.maxVisits
     if (this.forecast) {
       visitor.done = true

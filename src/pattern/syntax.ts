@@ -37,6 +37,8 @@ export interface Member {
 export type Selector<Test = Member> =
   | { readonly kind: 'keys'; readonly forms: readonly KeyForm[]; readonly negated: boolean }
   | { readonly kind: 'star' }
+  /** Only ever first: it lets the root be a match. */
+  | { readonly kind: 'root' }
   | { readonly kind: 'skip'; readonly levels: number }
   | { readonly kind: 'children' | 'self'; readonly groups: readonly (readonly Test[])[] }
 

@@ -10,6 +10,7 @@ import objectScan from 'object-scan'
 import * as L from 'partial.lenses'
 import { compatData, records, webhooks } from './inputs.js'
 import { collect, countNodes, replaceDeep } from './plain.js'
+import { midway, reducerJobs, setDone, setTheme, smallState } from './reducers.js'
 
 const noFreeze = new Immer({ autoFreeze: false })
 const sorted = (values) => values.map((value) => JSON.stringify(value)).sort()
@@ -51,16 +52,10 @@ function walking(name, ours) {
   }
 }
 
-const setDone = (id) => (draft) => void (draft.rows.find((row) => row.id === id).done = true)
-const midway = (state) => state.rows.length / 2
 const upperCase = (text) => text.toUpperCase()
 const upperCaseAll = (draft) => {
   for (const { contact } of draft.rows) contact.email = upperCase(contact.email)
 }
-const markDone = (row) => void (row.done = true)
-const smallState = () =>
-  freeze({ user: { name: 'Ada', settings: { theme: 'light', size: 12 } }, todos: records(3) }, true)
-const setTheme = (draft) => void (draft.user.settings.theme = 'dark')
 const redactScanner = objectScan(['**.email'], {
   rtn: 'count',
   filterFn: ({ parent, property }) => void (parent[property] = REDACTED),
@@ -193,44 +188,7 @@ export const jobs = [
       },
     ],
   },
-  {
-    name: 'The same, in a draft',
-    input: smallState,
-    ours: (state) =>
-      produce(state, (draft) => transform(draft, 'user.settings.theme.setValue("dark")')),
-    others: [{ name: 'Immer', run: (state) => produce(state, setTheme) }],
-  },
-  {
-    name: 'Set a field on 1 of 10,000 records, in a draft',
-    input: () => freeze({ rows: records(10_000) }, true),
-    ours: (state) =>
-      produce(state, (draft) =>
-        transform(draft, 'rows.({id: $id}).done.setValue(true)', { params: { id: midway(state) } }),
-      ),
-    others: [{ name: 'Immer', run: (state) => produce(state, setDone(midway(state))) }],
-  },
-  {
-    name: 'The same by index, in a draft',
-    input: () => freeze({ rows: records(10_000) }, true),
-    ours: (state) => produce(state, (draft) => transform(draft, 'rows.5000.done.setValue(true)')),
-    others: [
-      {
-        name: 'Immer',
-        run: (state) => produce(state, (draft) => void (draft.rows[5000].done = true)),
-      },
-    ],
-  },
-  {
-    name: 'Run `update` on each of 10,000 records',
-    input: () => ({ rows: records(10_000) }),
-    ours: (state) => transform(state, { 'rows.*': ({ update }) => update(markDone) }),
-    others: [
-      {
-        name: 'Immer, no auto-freeze',
-        run: (state) => noFreeze.produce(state, (draft) => draft.rows.forEach(markDone)),
-      },
-    ],
-  },
+  ...reducerJobs,
   walking('`deepIterate` over the webhooks', (data) => {
     let count = 1
     deepIterate(data, () => void count++)

@@ -19,6 +19,7 @@ test.each(pairs)('the built package by %s takes a draft from %s of %s', (...args
     seen: [1, 20, 3, 4, 5],
     todos: [{ n: 21, updated: true }, { n: 40 }],
     inCollections: [5, 6],
+    withoutFirst: [{ n: 1 }, { n: 3 }],
     sharesRest: true,
     noOpKeepsState: true,
     baseIsUnchanged: true,

@@ -29,6 +29,23 @@ test.each([
   [() => ({ a: Array.from({ length: 400 }, (_, n) => n) }), 'a.(:200).remove()', ['replace a']],
   [() => ({ constructor: { n: 1 } }), '*.n.remove()', ['replace constructor']],
   [() => JSON.parse('{"a":{"__proto__":{"n":1}}}'), '**.n.remove()', ['replace ']],
+  [() => ({ l: ['a', 'a', 'b'] }), 'l.0.remove()', ['remove l.0']],
+  [
+    () => ({ l: [...Array(10).keys()] }),
+    ['l.0.setValue(1)', 'l.9.remove()'],
+    ['replace l.0', 'remove l.9'],
+  ],
+  [
+    () => ({ a: 1, b: 2 }),
+    { '*': (m) => m.setKey(m.value > 1 ? 'a' : 'b') },
+    ['replace b', 'replace a'],
+  ],
+  [
+    () => ({ a: [1, 2, 3, 4] }),
+    update((a) => a.splice(1, 1) && a.pop()),
+    ['remove a.1', 'remove a.2'],
+  ],
+  [() => ({ a: { 1: 0, 3: 0 } }), update((a) => (a[2] = 0)), ['add a.2']],
   [() => 5, 'a.remove()', []],
 ])('case %#: patches repeat the change and take it back', (make, rules, expected) => {
   const data = make()
@@ -48,6 +65,33 @@ test('toJsonPatch escapes keys, and fast-json-patch reaches the same result', ()
     { op: 'remove', path: '/a~1b//0' },
   ])
   expect(jsonPatch.applyPatch(data, operations, true, false).newDocument).toEqual(next)
+})
+
+test('undoing a removal restores an own __proto__ key as a key', () => {
+  const text = '{"a":[{"__proto__":{"admin":true}}],"b":1}'
+  const [next, , inverse] = transformWithPatches(JSON.parse(text), 'a.remove()')
+  expect(JSON.stringify(applyPatches(next, inverse))).toBe(text)
+})
+
+test.each([
+  [{ a: 1 }, 'a.setValue($none)'],
+  [{ a: [1] }, 'a.0.setValue($none)'],
+  [{ a: 1 }, 'a.setValue({b: $none, c: [$none], d: $date})'],
+  [{ a: undefined }, 'a.setValue(1)'],
+  [{ a: undefined }, 'a.remove()'],
+  [{ a: undefined }, 'a.setKey(b)'],
+  [{ a: () => {} }, 'a.setValue($none)'],
+  [{ a: [undefined] }, 'a.0.remove()'],
+])('toJsonPatch turns the JSON of %o into that of %s, and back', (data, rule) => {
+  const json = (value) => JSON.parse(JSON.stringify(value))
+  const replay = (from, patches) =>
+    jsonPatch.applyPatch(json(from), toJsonPatch(patches), true).newDocument
+  const params = { none: undefined, date: new Date(0) }
+  const [next, patches, inverse] = transformWithPatches(data, rule, { params })
+  expect(replay(data, patches)).toStrictEqual(json(next))
+  expect(replay(next, inverse)).toStrictEqual(json(data))
+  expect(applyPatches(data, patches)).toStrictEqual(next)
+  expect(applyPatches(next, inverse)).toStrictEqual(data)
 })
 
 test('bad arguments are refused', () => {

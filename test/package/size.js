@@ -3,9 +3,9 @@ import { build } from 'esbuild'
 import { gzipSync } from 'node:zlib'
 
 const bundles = [
-  { names: '{ transform, select }', from: 'immer-traversal', limit: 18_500 },
+  { names: '{ transform, select }', from: 'immer-traversal', limit: 22_800 },
   { names: '{ select }', from: 'immer-traversal', limit: 13_500 },
-  { names: '*', from: 'immer-traversal', limit: 22_500 },
+  { names: '*', from: 'immer-traversal', limit: 26_700 },
   { names: '*', from: 'immer-traversal/walk', limit: 5_000 },
 ]
 

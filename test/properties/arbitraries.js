@@ -45,6 +45,21 @@ export const anyData = fc.oneof(
   dataOf([...others, (entries) => Object.assign(Object.create(null), Object.fromEntries(entries))]),
 )
 
+/** What Immer can draft all through. Version 10 loses the nulls of a Set. */
+export const draftableData = dataOf([
+  ...json,
+  (entries) => new Map(entries),
+  (entries) => new Set(valuesOf(entries).filter((value) => value !== null)),
+])
+
+/** Text that differs when a kind, a key, a value or an order does. */
+export const print = (value) =>
+  isContainer(value)
+    ? `${kindOf(value)}(${childrenOf(value).map(([key, child]) => `${key}:${print(child)}`)})`
+    : JSON.stringify(value)
+const kindOf = (value) =>
+  [Map, Set].find((kind) => value instanceof kind)?.name ?? value.constructor?.name
+
 export function clone(value) {
   if (!isContainer(value)) return value
   const entries = childrenOf(value).map(([name, child]) => [name, clone(child)])

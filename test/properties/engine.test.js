@@ -17,17 +17,11 @@ import {
 } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, nest, objectsIn } from '../support/helpers'
-import { anyData, clone, jsonData, rules, runs, steps, textOf, toRules } from './arbitraries'
-import { childrenOf, isContainer, ModelError, modelSelect, modelTransform } from './model'
+import { anyData, clone, jsonData, print, rules, runs, steps, textOf, toRules } from './arbitraries'
+import { ModelError, modelSelect, modelTransform } from './model'
 
 enableMapSet()
 enablePatches()
-
-/** Text that differs when a kind, a key, a value or an order does. */
-const print = (value) =>
-  isContainer(value)
-    ? `${value.constructor?.name}(${childrenOf(value).map(([key, child]) => `${key}:${print(child)}`)})`
-    : JSON.stringify(value)
 
 const holds = (...args) => fc.assert(fc.property(...args), runs)
 

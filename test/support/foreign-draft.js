@@ -27,11 +27,17 @@ const next = produce(base, (draft) => {
   if (held.updated) draft.todos[1].n *= 10
 })
 
+const withoutFirst = produce(base, (draft) => {
+  draft.todos[1].n = draft.todos[0].n
+  transform(draft, 'todos.({value: $it}).remove()', { params: { it: base.todos[0] } })
+})
+
 console.log(
   JSON.stringify({
     seen,
     todos: next.todos,
     inCollections: select(next, '(map,set).*.n'),
+    withoutFirst: withoutFirst.todos,
     sharesRest: next.rest === base.rest,
     noOpKeepsState: produce(next, (draft) => transform(draft, 'todos.1.n.setValue(40)')) === next,
     baseIsUnchanged: select(base, '**.n').join() === '1,2,3,4,5',

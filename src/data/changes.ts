@@ -1,0 +1,136 @@
+import type { Fields, Kind } from './kind'
+import { ABSENT, entriesOf, keysOf, valuesOf } from './read'
+import { copyArray, copyOf, put, withoutChildren } from './write'
+
+/**
+ * What becomes of one child. In a list, changes are in the order of their keys, and a new item's
+ * key is the position that it goes before. Elsewhere new children go last.
+ */
+export interface ChildChange {
+  readonly key: unknown
+  /** `ABSENT` for a new child. */
+  readonly was: unknown
+  value: unknown
+  newKey: unknown
+  isRemoved: boolean
+}
+
+export function isNew({ was }: ChildChange): boolean {
+  return was === ABSENT
+}
+
+export function isRenamed({ key, newKey }: ChildChange): boolean {
+  return key !== newKey && !Object.is(key, newKey)
+}
+
+/** Whether the child gives up its key, so that a copy cannot simply be written over. */
+export function leavesKey(change: ChildChange): boolean {
+  return change.isRemoved || isRenamed(change)
+}
+
+/** How far the change moves the later items of a list. */
+export function shiftOf(change: ChildChange): number {
+  return change.isRemoved ? -1 : isNew(change) ? 1 : 0
+}
+
+/** A copy of the container with the changes. `onClash` hears if two children get one key. */
+export function changedCopy(
+  container: object,
+  kind: Kind,
+  changes: readonly ChildChange[],
+  onClash?: () => void,
+): object {
+  if (kind === 'array') {
+    return changeItems(copyArray(container as unknown[]), container as unknown[], changes)
+  }
+  if (kind === 'set')
+    return fill(withoutChildren(container, kind), changedItems(container, changes))
+  if (changes.some(leavesKey)) return rebuilt(container, kind, changes, onClash)
+  const copy = copyOf(container, kind)
+  for (let at = 0; at < changes.length; at++) {
+    const change = changes[at]!
+    // The copy has an old key as a plain property of its own, so assignment is safe.
+    if (kind === 'map' || isNew(change)) put(copy, kind, change.key, change.value)
+    else (copy as Fields)[change.key as string] = change.value
+  }
+  return copy
+}
+
+/** The items that a Set is left with. */
+export function changedItems(set: object, changes: readonly ChildChange[]): unknown[] {
+  return changedCopy(valuesOf(set, 'set'), 'array', changes) as unknown[]
+}
+
+export function fill(set: object, items: readonly unknown[]): object {
+  for (const item of items) put(set, 'set', item, item)
+  return set
+}
+
+/** The index of the first item that the changes remove or push aside; else the length. */
+export function firstMoved(items: readonly unknown[], changes: readonly ChildChange[]): number {
+  return (changes.find(shiftOf)?.key as number | undefined) ?? items.length
+}
+
+/** Makes the changes in `target`. The items that move are read from `source`, another array. */
+export function changeItems(
+  target: unknown[],
+  source: readonly unknown[],
+  changes: readonly ChildChange[],
+): unknown[] {
+  const { length } = source
+  let index = firstMoved(source, changes)
+  // A sparse array may be billions long, so it is gone through by its keys.
+  const filled = source.includes(undefined, index)
+    ? (keysOf(source, 'array') as number[]).filter((key) => key >= index).reverse()
+    : undefined
+  if (filled) target.length = index
+  let shift = 0
+  for (let at = 0; at <= changes.length; at++) {
+    const change = changes[at]
+    const end = change ? (change.key as number) : length
+    for (; index < end; index++) {
+      if (filled) while (filled.at(-1)! < index) filled.pop()
+      if (filled && (index = Math.min(filled.at(-1) ?? end, end)) === end) break
+      target[index + shift] = source[index]
+    }
+    if (!change) break
+    if (!change.isRemoved) target[end + shift] = change.value
+    if (end === index && !isNew(change)) index++
+    shift += shiftOf(change)
+  }
+  if (target.length !== length + shift) target.length = length + shift
+  return target
+}
+
+/** One pass over the keys, in step with the changes, which a scan has left in the same order. */
+function rebuilt(
+  container: object,
+  kind: Kind,
+  changes: readonly ChildChange[],
+  onClash?: () => void,
+): object {
+  const copy = withoutChildren(container, kind)
+  let at = 0
+  for (const [key, value] of entriesOf(container, kind)) {
+    const next = changes[at]
+    const change = next && Object.is(next.key, key) && !isNew(next) ? changes[at++] : undefined
+    if (!change) put(copy, kind, key, value, onClash)
+    else if (!change.isRemoved) put(copy, kind, change.newKey, change.value, onClash)
+  }
+  for (const change of changes.slice(at)) {
+    if (!isNew(change)) return rebuilt(container, kind, inOrder(container, kind, changes), onClash)
+    put(copy, kind, change.newKey, change.value, onClash)
+  }
+  return copy
+}
+
+/** The changes in the order of the container's keys, the new children last. */
+export function inOrder<Change extends ChildChange>(
+  container: object,
+  kind: Kind,
+  changes: readonly Change[],
+): Change[] {
+  const byKey = new Map(changes.flatMap((change) => (isNew(change) ? [] : [[change.key, change]])))
+  const old = keysOf(container, kind).flatMap((key) => byKey.get(key) ?? [])
+  return [...old, ...changes.filter(isNew)]
+}

@@ -1,0 +1,174 @@
+import { changedCopy, isNew, leavesKey, shiftOf } from '../data/changes'
+import type { Fields } from '../data/kind'
+import { sizeOf, valuesOf } from '../data/read'
+import { copyOf } from '../data/write'
+import type { CycleGuard } from './cycles'
+import { Change, compose, Edit, hasEffect, hasNewValue, type EditFrame } from './record'
+import type { EditSettings } from './settings'
+import { removeUnkept, resolveConflicts } from './siblings'
+
+/** What one walk added to the data, so that it can be frozen and the input spared. */
+export interface Additions {
+  readonly copies: object[]
+  /** The containers that callbacks and actions gave. */
+  readonly values: unknown[]
+  /** What those may have been taken from: the parts of the input that a match shows. */
+  readonly nearby: unknown[]
+}
+
+/** Keeps the record of one call, as its rules ask for edits. It never touches the data. */
+export class Ledger {
+  /** How many containers have been changed. */
+  count = 0
+  readonly additions: Additions | undefined
+  cycles: CycleGuard | undefined = undefined
+  /** The record behind each copy, so that an edit of the copy carries that record on. */
+  sources: Map<unknown, Edit> | undefined = undefined
+
+  constructor(
+    readonly settings: EditSettings,
+    /** Past this many containers, edits go straight into copies, and no record is kept of them. */
+    private readonly capacity: number,
+    freezes: boolean,
+  ) {
+    this.additions = freezes ? { copies: [], values: [], nearby: [] } : undefined
+  }
+
+  /** Adds a change to the record of its container, unless it comes to nothing. */
+  commit(parent: EditFrame, change: Change): void {
+    const { key, was, value } = change
+    if (change.edit === undefined && !isNew(change) && !leavesKey(change)) {
+      if (!Object.is(was, value)) this.replace(parent, key, was, value)
+    } else if (hasEffect(change)) {
+      if (!change.isRemoved && hasNewValue(change)) this.cycles?.noteChange(was)
+      note(parent, change)
+    }
+  }
+
+  /** The commonest change: a child has another value. */
+  replace(parent: EditFrame, key: unknown, was: unknown, value: unknown): void {
+    const { kind } = parent
+    this.cycles?.noteChange(was)
+    if (
+      this.count <= this.capacity ||
+      parent.depth < 1 ||
+      (kind !== 'object' && kind !== 'array')
+    ) {
+      return note(parent, new Change(key, was, value))
+    }
+    if (parent.copy === undefined) {
+      parent.copy = copyOf(parent.container, kind)
+      this.additions?.copies.push(parent.copy)
+    }
+    // The copy has the key as a plain property of its own, so assignment is safe.
+    ;(parent.copy as Fields)[key as string] = value
+  }
+
+  /** Closes the record of a container, which becomes the value of `change`. */
+  settle(change: Change, frame: EditFrame): void {
+    const { copy, notes } = frame
+    if (copy !== undefined) {
+      change.value = copy
+      change.edit = undefined
+      if (notes) notes.base = copy
+    }
+    if (notes !== undefined) this.close(change, notes, frame)
+  }
+
+  private close(change: Change, edit: Edit, frame: EditFrame): void {
+    if (edit.kept) removeUnkept(edit, edit.kept)
+    // Making the copy is the quickest way to find a conflict, since there is hardly ever one.
+    if (edit.renames && this.finish(edit, true) === undefined) {
+      resolveConflicts(edit, frame, this.settings)
+    }
+    // `removeNears` takes an array's holes too, which a record cannot name.
+    if (edit.kept && edit.kind === 'array') {
+      const items = this.finish(edit) as unknown[]
+      const filled = valuesOf(items, 'array')
+      if (filled.length < items.length) {
+        this.additions?.copies.push(filled)
+        return this.assign(change, filled)
+      }
+    }
+    if (edit.changes.length > 0) this.enter(change, edit, frame.depth === 0)
+  }
+
+  /** Makes a complete record the value of `change`. */
+  enter(change: Change, edit: Edit, isRoot = false): void {
+    const isKept = ++this.count <= this.capacity || isRoot
+    const earlier = isKept ? this.sources?.get(edit.base) : undefined
+    const whole = earlier ? compose(earlier, edit) : edit
+    const isUndone = whole.changes.length === 0
+    change.edit = isKept && !isUndone ? whole : undefined
+    if (change.edit) change.value = whole.base
+    // Only a ledger that forgets nothing can tell, every time, that later edits undid earlier ones.
+    else change.value = isUndone && this.capacity === Infinity ? whole.base : this.finish(edit)
+  }
+
+  /** Takes a container as the finished copy of a record. */
+  adopt(edit: Edit, copy: object): object {
+    this.additions?.copies.push(copy)
+    return (edit.copy = copy)
+  }
+
+  /** Gives a change a value, which may be a copy that we made. */
+  assign(change: Change, value: unknown): void {
+    change.value = value
+    change.edit = this.sources?.get(value)
+  }
+
+  /** The value that a change leaves, as plain data. */
+  valueOf(change: Change): unknown {
+    const { edit } = change
+    if (edit === undefined) return change.value
+    return this.copyOf(edit)
+  }
+
+  copyOf(edit: Edit): object {
+    const copy = this.finish(edit)!
+    this.remember(edit)
+    return copy
+  }
+
+  /** Makes the copies of a record and of those within it, from the bottom up. */
+  private finish(root: Edit, failsOnClash = false): object | undefined {
+    if (root.copy) return root.copy
+    if (root.changes.some(holdsEdit)) {
+      const changes = root.changes.filter(holdsEdit)
+      for (const { edit } of changes) {
+        if (!edit!.copy)
+          for (const inner of edit!.changes) if (holdsEdit(inner)) changes.push(inner)
+      }
+      for (const change of changes.reverse()) {
+        change.value = change.edit!.copy ?? this.copy(change.edit!, false)
+        this.remember(change.edit!)
+      }
+    }
+    return this.copy(root, failsOnClash)
+  }
+
+  private copy(edit: Edit, failsOnClash: boolean): object | undefined {
+    let clashes = false
+    const onClash = failsOnClash ? () => (clashes = true) : undefined
+    const copy = changedCopy(edit.base, edit.kind, edit.changes, onClash)
+    return clashes ? undefined : this.adopt(edit, copy)
+  }
+
+  private remember(edit: Edit): void {
+    const { base, kind, changes, copy } = edit
+    // Equal items of a Set fall together, and then its positions no longer fit the record.
+    const hasShrunk =
+      kind === 'set' &&
+      sizeOf(copy!, kind) < changes.reduce((size, next) => size + shiftOf(next), sizeOf(base, kind))
+    if (!hasShrunk) (this.sources ??= new Map()).set(copy, edit)
+  }
+}
+
+function holdsEdit(change: Change): boolean {
+  return change.edit !== undefined && !change.isRemoved
+}
+
+function note(parent: EditFrame, change: Change): void {
+  if (parent.notes) parent.notes.changes.push(change)
+  else parent.notes = new Edit(parent.container, parent.kind, [change])
+}

@@ -1,0 +1,10 @@
+import type { Params } from '../conditions/operands'
+import type { Limits } from '../engine/limits'
+
+export interface EditSettings extends Limits {
+  readonly params: Params | undefined
+  readonly mutate: boolean
+  readonly freeze: boolean | 'auto'
+  readonly onKeyConflict: 'error' | 'overwrite'
+  readonly onCycle: 'error' | 'skip'
+}

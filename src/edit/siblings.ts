@@ -1,0 +1,57 @@
+// The edits that concern a child's siblings. They are worked out when its container is left.
+
+import { inOrder, isRenamed } from '../data/changes'
+import { entriesOf, hasChild } from '../data/read'
+import { pathToChild } from '../engine/frame'
+import { showKey, TraversalError } from '../errors'
+import { Change, hasEffect, type Edit, type EditFrame } from './record'
+import type { EditSettings } from './settings'
+
+/** Removes every child that did not call `removeNears`. */
+export function removeUnkept(edit: Edit, kept: ReadonlySet<unknown>): void {
+  const changes = everyChild(edit)
+  for (const change of changes) change.isRemoved ||= !kept.has(change.key)
+  edit.changes = changes.filter(hasEffect)
+}
+
+/** Of two children that would get one key, the one that was renamed to it wins, or the later. */
+export function resolveConflicts(
+  edit: Edit,
+  frame: EditFrame,
+  { onKeyConflict }: EditSettings,
+): void {
+  const changes = everyChild(edit)
+  const owners = new Map<unknown, Change>()
+  for (const change of changes.filter(({ isRemoved }) => !isRemoved)) {
+    const rival = owners.get(change.newKey)
+    const winner = rival && !isRenamed(change) ? rival : change
+    if ((rival || isHiddenProperty(edit, change.newKey)) && onKeyConflict === 'error') {
+      throw keyConflict(change.newKey, pathToChild(frame, winner.key))
+    }
+    if (rival) (winner === rival ? change : rival).isRemoved = true
+    owners.set(change.newKey, winner)
+  }
+  edit.changes = changes.filter(hasEffect)
+}
+
+export function keyConflict(key: unknown, path: readonly unknown[]): TraversalError {
+  return new TraversalError(
+    'key-conflict',
+    `Two entries would have the key "${showKey(key)}"; onKeyConflict: 'overwrite' allows it`,
+    { path },
+  )
+}
+
+/** Such as an Error's `message`: not a child, but a copy keeps it. */
+export function isHiddenProperty(
+  { base, kind }: Pick<Edit, 'base' | 'kind'>,
+  key: unknown,
+): boolean {
+  return kind === 'instance' && Object.hasOwn(base, key as string) && !hasChild(base, kind, key)
+}
+
+/** A change for each child, also for those of which nothing was asked. */
+function everyChild({ base, kind, changes }: Edit): Change[] {
+  const untouched = entriesOf(base, kind).map(([key, value]) => new Change(key, value, value))
+  return inOrder(base, kind, [...untouched, ...changes])
+}

@@ -1,0 +1,121 @@
+// Everyday reducers on frozen state, each against the same reducer written by hand.
+import { enablePatches, freeze, produce, produceWithPatches } from 'immer'
+import { transform, transformWithPatches } from 'immer-traversal'
+import { records } from './inputs.js'
+
+enablePatches()
+
+export const smallState = () =>
+  freeze({ user: { name: 'Ada', settings: { theme: 'light', size: 12 } }, todos: records(3) }, true)
+const list = () => freeze({ rows: records(10_000) }, true)
+const table = () =>
+  freeze({ byId: Object.fromEntries(records(10_000).map((row) => [`u${row.id}`, row])) }, true)
+
+export const midway = (state) => state.rows.length / 2
+export const setTheme = (draft) => void (draft.user.settings.theme = 'dark')
+export const setDone = (id) => (draft) => void (draft.rows.find((row) => row.id === id).done = true)
+const markDone = (row) => void (row.done = true)
+const newRow = () => ({ id: -1, name: 'New', done: false })
+const hundred = Array.from({ length: 100 }, (_, step) => step * 100)
+const hundredRules = hundred.map((index) => `rows.${index}.done.setValue(true)`)
+const params = { id: 5000 }
+
+function onState(name, input, target, ours, byHand) {
+  const run = (state) => produce(state, (draft) => void byHand(draft))
+  return { name, input, ours, others: [{ name: 'Immer', target, run }] }
+}
+
+function inDraft(name, input, target, ours, byHand) {
+  const run = (state) => produce(state, (draft) => void ours(draft))
+  return onState(`In a draft: ${name}`, input, target, run, byHand)
+}
+
+export const reducerJobs = [
+  inDraft(
+    'one short path',
+    smallState,
+    2.5,
+    (draft) => transform(draft, 'user.settings.theme.setValue("dark")'),
+    setTheme,
+  ),
+  inDraft(
+    'one known index',
+    list,
+    2,
+    (draft) => transform(draft, 'rows.5000.done.setValue(true)'),
+    (draft) => markDone(draft.rows[5000]),
+  ),
+  inDraft(
+    'find by id and set',
+    list,
+    0.25,
+    (draft) => transform(draft, 'rows.({id: $id}).done.setValue(true)', { params }),
+    setDone(params.id),
+  ),
+  inDraft(
+    'set in a table',
+    table,
+    1.25,
+    (draft) => transform(draft, 'byId.u5000.done.setValue(true)'),
+    (draft) => markDone(draft.byId.u5000),
+  ),
+  inDraft(
+    'remove from a table',
+    table,
+    1.25,
+    (draft) => transform(draft, 'byId.u5000.remove()'),
+    (draft) => delete draft.byId.u5000,
+  ),
+  inDraft(
+    'remove one item by id',
+    list,
+    1,
+    (draft) => transform(draft, 'rows.({id: $id}).remove()', { params }),
+    ({ rows }) =>
+      rows.splice(
+        rows.findIndex(({ id }) => id === params.id),
+        1,
+      ),
+  ),
+  inDraft(
+    'set a field in every record',
+    list,
+    1.5,
+    (draft) => transform(draft, 'rows.*.done.setValue(true)'),
+    (draft) => draft.rows.forEach(markDone),
+  ),
+  inDraft(
+    '100 calls, each on one index',
+    list,
+    5,
+    (draft) => hundredRules.forEach((rule) => transform(draft, rule)),
+    (draft) => hundred.forEach((index) => markDone(draft.rows[index])),
+  ),
+  onState(
+    '`update` that pushes onto the list',
+    list,
+    5,
+    (state) =>
+      transform(state, { rows: ({ update }) => update((rows) => void rows.push(newRow())) }),
+    (draft) => draft.rows.push(newRow()),
+  ),
+  onState(
+    '`update` on each record',
+    list,
+    2.5,
+    (state) => transform(state, { 'rows.*': ({ update }) => update(markDone) }),
+    (draft) => draft.rows.forEach(markDone),
+  ),
+  {
+    name: 'Patches for one edit',
+    input: list,
+    ours: (state) => transformWithPatches(state, 'rows.5000.done.setValue(true)'),
+    others: [
+      {
+        name: 'Immer',
+        target: 2,
+        run: (state) => produceWithPatches(state, (draft) => markDone(draft.rows[5000])),
+      },
+    ],
+  },
+]

@@ -1,0 +1,72 @@
+// What final values cannot show: which containers of a draft are live after an edit.
+import fc from 'fast-check'
+import { enableMapSet, isDraft, original, produce } from 'immer'
+import { select, transform, tryTransform } from 'immer-traversal'
+import { expect, test } from 'vitest'
+import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
+import { clone, draftableData, print, rules, runs, toRules } from './arbitraries'
+
+enableMapSet()
+
+const inputs = [draftableData, rules, fc.boolean(), fc.boolean()]
+const holds = (check) => fc.assert(fc.property(...inputs, check), runs)
+
+function mark(container) {
+  if (container instanceof Map) container.set('marked', 1)
+  else if (container instanceof Set) container.add('marked')
+  else if (Array.isArray(container)) container.push('marked')
+  else container.marked = 1
+}
+const isMarked = (container) =>
+  container.has?.('marked') ?? container.includes?.('marked') ?? container.marked === 1
+
+test('after any edit of a draft, a write to each container lands, and spares the base', () => {
+  holds((data, generated, singlePass, isFrozen) => {
+    const list = toRules(generated)
+    const { right: expected } = tryTransform(data, list, { singlePass })
+    if (!expected) return
+    const base = isFrozen ? deepFreeze(clone(data)) : clone(data)
+    const next = produce(base, (draft) => {
+      transform(draft, list, { singlePass })
+      expect(print(draft)).toBe(print(expected))
+      objectsIn(draft).forEach(mark)
+    })
+    expect(print(base)).toBe(print(data))
+    expect(holdsDraft(next)).toBe(false)
+    expect(objectsIn(next).every(isMarked)).toBe(true)
+  })
+})
+
+test('a draft that was held beforehand is live if its data survives', () => {
+  holds((data, generated, singlePass, isTouched) => {
+    const list = toRules(generated)
+    const base = deepFreeze(clone(data))
+    produce(base, (draft) => {
+      const held = objectsIn(draft)
+      if (isTouched) mark(held.at(-1))
+      const [before] = select([draft], '0')
+      const { right: expected } = tryTransform(before, list, { singlePass })
+      if (!expected) return
+      const survivors = new Set(objectsIn(expected))
+      const surviving = held.filter((each) => survivors.has(original(each)))
+      transform(draft, list, { singlePass })
+      expect(print(draft)).toBe(print(expected))
+      const live = new Set(objectsIn(draft).filter(isDraft))
+      expect(surviving.filter((each) => !live.has(each))).toEqual([])
+    })
+  })
+})
+
+test('with mutate, the containers that survive are the same objects', () => {
+  holds((data, generated, singlePass) => {
+    const list = toRules(generated)
+    const { right: expected } = tryTransform(data, list, { singlePass })
+    if (!expected) return
+    const inInput = new Set(objectsIn(data))
+    const surviving = objectsIn(expected).filter((each) => inInput.has(each))
+    const mutated = clone(data)
+    const twins = new Map(objectsIn(mutated).map((each, at) => [[...inInput][at], each]))
+    const live = new Set(objectsIn(transform(mutated, list, { singlePass, mutate: true })))
+    expect(surviving.filter((each) => !live.has(twins.get(each)))).toEqual([])
+  })
+})
