@@ -1,4 +1,4 @@
-import { enableMapSet, Immer, isDraft } from 'immer'
+import { enableMapSet, Immer } from 'immer'
 import { stateOf } from './inside'
 
 /** Immer's scopes, one for each `produce`, that were open when we loaded the plugin. */
@@ -41,9 +41,12 @@ let finishes: boolean | undefined
 export function finishesDraftsInCollections(): boolean {
   try {
     if (finishes !== undefined) return finishes
-    const maps = [new Map<number, unknown[]>([[0, []]])]
-    const [map] = new Immer().produce(maps, ([map]) => void map!.set(0, [map!.get(0)]))
-    return (finishes = !isDraft(map!.get(0)![0]))
+    const inner: unknown[] = []
+    const [map] = new Immer({ autoFreeze: false }).produce(
+      [new Map([[0, inner]])],
+      ([map]) => void map!.set(0, [map!.get(0)]),
+    )
+    return (finishes = map!.get(0)![0] === inner)
   } catch {
     // With no plugin here, the draft is from another copy of Immer, of which nothing is known.
     return true

@@ -144,7 +144,7 @@ describe.each([
 test.each([
   ['a frozen copy', (d) => (d.u = Object.freeze({ ...d.u }))],
   ['a nested produce', (d) => (d.u = produce(d.u, (u) => void (u.id = 1)))],
-  ['a cycle', (d) => (d.u = { ...d.u }) && Object.defineProperty(d.u, 'self', { value: d.u })],
+  ['a cycle', (d) => Object.defineProperty((d.u = { ...d.u }), 'self', { value: d.u })],
   ['a cause', (d) => (d.u = Object.assign(new Error('e', { cause: d.u }), d.u))],
 ])('update leaves no draft in %s', (_name, recipe) => {
   for (const mutate of [false, true]) {

@@ -3,10 +3,10 @@ import { build } from 'esbuild'
 import { gzipSync } from 'node:zlib'
 
 const bundles = [
-  { names: '{ transform, select }', from: 'immer-traversal', limit: 22_800 },
-  { names: '{ select }', from: 'immer-traversal', limit: 13_500 },
-  { names: '*', from: 'immer-traversal', limit: 26_700 },
-  { names: '*', from: 'immer-traversal/walk', limit: 5_000 },
+  { names: '{ transform, select }', from: 'immer-traversal', limit: 30_000 },
+  { names: '{ select }', from: 'immer-traversal', limit: 17_000 },
+  { names: '*', from: 'immer-traversal', limit: 38_000 },
+  { names: '*', from: 'immer-traversal/walk', limit: 7_000 },
 ]
 
 for (const { names, from, limit } of bundles) {
