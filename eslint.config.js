@@ -7,6 +7,7 @@ import tseslint from 'typescript-eslint'
 const layers = [
   'api',
   'walkers',
+  'hints',
   'types',
   'landing',
   'edit',

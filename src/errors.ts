@@ -6,6 +6,7 @@ type ErrorCode =
   | 'callback'
   | 'edit'
   | 'key-conflict'
+  | 'no-match'
   | 'cycle'
   | 'limit'
 
@@ -63,6 +64,10 @@ export class PatternError extends TraversalError {
 
 export function argumentError(message: string): TraversalError {
   return new TraversalError('argument', message)
+}
+
+export function noMatch(pattern: string): TraversalError {
+  return new TraversalError('no-match', `"${pattern}" matched nothing; explain can say why`)
 }
 
 /** A Map's key may be an object, whose contents must stay out of messages. */

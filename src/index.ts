@@ -4,6 +4,7 @@ import { defaultConditions } from './conditions/defaults'
 
 export { compile } from './api/compile'
 export { explain } from './api/explain'
+export { modify } from './api/modify'
 export { toJsonPatch, transformWithPatches } from './api/patches'
 export { pick } from './api/pick'
 export { select, selectFirst, selectMatches } from './api/select'

@@ -1,7 +1,8 @@
+import { produce } from 'immer'
 import { compile, PatternError, select, selectMatches, transform } from 'immer-traversal'
 import { describe, expect, test } from 'vitest'
 import cases from './support/cases.json'
-import { thrown } from './support/helpers'
+import { deepFreeze, thrown } from './support/helpers'
 
 describe('select', () => {
   test.each(cases.select)('$pattern', ({ pattern, data, options, paths }) => {
@@ -25,6 +26,37 @@ describe('edit', () => {
       expect(actual === data).toBe(JSON.stringify(result) === before)
     }
     expect(JSON.stringify(data)).toBe(before)
+  })
+})
+
+describe.each([
+  ['frozen', (data, ...rest) => transform(deepFreeze(data), ...rest)],
+  ['mutate', (data, rules, options) => transform(data, rules, { ...options, mutate: true })],
+  [
+    'a draft',
+    (data, ...rest) => produce(deepFreeze(data), (draft) => void transform(draft, ...rest)),
+  ],
+  [
+    'a changed draft',
+    (data, ...rest) =>
+      produce(
+        Array.isArray(data) ? [] : {},
+        (draft) => void transform(Object.assign(draft, data), ...rest),
+      ),
+  ],
+])('edit, with %s', (_name, run) => {
+  const keepsKind = ({ data, result = data }) =>
+    typeof data === 'object' && data !== null && data.constructor === result?.constructor
+  // Immer cannot write that key at the top of a draft.
+  const isForDrafts = (example) =>
+    keepsKind(example) && !Object.hasOwn(example.result ?? {}, '__proto__')
+
+  test.each(cases.edit.filter(isForDrafts))('$rules', ({ rules, data, options, result, error }) => {
+    const copy = JSON.parse(JSON.stringify(data))
+    if (error) expect(thrown(() => run(copy, rules, options)).code).toBe(error)
+    expect(JSON.stringify(error ? copy : run(copy, rules, options))).toBe(
+      JSON.stringify(result ?? data),
+    )
   })
 })
 

@@ -6,6 +6,7 @@ import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { compile } from './compile'
 import { explain } from './explain'
+import { modify } from './modify'
 import { isConditionList } from './options'
 import { toJsonPatch, transformWithPatches } from './patches'
 import { pick } from './pick'
@@ -24,6 +25,7 @@ export interface Registered<Name extends string> {
   transformer: typeof transformer
   tryTransform: typeof tryTransform
   transformWithPatches: typeof transformWithPatches
+  modify: typeof modify
   toJsonPatch: typeof toJsonPatch
   select: typeof select
   selectMatches: typeof selectMatches
@@ -77,6 +79,7 @@ function register<Name extends string = never>(
     transformer: bound(transformer, 1),
     tryTransform: bound(tryTransform, 2),
     transformWithPatches: bound(transformWithPatches, 2),
+    modify: bound(modify, 3),
     toJsonPatch,
     select: bound(select, 2),
     selectMatches: bound(selectMatches, 2),

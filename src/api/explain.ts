@@ -1,14 +1,17 @@
 import { Matcher } from '../compiler/matcher'
-import { stepsOf, type Pattern } from '../compiler/pattern'
+import { stepsOf, SYNTAX, type Pattern } from '../compiler/pattern'
 import { assemble, type Steps } from '../compiler/program'
 import { isContainer } from '../data/kind'
+import { ABSENT } from '../data/read'
 import { undrafted } from '../drafts/snapshot'
 import { bind } from '../engine/query'
-import { walk } from '../engine/walk'
+import { surroundingsOf, walk } from '../engine/walk'
 import { argumentError } from '../errors'
+import type { Node } from '../hints/dead-end'
+import { hintFor } from '../hints/hint'
+import { HERE, ROOT } from '../pattern/syntax'
 import type { Options } from '../types/options'
-import { compileForReading, exclusionsOf } from './compile'
-import { hintFor, type Node } from './hints'
+import { compileOrThrow, exclusionsOf } from './compile'
 import { settingsOf } from './options'
 
 /**
@@ -23,12 +26,8 @@ export interface Explanation {
   readonly hint?: string
 }
 
-/** Lets a `**` at the end of some steps keep its meaning of zero or more levels. */
-const HERE: Steps[number] = { kind: 'self', groups: [[]] }
-const ROOT: Steps[number] = { kind: 'root' }
-
 /**
- * Shows where a pattern lost its matches, and why.
+ * Shows where a pattern lost its matches, and why. A node that its action would create counts.
  *
  * @example
  * explain({ users: [{ email: 'a@b.org' }] }, 'users.*.emial').hint
@@ -37,24 +36,23 @@ const ROOT: Steps[number] = { kind: 'root' }
 export function explain(data: unknown, pattern: string | Pattern, options?: Options): Explanation {
   if (Array.isArray(pattern)) throw argumentError('explain takes one pattern, not a list')
   const settings = settingsOf(options)
-  const steps = stepsOf(compileForReading(pattern, settings)[0]!)
+  const { steps, action } = compileOrThrow(pattern, settings)[SYNTAX]
+  const isRooted = steps[0]!.kind === 'root'
   const exclusions = exclusionsOf(settings).map(stepsOf)
   // A missing parameter is an error even in a step that no node reaches.
-  bind(new Matcher(assemble([steps], exclusions)), settings.params)
+  const query = bind(new Matcher(assemble([steps], exclusions)), settings.params)
   const root = undrafted(data, settings)
 
   /** The nodes that some steps lead to, the root among them if it can be. */
   function nodesAfter(prefix: Steps, excluded = exclusions): Node[] {
     const nodes: Node[] = []
-    walk(
-      root,
-      bind(new Matcher(assemble([[ROOT, ...prefix]], excluded)), settings.params),
-      settings,
-      {
-        done: false,
-        enter: (parent, key, value) => void nodes.push({ key, value, isRoot: !parent.above }),
+    const program = assemble([isContainer(root) ? [ROOT, ...prefix] : prefix], excluded)
+    walk(root, bind(new Matcher(program), settings.params), settings, {
+      done: false,
+      enter(parent, key, value) {
+        nodes.push({ key, value: value === ABSENT ? undefined : value, isRoot: !parent.above })
       },
-    )
+    })
     return nodes
   }
 
@@ -62,11 +60,11 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
   const counts = steps.map(({ text, kind }, index) => {
     const nodes = isDead ? [] : nodesAfter(steps.slice(0, index + 1))
     isDead = nodes.length === 0 && kind !== 'skip'
-    const endsOnRoot = index === steps.length - 1 && nodes[0]?.isRoot === true
+    const endsOnRoot = index === steps.length - 1 && !isRooted && nodes[0]?.isRoot === true
     return { text, matched: nodes.length - Number(endsOnRoot) }
   })
   if (counts.at(-1)!.matched > 0) return printable({ steps: counts })
-  if (!isContainer(root)) {
+  if (!isContainer(root) && !isRooted) {
     return printable({
       steps: counts,
       hint: 'The data is not a container, so nothing in it can match.',
@@ -77,7 +75,9 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
   const hint = hintFor({
     steps,
     at,
+    action,
     params: settings.params,
+    around: surroundingsOf(query, settings),
     nodes: nodesAfter([...steps.slice(0, at), HERE]),
     attempt: (step) => nodesAfter([...steps.slice(0, at), step]),
     isExcluded:

@@ -1,11 +1,12 @@
 import type { Patch } from 'immer'
+import { isName } from '../data/kind'
 import { argumentError } from '../errors'
 import { toOperations, type JsonPatchOperation } from '../landing/json-patch'
 import { patchesOf } from '../landing/patches'
 import type { Options } from '../types/options'
 import type { CheckedRules, RuleKey, RuleTexts } from '../types/rules'
 import { settingsOf } from './options'
-import { applyRules } from './rules'
+import { applyRules, plainEditor } from './rules'
 
 /**
  * `transform`, with Immer patches that repeat the change and inverse patches that take it back.
@@ -31,7 +32,7 @@ export function transformWithPatches<
   let patches: [Patch[], Patch[]] = [[], []]
   const next = applyRules(data, rules, {
     settings,
-    wrapsExceptions: false,
+    editorFor: plainEditor,
     onRecord: (root, ledger) => (patches = patchesOf(root, ledger)),
   })
   return [next as Data, ...patches]
@@ -54,5 +55,5 @@ export function toJsonPatch(patches: readonly Patch[]): JsonPatchOperation[] {
 
 function isPatch(patch?: Partial<Patch>): boolean {
   if (!Array.isArray(patch?.path) || !['add', 'remove', 'replace'].includes(patch.op!)) return false
-  return patch.path.every((key) => typeof key === 'string' || typeof key === 'number')
+  return patch.path.every(isName)
 }

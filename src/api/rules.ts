@@ -1,8 +1,8 @@
 import type { Matcher } from '../compiler/matcher'
 import { isCompiled, SYNTAX, type CompiledPattern } from '../compiler/pattern'
-import { valueOf } from '../conditions/operands'
+import { checkAction } from '../conditions/operands'
 import { kindOf, type Fields } from '../data/kind'
-import type { Handler, Pass } from '../edit/editor'
+import { Editor, type Handler, type Pass } from '../edit/editor'
 import { bind } from '../engine/query'
 import { argumentError } from '../errors'
 import { edit, type Job } from '../landing/land'
@@ -19,15 +19,18 @@ export interface Stage {
   readonly handlers: readonly Handler[]
 }
 
+export const plainEditor: Job['editorFor'] = (handlers, ledger) =>
+  new Editor(handlers, ledger, false)
+
 /** Compiles the rules, and only then edits. */
 export function applyRules(
   data: unknown,
   rules: unknown,
   job: Omit<Job, 'passes'> & { readonly settings: Settings },
 ): unknown {
-  const { settings, wrapsExceptions, onRecord } = job
+  const { settings, editorFor, onRecord } = job
   const passes = bindStages(compileRules(rules, settings), settings)
-  return edit(data, { passes, settings, wrapsExceptions, onRecord })
+  return edit(data, { passes, settings, editorFor, onRecord })
 }
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {
@@ -42,7 +45,7 @@ export function compileRules(rules: unknown, settings: Settings): Stage[] {
 /** Fails on a missing parameter now, whether or not its rule will match. */
 export function bindStages(stages: readonly Stage[], { params }: Settings): Pass[] {
   return stages.map(({ matcher, handlers }) => {
-    for (const { action } of handlers) if (action?.operand) valueOf(action.operand, params)
+    for (const { action } of handlers) if (action) checkAction(action, params)
     return { query: bind(matcher, params), handlers }
   })
 }

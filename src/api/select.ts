@@ -90,6 +90,6 @@ export function selectMatches<Data, Text extends string = string>(
 function toRecord(found: Found): object {
   const { key, value, parent, depth } = found
   const record = { key, value: undrafted(value), objectPath: undefined, parent: undrafted(parent) }
-  setPath(record, 'objectPath', found, depth + 1)
+  setPath(record, 'objectPath', depth < 0 ? undefined : found, depth + 1)
   return record
 }

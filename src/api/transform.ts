@@ -1,12 +1,13 @@
 import * as E from 'fp-ts/Either'
 import { hasFields } from '../data/kind'
+import { Editor } from '../edit/editor'
 import { TraversalError } from '../errors'
-import { edit } from '../landing/land'
+import { edit, type Job } from '../landing/land'
 import type { AnyData } from '../types/data'
 import type { Options } from '../types/options'
 import type { CheckedRules, RuleKey, RuleTexts, Transformer } from '../types/rules'
 import { settingsOf } from './options'
-import { applyRules, bindStages, compileRules } from './rules'
+import { applyRules, bindStages, compileRules, plainEditor } from './rules'
 
 /**
  * Edits the nodes that the rules select, and returns a new value that shares all the rest. Returns
@@ -22,8 +23,10 @@ export function transform<
   const Texts extends RuleTexts = RuleTexts,
   Text extends string = string,
 >(data: Data, rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>, options?: Options): Data {
-  return applyRules(data, rules, { settings: settingsOf(options), wrapsExceptions: false }) as Data
+  return applyRules(data, rules, { settings: settingsOf(options), editorFor: plainEditor }) as Data
 }
+
+const wrappingEditor: Job['editorFor'] = (handlers, ledger) => new Editor(handlers, ledger, true)
 
 /**
  * `transform` with its errors as values. A callback's exception becomes code `callback`.
@@ -43,7 +46,8 @@ export function tryTransform<
   options?: Options,
 ): E.Either<TraversalError, Data> {
   return E.tryCatch(
-    () => applyRules(data, rules, { settings: settingsOf(options), wrapsExceptions: true }) as Data,
+    () =>
+      applyRules(data, rules, { settings: settingsOf(options), editorFor: wrappingEditor }) as Data,
     (cause) =>
       cause instanceof TraversalError
         ? cause
@@ -75,7 +79,7 @@ export function transformer<
     const settings = hasFields(params)
       ? { ...shared, params: { ...shared.params, ...params } }
       : shared
-    return edit(data, { passes: bindStages(stages, settings), settings, wrapsExceptions: false })
+    return edit(data, { passes: bindStages(stages, settings), settings, editorFor: plainEditor })
   }
   return run as Transformer<Data>
 }

@@ -4,7 +4,7 @@ import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { asList, compileOrThrow } from './compile'
 import { settingsOf } from './options'
-import { applyRules } from './rules'
+import { applyRules, plainEditor } from './rules'
 
 const PATTERN_TOOLS = Object.freeze({ setCondName: (name: string) => name })
 
@@ -24,7 +24,7 @@ export function traverseIn<Data, Name extends string = never>(
   const compiled = asList(patterns).map((pattern) => compileOrThrow(textOf(pattern), settings))
   const assigned = assignCallbacks(compiled, callbacks === undefined ? [] : asList(callbacks))
   const rules = compiled.map((pattern, index) => [pattern, assigned[index]])
-  return applyRules(data, rules, { settings, wrapsExceptions: false }) as Data
+  return applyRules(data, rules, { settings, editorFor: plainEditor }) as Data
 }
 
 function textOf(pattern: unknown): unknown {

@@ -1,16 +1,17 @@
 import * as E from 'fp-ts/Either'
 import type { Condition } from '../conditions/condition'
 import { defaultConditions } from '../conditions/defaults'
+import type { Dialect } from '../conditions/lookup'
 import type { PatternError } from '../errors'
 import type { Shortcuts } from '../pattern/syntax'
 import { Matcher } from './matcher'
-import { compilePattern, stepsOf, type CompiledPattern, type Dialect } from './pattern'
-import { assemble } from './program'
+import { compilePattern, stepsOf, type CompiledPattern } from './pattern'
+import { assemble, type Steps } from './program'
 
 const CAPACITY = 500
 
 const patterns = new Map<string, CompiledPattern>()
-const loneMatchers = new WeakMap<CompiledPattern, Matcher>()
+const loneMatchers = new WeakMap<CompiledPattern | Steps, Matcher>()
 const combinedMatchers = new Map<string, Matcher>()
 const ids = new WeakMap<object, number>()
 let lastId = 0
@@ -46,6 +47,12 @@ export function cachedMatcher(
   if (lone) loneMatchers.set(lone, matcher)
   else remember(combinedMatchers, key, matcher)
   return matcher
+}
+
+/** The matcher for one part of a field path. */
+export function matcherOfField(steps: Steps): Matcher {
+  if (!loneMatchers.has(steps)) loneMatchers.set(steps, new Matcher(assemble([steps], [])))
+  return loneMatchers.get(steps)!
 }
 
 /** A dot starts no valid text, so a key with options never equals that of a cached plain text. */

@@ -1,6 +1,6 @@
 import { spellingsOf } from '../data/read'
 import type { Predicate, Scope } from './predicates'
-import type { Lookup, Program } from './program'
+import type { Instruction, Lookup, Program } from './program'
 import { moveThreads, type Move, type Threads } from './threads'
 
 /** How much a matcher remembers. Past this it works each move out again, in bounded memory. */
@@ -24,6 +24,15 @@ export class Decision {
   ) {}
 }
 
+type Variant = 'creating' | 'created'
+
+const VARIANTS: Record<Variant, (step: Instruction, previous?: Instruction) => boolean> = {
+  // Only a step that creates a key can select it while it is missing.
+  creating: (step) => step.creates === true,
+  // What is being created is not walked, but by the steps that create it.
+  created: (step, previous) => step.op === 'accept' || previous?.creates === true,
+}
+
 /** A set of live threads, with all that the walk needs to know about it worked out once. */
 export class State {
   /** The patterns that match a node in this state, in order. */
@@ -41,6 +50,9 @@ export class State {
   readonly isDead: boolean
   /** The one key to look up in an object, in the common case that there is just one. */
   readonly onlyLookup: string | undefined
+  /** Finds the keys that are to be made if they are missing. */
+  readonly creations: readonly Lookup[] | undefined
+  private variants: Partial<Record<Variant, State>> | undefined = undefined
   /** A bit for each name's length, and for its first letter: they rule most keys out unhashed. */
   private nameLengths = 0
   private nameInitials = 0
@@ -51,9 +63,10 @@ export class State {
   private readonly unnamed: Decision
 
   constructor(
-    { instructions }: Program,
+    private readonly program: Program,
     readonly threads: Threads,
   ) {
+    const { instructions } = program
     const live = [...threads.keys()].map((place) => instructions[place]!)
     this.unnamed = new Decision({ from: threads })
     for (const instruction of live) {
@@ -76,7 +89,23 @@ export class State {
     this.isDead = threads.size === 0
     ;[this.onlyName, this.onlyDecision] = this.named.size === 1 ? [...this.named][0]! : []
     const [first, second] = this.lookups ?? []
-    this.onlyLookup = first?.slot === undefined && !second ? first?.name : undefined
+    const creations = leading.flatMap((step, at) => (step.creates ? lookups[at]! : []))
+    this.creations = creations.length > 0 ? creations : undefined
+    const isOnly = first?.slot === undefined && !second && !this.creations
+    this.onlyLookup = isOnly ? first?.name : undefined
+  }
+
+  /** The state with only some of its threads. Exclusions always go on. */
+  only(variant: Variant): State {
+    const { program, threads } = this
+    const { instructions } = program
+    const goesOn = ([place]: [number, number]): boolean =>
+      instructions[place]!.excludes ||
+      VARIANTS[variant](instructions[place]!, instructions[place - 1])
+    return ((this.variants ??= {})[variant] ??= new State(
+      program,
+      new Map([...threads].filter(goesOn)),
+    ))
   }
 
   get weight(): number {

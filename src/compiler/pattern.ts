@@ -1,10 +1,11 @@
 import * as E from 'fp-ts/Either'
 import type { Test } from '../conditions/condition'
-import { resolveTest, type Conditions } from '../conditions/lookup'
+import { resolveGroups, type Dialect } from '../conditions/lookup'
 import { PatternError } from '../errors'
 import { parse } from '../pattern/parse'
-import type { Failure } from '../pattern/parser'
-import type { Shortcuts, Step, Syntax } from '../pattern/syntax'
+import { traverse, type Failure } from '../pattern/parser'
+import type { Step, Syntax } from '../pattern/syntax'
+import { withAction } from './action'
 
 // Registered, so that the ES module build accepts a pattern from the CommonJS build.
 export const SYNTAX: unique symbol = Symbol.for('immer-traversal.pattern')
@@ -26,12 +27,6 @@ export interface CompiledPattern extends Pattern {
   readonly [SYNTAX]: Syntax<Test>
 }
 
-/** All that the meaning of a text depends on. */
-export interface Dialect {
-  readonly conditions: Conditions
-  readonly shortcuts: Shortcuts
-}
-
 export function isCompiled(value: unknown): value is CompiledPattern {
   return SYNTAX in Object(value)
 }
@@ -42,12 +37,14 @@ export function stepsOf(pattern: CompiledPattern): readonly Step<Test>[] {
 
 export function compilePattern(
   source: string,
-  { conditions, shortcuts }: Dialect,
+  dialect: Dialect,
 ): E.Either<PatternError, CompiledPattern> {
+  const { shortcuts } = dialect
   const syntax = E.flatMap(parse(source, shortcuts), ({ steps, action }) =>
     E.flatMap(
-      traverse(steps, (step, index) => resolveStep(step, steps[index - 1], conditions)),
-      (resolved) => E.right({ steps: resolved, action }),
+      traverse(steps, (step, index) => resolveStep(step, steps[index - 1], dialect)),
+      (resolved) =>
+        action ? withAction(resolved, action, shortcuts) : E.right({ steps: resolved }),
     ),
   )
   return E.isLeft(syntax)
@@ -58,22 +55,12 @@ export function compilePattern(
 function resolveStep(
   step: Step,
   previous: Step | undefined,
-  conditions: Conditions,
+  dialect: Dialect,
 ): E.Either<Failure, Step<Test>> {
   if (!('groups' in step)) return E.right(step)
-  const resolved = traverse(step.groups, (group) =>
-    traverse(group, (member) => resolveTest(member, conditions)),
-  )
-  return E.flatMap(resolved, (groups) => {
+  return E.flatMap(resolveGroups(step.groups, dialect), (groups) => {
     const narrowsStar =
       previous?.kind === 'star' && groups.flat().every(({ subject }) => subject === 'value')
     return E.right({ kind: narrowsStar ? 'self' : step.kind, groups, text: step.text })
   })
-}
-
-function traverse<Item, Result>(
-  items: readonly Item[],
-  convert: (item: Item, index: number) => E.Either<Failure, Result>,
-): E.Either<Failure, readonly Result[]> {
-  return E.traverseArrayWithIndex((index, item: Item) => convert(item, index))(items)
 }

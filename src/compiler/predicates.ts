@@ -1,16 +1,18 @@
+import * as O from 'fp-ts/Option'
 import type { Test } from '../conditions/condition'
-import { evaluate, isPass, type Locator } from '../conditions/evaluate'
+import { verdict } from '../conditions/defaults'
+import { evaluate, forAnyTarget, isPass } from '../conditions/evaluate'
+import type { Surroundings } from '../conditions/reach'
 import type { Fields } from '../data/kind'
+import { forEachChild } from '../data/read'
 import type { KeyForm, Range } from '../pattern/syntax'
 
 /** What a predicate may know of the call that it runs in. */
-export interface Scope extends Locator {
+export interface Scope extends Surroundings {
   /** The operands of the matcher's tests, by slot. */
   readonly operands: readonly unknown[]
   /** The size of the node's container if its keys are positions, and otherwise 0. */
   positions(): number
-  /** Counts work against the call's `maxVisits`. */
-  spend(visits: number): void
 }
 
 /** A question about a node that its key alone cannot answer from a table. */
@@ -20,6 +22,8 @@ export type Predicate = (key: unknown, value: unknown, scope: Scope) => boolean
 export interface SlottedTest {
   readonly test: Test
   readonly slot: number
+  /** The tests of its quantifier. */
+  readonly inner: readonly (readonly SlottedTest[])[] | undefined
 }
 
 export function passesAnyGroup(groups: readonly (readonly SlottedTest[])[]): Predicate {
@@ -42,14 +46,16 @@ export function boundIn(size: number, bound: number): number {
   return bound < 0 ? Math.max(0, size + bound) : Math.min(size, bound)
 }
 
-function passes({ test, slot }: SlottedTest): Predicate {
+function passes({ test, slot, inner }: SlottedTest): Predicate {
+  if (inner) return quantified(test, passesAnyGroup(inner))
   const inFull: Predicate = (key, value, scope) =>
     isPass(test, evaluate(test, key, value, scope.operands[slot], scope))
   const { builtin, subject, field, negated } = test
   const isEquality = builtin?.enumerates && builtin.compares === 'operand'
-  if (!isEquality || subject !== 'value' || field.length !== 1) return inFull
+  const isOneField = subject === 'value' && field.length === 1 && typeof field[0] === 'string'
+  if (!isEquality || !isOneField || test.others) return inFull
   // `{id: $id}` fails for nearly every record. A plain read shows that, with no look at ownership.
-  const name = asPropertyKey(field[0]!)
+  const name = asPropertyKey(field[0] as string)
   return (key, value, scope) => {
     const operand = scope.operands[slot]
     const differs =
@@ -58,6 +64,24 @@ function passes({ test, slot }: SlottedTest): Predicate {
       operand !== undefined &&
       operand === operand
     return differs ? negated : inFull(key, value, scope)
+  }
+}
+
+function quantified(test: Test, passes: Predicate): Predicate {
+  const { isEvery } = test.quantifier!
+  return (_key, value, scope) => {
+    const result = forAnyTarget(test, value, scope, (target) => {
+      const kind = scope.kindOf(target)
+      if (kind === 'leaf') return O.none
+      let holds = isEvery
+      forEachChild(target as object, kind, (child, key) => {
+        if (holds !== isEvery) return
+        scope.spend(1)
+        holds = passes(key, child, scope)
+      })
+      return verdict(holds)
+    })
+    return isPass(test, result)
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Test } from '../conditions/condition'
+import { keyParameter } from '../conditions/defaults'
 import type { KeyForm, Range, Selector } from '../pattern/syntax'
 import {
   asPropertyKey,
@@ -8,7 +9,7 @@ import {
   type SlottedTest,
 } from './predicates'
 
-export type Steps = readonly Selector<Test>[]
+export type Steps = readonly (Selector<Test> & { readonly creates?: boolean })[]
 
 /** A way to find children without scanning: a name, a range, or the operand in a slot. */
 export type Lookup =
@@ -33,7 +34,12 @@ type Operation =
   | { readonly op: 'guard'; readonly test: Predicate }
   | { readonly op: 'accept'; readonly takesRoot: boolean }
 
-export type Instruction = Operation & { readonly pattern: number; readonly excludes: boolean }
+export type Instruction = Operation & {
+  readonly pattern: number
+  readonly excludes: boolean
+  /** Its keys are made where they are missing. */
+  readonly creates?: boolean
+}
 
 /** Patterns laid end to end, each closed by its `accept`. */
 export interface Program {
@@ -53,15 +59,21 @@ const NO_NAMES: ReadonlySet<string> = new Set()
 export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[]): Program {
   const instructions: Instruction[] = []
   const tests: Test[] = []
-  const slotted = (test: Test): SlottedTest => ({ test, slot: tests.push(test) - 1 })
+  const slotted = (test: Test): SlottedTest => ({
+    test,
+    slot: tests.push(test) - 1,
+    inner: test.quantifier?.groups.map((group) => group.map(slotted)),
+  })
   const starts = [...exclusions, ...patterns].map((steps, index) => {
     const start = instructions.length
     const pattern = index - exclusions.length
     const takesRoot = steps[0]?.kind === 'root'
-    const operations = closeSkip(steps).flatMap((step) => operationFor(step, slotted) ?? [])
-    for (const operation of [...operations, { op: 'accept', takesRoot } as const]) {
-      instructions.push({ ...operation, pattern, excludes: pattern < 0 })
+    const common = { pattern, excludes: pattern < 0 }
+    for (const step of closeSkip(steps)) {
+      const operation = operationFor(step, slotted)
+      if (operation) instructions.push({ ...operation, ...common, creates: step.creates })
     }
+    instructions.push({ op: 'accept', takesRoot, ...common })
     return start
   })
   const skips = instructions.some(({ op }) => op === 'skip')
@@ -84,10 +96,11 @@ function operationFor(
   if (step.kind === 'skip') return { op: 'skip', levels: step.levels }
   if (step.kind === 'star') return { op: 'child', names: NO_NAMES, negated: true }
   if (step.kind === 'keys') return keysOperation(step.forms, step.negated)
-  const groups = step.groups.map((group) => group.map(slotted))
+  const tests = step.kind === 'param' ? [[keyParameter(step.name)]] : step.groups
+  const groups = tests.map((group) => group.map(slotted))
   const test = passesAnyGroup(groups)
   if (step.kind === 'self') return { op: 'guard', test }
-  const testsLeaf = step.groups.flat().every(isValueTest)
+  const testsLeaf = tests.flat().every(isValueTest)
   return {
     op: 'child',
     names: NO_NAMES,
@@ -95,6 +108,7 @@ function operationFor(
     negated: false,
     testsLeaf,
     lookups: keysNamedBy(groups),
+    isNamed: step.kind === 'param',
   }
 }
 
@@ -122,7 +136,11 @@ function keysNamedBy(groups: readonly (readonly SlottedTest[])[]): Lookup[] | un
   const lookups = groups.flatMap((group) => {
     const naming = group.find(
       ({ test }) =>
-        test.subject === 'key' && test.builtin?.enumerates && !test.negated && !test.field.length,
+        test.subject === 'key' &&
+        test.builtin?.enumerates &&
+        !test.negated &&
+        !test.field.length &&
+        !test.others,
     )
     return naming ? { slot: naming.slot, isList: naming.test.builtin!.compares === 'items' } : []
   })

@@ -1,4 +1,3 @@
-import { isContainer } from '../data/kind'
 import type { Predicate } from './predicates'
 import type { Program } from './program'
 
@@ -24,7 +23,7 @@ export interface Move {
 /** More threads than this at one node are worth thinning out. */
 const CROWD = 32
 
-const isLeaf: Predicate = (_key, value) => !isContainer(value)
+const isLeaf: Predicate = (_key, value, scope) => scope.kindOf(value) === 'leaf'
 
 export function moveThreads({ instructions, starts }: Program, move: Move, ask: Ask): Threads {
   const threads = new Map<number, number>()

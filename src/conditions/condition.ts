@@ -1,6 +1,6 @@
 import type * as E from 'fp-ts/Either'
 import type * as O from 'fp-ts/Option'
-import type { Operand } from '../pattern/syntax'
+import type { FieldPart, Operand } from '../pattern/syntax'
 
 /**
  * A named test for use in patterns. `target` is the key, the value or the field under test.
@@ -49,8 +49,15 @@ export interface Test {
   readonly negated: boolean
   readonly subject: 'key' | 'value'
   /** The path from the subject to the target; empty except in a field test. */
-  readonly field: readonly string[]
+  readonly field: readonly FieldPart[]
   readonly condition: Condition
   readonly builtin: Builtin | undefined
   readonly operand: Operand
+  /** The path of each `field(…)` in the operand, if there is one. */
+  readonly others?: ReadonlyMap<Operand, readonly FieldPart[]>
+  /** For `some` and `every`: what the target's children are put to, in place of the condition. */
+  readonly quantifier?: { readonly isEvery: boolean; readonly groups: Groups }
 }
+
+/** It holds if all the tests of one group do. */
+export type Groups = readonly (readonly Test[])[]

@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
-import { kindOf, tagOf } from '../data/kind'
+import { isName, kindOf, tagOf } from '../data/kind'
 import { sizeOf } from '../data/read'
 import { toRegex } from '../pattern/text'
-import type { Builtin, Check, Condition, Prepare } from './condition'
+import type { Builtin, Check, Condition, Prepare, Test } from './condition'
 
 type Ordered = number | bigint | string | Date
 
@@ -169,4 +169,17 @@ export const defaultConditions: readonly Condition<DefaultConditionName>[] = Obj
 /** Goes by the action, so a default condition that is given another name keeps its checks. */
 export function builtinOf(condition: Condition): Builtin | undefined {
   return builtinsByAction.get(condition.action)
+}
+
+/** The test that the step `$(name)` stands for. */
+export function keyParameter(name: string): Test {
+  return {
+    name: `$(${name})`,
+    negated: false,
+    subject: 'key',
+    field: [],
+    condition: defaultConditions[0]!,
+    builtin: { ...builtins.equalWith, prepare: needs('a string or a number', isName) },
+    operand: { kind: 'param', name },
+  }
 }

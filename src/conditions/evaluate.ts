@@ -1,41 +1,80 @@
+import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
-import { isContainer } from '../data/kind'
 import { fieldOf, spellingsOf } from '../data/read'
 import { TraversalError } from '../errors'
+import type { Operand } from '../pattern/syntax'
 import type { ConditionResult, Test } from './condition'
 import { verdict } from './defaults'
-
-/** Gives the path of the node under test, for an error. */
-export interface Locator {
-  pathTo(key: unknown): unknown[]
-}
-
-/** What the test looks at: the key, the value or a field. */
-export function targetOf({ subject, field }: Test, key: unknown, value: unknown): unknown {
-  let target = subject === 'key' ? key : value
-  for (let index = 0; index < field.length; index++) target = fieldOf(target, field[index]!)
-  return target
-}
+import { valueOf, type Params } from './operands'
+import { reach, type Surroundings } from './reach'
 
 /** The test's result before any `!`: `none` when it does not apply to this node. */
 export function evaluate(
   test: Test,
   key: unknown,
   value: unknown,
-  operand: unknown,
-  locator: Locator,
+  bound: unknown,
+  around: Surroundings,
 ): O.Option<boolean> {
-  const onKey = test.subject === 'key'
+  const { field, others } = test
+  const subject = test.subject === 'key' ? key : value
   // The root has no key.
-  if (onKey && key === undefined) return O.none
-  const target = targetOf(test, key, value)
-  if (target === undefined && test.field.length > 0 && !isContainer(onKey ? key : value)) {
-    return O.none
+  if (test.subject === 'key' && key === undefined) return O.none
+  const operand = others ? operandAt(test, value, bound as Params, around) : bound
+  if (others && operand === undefined) return O.none
+  let target = subject
+  for (let index = 0; index < field.length; index++) {
+    const part = field[index]!
+    if (typeof part === 'string') target = fieldOf(target, around.kindOf(target), part)
+    else
+      return forAnyTarget(test, subject, around, (each) =>
+        check(test, key, value, each, operand, around),
+      )
   }
+  const isLeafWithout =
+    target === undefined && field.length > 0 && around.kindOf(subject) === 'leaf'
+  return isLeafWithout ? O.none : check(test, key, value, target, operand, around)
+}
+
+/** Holds if it does for any value that the field path reaches. A leaf has no fields. */
+export function forAnyTarget(
+  { field }: Test,
+  subject: unknown,
+  around: Surroundings,
+  judge: (target: unknown) => O.Option<boolean>,
+): O.Option<boolean> {
+  let result: O.Option<boolean> = O.none
+  if (around.kindOf(subject) === 'leaf') return result
+  for (const target of reach(subject, field, around)) {
+    const next = judge(target)
+    if (O.isSome(next) && (result = next).value) break
+  }
+  return result
+}
+
+function check(
+  test: Test,
+  key: unknown,
+  value: unknown,
+  target: unknown,
+  operand: unknown,
+  around: Surroundings,
+): O.Option<boolean> {
   const { builtin } = test
-  if (!builtin) return evaluateCustom(test, [key, value, target, operand], locator)
-  const spelt = onKey && builtin.compares ? speltAsIn(operand, target) : target
+  if (!builtin) return evaluateCustom(test, [key, value, target, operand], around)
+  const spelt = test.subject === 'key' && builtin.compares ? speltAsIn(operand, target) : target
   return builtin.check(spelt, operand)
+}
+
+/** An operand with `field(…)` in it; `undefined` if the node lacks one, or has one that is unfit. */
+function operandAt(test: Test, node: unknown, params: Params, around: Surroundings): unknown {
+  const known = new Map<Operand, unknown>()
+  for (const [part, path] of test.others!) {
+    if (known.set(part, reach(node, path, around)[0]).get(part) === undefined) return undefined
+  }
+  const operand = valueOf(test.operand, params, known)
+  const prepared = test.builtin?.prepare(operand) ?? E.right(operand)
+  return E.isRight(prepared) ? prepared.right : undefined
 }
 
 /** `none` does not pass, and so its `!` does. */
@@ -53,12 +92,12 @@ function speltAsIn(operand: unknown, key: unknown): unknown {
 function evaluateCustom(
   { condition }: Test,
   args: [key: unknown, value: unknown, target: unknown, operand: unknown],
-  locator: Locator,
+  around: Surroundings,
 ): O.Option<boolean> {
   try {
     return toOption(condition.action(...args))
   } catch (cause) {
-    const path = locator.pathTo(args[0])
+    const path = around.pathTo(args[0])
     throw new TraversalError('condition', `Condition "${condition.name}" failed`, { path, cause })
   }
 }

@@ -1,52 +1,111 @@
 import * as E from 'fp-ts/Either'
-import { fail, type Failure } from '../pattern/parser'
+import { fieldPath, isSingle, withSkips } from '../pattern/field-path'
+import { fail, traverse, type Failure } from '../pattern/parser'
 import { nearest } from '../pattern/spelling'
-import type { Member } from '../pattern/syntax'
-import type { Condition, Test } from './condition'
+import type { FieldPart, Member, Operand, Shortcuts } from '../pattern/syntax'
+import type { Condition, Groups, Test } from './condition'
 import { builtinOf } from './defaults'
-import { checkOperand } from './operands'
+import { checkOperand, partsOf } from './operands'
 
-export type Conditions = ReadonlyMap<string, Condition>
-
-type Meaning = Pick<Test, 'subject' | 'field' | 'condition'>
-
-/** Works out what a test's name means, and whether its operand suits that. */
-export function resolveTest(member: Member, conditions: Conditions): E.Either<Failure, Test> {
-  const { name, operand } = member
-  const negated = name.startsWith('!')
-  const meaning = readName(negated ? name.slice(1).trimStart() : name, conditions)
-  if (E.isLeft(meaning)) return fail(member.nameAt, meaning.left)
-  const builtin = builtinOf(meaning.right.condition)
-  const checked = builtin ? checkOperand(builtin, operand) : E.right(operand)
-  return E.isLeft(checked)
-    ? fail(member.operandAt, `Expected ${checked.left} for "${name}"`)
-    : E.right({ ...meaning.right, name, negated, builtin, operand })
+/** All that the meaning of a text depends on. */
+export interface Dialect {
+  readonly conditions: ReadonlyMap<string, Condition>
+  readonly shortcuts: Shortcuts
 }
 
-function readName(name: string, conditions: Conditions): E.Either<string, Meaning> {
+type Meaning = Pick<Test, 'subject' | 'field' | 'condition' | 'quantifier'>
+
+export function resolveGroups(
+  groups: readonly (readonly Member[])[],
+  dialect: Dialect,
+): E.Either<Failure, Groups> {
+  return traverse(groups, (group) => traverse(group, (member) => resolveTest(member, dialect)))
+}
+
+/** Works out what a test's name means, and whether its operand suits that. */
+function resolveTest(member: Member, dialect: Dialect): E.Either<Failure, Test> {
+  const { name, operand } = member
+  const negated = name.startsWith('!')
+  const meaning = readName(negated ? name.slice(1).trimStart() : name, member, dialect)
+  if (E.isLeft(meaning)) return meaning
+  if (meaning.right.quantifier) {
+    return E.right({ ...meaning.right, name, negated, builtin: undefined, operand: NOTHING })
+  }
+  const builtin = builtinOf(meaning.right.condition)
+  const checked = builtin ? checkOperand(builtin, operand) : E.right(operand)
+  if (E.isLeft(checked)) return fail(member.operandAt, `Expected ${checked.left} for "${name}"`)
+  const others = new Map<Operand, FieldPart[]>()
+  for (const part of partsOf(operand)) {
+    if (part.kind !== 'field') continue
+    const path = fieldPath(part.path, dialect.shortcuts)
+    if (path.includes('') || !path.every(isSingle))
+      return fail(part.at, 'Expected the path of one field')
+    others.set(part, path)
+  }
+  return E.right({
+    ...meaning.right,
+    name,
+    negated,
+    builtin,
+    operand,
+    ...(others.size > 0 && { others }),
+  })
+}
+
+const NOTHING: Operand = { kind: 'value', value: undefined }
+
+function readName(name: string, member: Member, dialect: Dialect): E.Either<Failure, Meaning> {
+  const { conditions, shortcuts } = dialect
+  const refuse = (problem: string): E.Either<Failure, never> => fail(member.nameAt, problem)
   const equality = conditions.get('equalWith')!
   if (name === 'key' || name === 'value') {
     return E.right({ subject: name, field: [], condition: equality })
   }
   const prefix = /^(key|value)[.:]/.exec(name)?.[1] as Test['subject'] | undefined
-  const parts = name.slice(prefix ? prefix.length + 1 : 0).split('.')
-  if (parts.includes('')) return E.left('Expected a field or a condition in each part of the name')
-  const last = parts.at(-1)!
+  const rest = name.slice(prefix ? prefix.length + 1 : 0)
+  const parts = fieldPath(rest, shortcuts)
+  if (parts.includes('')) return refuse('Expected a field or a condition in each part of the name')
+  const last = rest.slice(rest.lastIndexOf('.') + 1)
   const field = parts.slice(0, -1)
   const condition = conditions.get(last)
   if (condition) {
     return prefix === 'key' && field.some((part) => part !== 'length')
-      ? E.left(`Expected a condition after "key". For a field, write "value.${name}"`)
-      : E.right({ subject: prefix ?? 'value', field, condition })
+      ? refuse(`Expected a condition after "key". For a field, write "value.${name}"`)
+      : E.right({ subject: prefix ?? 'value', field: withSkips(field, false), condition })
+  }
+  // A custom equality can take a literal object, so with one such a name is still a field.
+  const mayQuantify = (last === 'some' || last === 'every') && prefix !== 'key'
+  const groups = mayQuantify && (prefix || builtinOf(equality)) && groupsIn(member.operand)
+  if (groups) {
+    if (groups.length === 0 || groups.some(({ length }) => length === 0)) {
+      return fail(member.operandAt, 'Empty condition: expected at least one test')
+    }
+    return E.flatMap(resolveGroups(groups, dialect), (groups) => {
+      const quantifier = { isEvery: last === 'every', groups }
+      return E.right({
+        subject: 'value',
+        field: withSkips(field, true),
+        condition: equality,
+        quantifier,
+      })
+    })
   }
   const names = [...conditions.keys()]
   const meant = prefix ? nearest(last, names) : nearest(last, names.filter(isCamelCase), 1)
-  if (!prefix && !meant) return E.right({ subject: 'value', field: parts, condition: equality })
-  const asField = `value.${prefix === 'value' ? parts.join('.') : name}.equalWith`
+  if (!prefix && !meant)
+    return E.right({ subject: 'value', field: withSkips(parts, false), condition: equality })
+  const asField = `value.${prefix === 'value' ? rest : name}.equalWith`
   const guess = meant ? ` Did you mean "${meant}"?` : ''
-  return E.left(
+  return refuse(
     `Expected a condition, but found "${last}".${guess} For a field, write "${asField}"`,
   )
+}
+
+/** The tests in a literal object, or in each of a list of them. */
+function groupsIn(operand: Operand): (readonly Member[])[] | undefined {
+  const items = operand.kind === 'list' ? operand.items : [operand]
+  const groups = items.flatMap((item) => (item.kind === 'object' ? [item.members] : []))
+  return groups.length === items.length ? groups : undefined
 }
 
 // A slip from `includes` or `length` is too likely to be a real field.

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { TraversalError } from '../errors'
-import type { Operand } from '../pattern/syntax'
+import type { Action, Operand } from '../pattern/syntax'
 import type { Builtin, Test } from './condition'
 
 /**
@@ -12,17 +12,22 @@ import type { Builtin, Test } from './condition'
  */
 export type Params = object
 
-/** The operand's value. Lists and objects are made anew, so no two results share one. */
-export function valueOf(operand: Operand, params?: Params): unknown {
+/**
+ * The operand's value. Lists and objects are made anew, so no two results share one. `known` has
+ * the values of its `field(…)` parts.
+ */
+export function valueOf(operand: Operand, params?: Params, known?: Map<Operand, unknown>): unknown {
   switch (operand.kind) {
     case 'value':
       return operand.value
     case 'list':
-      return operand.items.map((item) => valueOf(item, params))
+      return operand.items.map((item) => valueOf(item, params, known))
     case 'object':
       return Object.fromEntries(
-        operand.members.map((member) => [member.name, valueOf(member.operand, params)]),
+        operand.members.map((member) => [member.name, valueOf(member.operand, params, known)]),
       )
+    case 'field':
+      return known?.get(operand)
     case 'param':
       if (params && Object.hasOwn(params, operand.name)) {
         return (params as Record<string, unknown>)[operand.name]
@@ -31,14 +36,30 @@ export function valueOf(operand: Operand, params?: Params): unknown {
   }
 }
 
-/** The operand as the test's check wants it, for one call. */
-export function bindOperand({ name, operand, builtin }: Test, params?: Params): unknown {
+/**
+ * The operand as the test's check wants it, for one call. One that depends on the node is made
+ * there, and gets the parameters instead.
+ */
+export function bindOperand({ name, operand, builtin, others }: Test, params?: Params): unknown {
   const value = valueOf(operand, params)
-  if (!builtin) return value
-  const prepared = builtin.prepare(value)
+  if (others) return params
+  const prepared = builtin ? builtin.prepare(value) : E.right(value)
   if (E.isRight(prepared)) return prepared.right
-  const names = paramsIn(operand).join(', ')
-  throw new TraversalError('param', `Expected ${prepared.left} for "${name}" in ${names}`)
+  throw unfit(operand, prepared.left, `"${name}"`)
+}
+
+/** Fails on a missing or unfit parameter of an action. */
+export function checkAction({ name, definition, operands }: Action, params?: Params): void {
+  for (let index = 0; index < operands.length; index++) {
+    const { what, fits, accepts = fits } = definition.takes[index]!
+    const operand = operands[index]!
+    if (!accepts(valueOf(operand, params) as never)) throw unfit(operand, what, name)
+  }
+}
+
+function unfit(operand: Operand, what: string, user: string): TraversalError {
+  const names = partsOf(operand).flatMap((part) => (part.kind === 'param' ? `$${part.name}` : []))
+  return new TraversalError('param', `Expected ${what} for ${user} in ${names.join(', ')}`)
 }
 
 /** What can be known to be wrong with an operand before any parameter has a value. */
@@ -50,17 +71,19 @@ export function checkOperand(builtin: Builtin, operand: Operand): E.Either<strin
         'see oneOf, arrayIncludes and matches)',
     )
   }
-  return paramsIn(operand).length > 0 ? E.right(operand) : builtin.prepare(valueOf(operand))
+  const isLiteral = partsOf(operand).every(({ kind }) => kind === 'value')
+  return isLiteral ? builtin.prepare(valueOf(operand)) : E.right(operand)
 }
 
 function isNewObject(operand: Operand): boolean {
-  return operand.kind === 'value' ? operand.value instanceof RegExp : operand.kind !== 'param'
+  const { kind } = operand
+  return kind === 'value' ? operand.value instanceof RegExp : kind === 'list' || kind === 'object'
 }
 
-function paramsIn(operand: Operand): string[] {
-  if (operand.kind === 'param') return [`$${operand.name}`]
-  if (operand.kind === 'list') return operand.items.flatMap(paramsIn)
+/** The values, parameters and fields that an operand is made of. */
+export function partsOf(operand: Operand): Operand[] {
+  if (operand.kind === 'list') return operand.items.flatMap(partsOf)
   return operand.kind === 'object'
-    ? operand.members.flatMap(({ operand }) => paramsIn(operand))
-    : []
+    ? operand.members.flatMap(({ operand }) => partsOf(operand))
+    : [operand]
 }

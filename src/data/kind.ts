@@ -11,6 +11,11 @@ export function isObjectLike(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
+/** A key that a path or a patch can name. */
+export function isName(key: unknown): key is string | number {
+  return typeof key === 'string' || typeof key === 'number'
+}
+
 export function kindOf(value: unknown): Kind {
   if (!isObjectLike(value)) return 'leaf'
   if (Array.isArray(value)) return 'array'

@@ -1,4 +1,4 @@
-import { kindOf, type Fields, type Kind } from './kind'
+import { isPositional, kindOf, type Fields, type Kind } from './kind'
 
 export type Entry = [key: unknown, value: unknown]
 
@@ -73,17 +73,37 @@ export function spellingsOf(key: unknown): unknown[] {
   return typeof key === 'string' && String(Number(key)) === key ? [key, Number(key)] : [key]
 }
 
-/** One part of a field path in a condition. What is missing reads as `undefined`. */
-export function fieldOf(value: unknown, name: string): unknown {
-  const kind = kindOf(value)
-  if (name === 'length' && (kind === 'array' || typeof value === 'string')) {
-    return (value as string).length
+/** Each child has one spelling: a number in a list, a string in an object. */
+export function isKeyIn(container: object, kind: Kind, key: unknown): boolean {
+  if (!isPositional(kind))
+    return (kind === 'map' || typeof key === 'string') && hasChild(container, kind, key)
+  if (!Number.isInteger(key) || (key as number) < 0) return false
+  return kind === 'set' ? (key as number) < sizeOf(container, kind) : hasChild(container, kind, key)
+}
+
+/** The key that a name stands for: as the container has it, or else as it would take it. */
+export function keyFor(container: object, kind: Kind, name: unknown): unknown {
+  const found = spellingsOf(name).find((key) => isKeyIn(container, kind, key))
+  return found ?? (kind === 'map' ? name : String(name))
+}
+
+/** The child under a key, or `ABSENT`. */
+export function childAt(container: object, kind: Kind, key: unknown): unknown {
+  if (!isKeyIn(container, kind, key)) return ABSENT
+  return kind === 'set' ? valuesOf(container, kind)[key as number] : readChild(container, kind, key)
+}
+
+/** One name of a field path in a condition. What is missing reads as `undefined`. */
+export function fieldOf(value: unknown, kind: Kind, name: string): unknown {
+  const container = value as object
+  if (name === 'length' && (typeof value === 'string' || isPositional(kind))) {
+    return kind === 'set' ? sizeOf(container, kind) : (value as string).length
   }
   if (kind === 'leaf') return undefined
-  if (kind === 'set') return fieldOf([...(value as Set<unknown>)], name)
-  const container = value as object
-  const key = kind === 'map' && !hasChild(container, kind, name) ? spellingsOf(name).at(-1) : name
-  return hasChild(container, kind, key) ? readChild(container, kind, key) : undefined
+  if (kind !== 'map' && kind !== 'set')
+    return hasChild(container, kind, name) ? (value as Fields)[name] : undefined
+  const child = childAt(container, kind, keyFor(container, kind, name))
+  return child === ABSENT ? undefined : child
 }
 
 function indexesOf(items: readonly unknown[]): number[] {

@@ -1,9 +1,10 @@
 import type { State } from '../compiler/matcher'
+import type { Pattern } from '../compiler/pattern'
 import { valueOf } from '../conditions/operands'
 import { pathToChild } from '../engine/frame'
 import type { Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
-import { TraversalError } from '../errors'
+import { noMatch, TraversalError } from '../errors'
 import type { Action } from '../pattern/syntax'
 import { CycleGuard } from './cycles'
 import type { Ledger } from './ledger'
@@ -14,8 +15,9 @@ import { Change, type Edit, type EditFrame } from './record'
 
 /** What a rule does at each of its matches: the action first, then the callback. */
 export interface Handler {
-  readonly action: Action | undefined
-  readonly callback: ((match: NodeMatch) => unknown) | undefined
+  readonly pattern: Pattern
+  readonly action?: Action
+  readonly callback?: (match: NodeMatch) => unknown
 }
 
 /** One walk: its query, and a handler for each of the query's patterns. */
@@ -27,15 +29,19 @@ export interface Pass {
 /** Runs the handlers of one walk at its matches, and enters what they ask for in the ledger. */
 export class Editor implements Visitor<Edit> {
   done = false
+  /** With `mustMatch`, the rules that have had no match so far. */
+  protected readonly unmatched: Set<number> | undefined
   private stopped: Set<number> | undefined = undefined
   private recipes: Recipes | undefined = undefined
 
   constructor(
     private readonly handlers: readonly Handler[],
-    private readonly ledger: Ledger,
+    protected readonly ledger: Ledger,
     /** Turn a callback's exception into an error with code `callback`. */
     private readonly wrapsExceptions: boolean,
-  ) {}
+  ) {
+    this.unmatched = ledger.settings.mustMatch ? new Set(handlers.keys()) : undefined
+  }
 
   leave(parent: EditFrame, key: unknown, value: unknown, state: State, own?: EditFrame): void {
     const { ledger } = this
@@ -49,6 +55,12 @@ export class Editor implements Visitor<Edit> {
       for (let index = 0; index < rules.length; index++) this.handle(node, rules[index]!)
     }
     ledger.commit(parent, change)
+  }
+
+  blocked(parent: EditFrame, key: unknown): void {
+    throw new TraversalError('edit', 'A key cannot be created in a leaf', {
+      path: pathToChild(parent, key),
+    })
   }
 
   cycle(container: object): void {
@@ -72,6 +84,7 @@ export class Editor implements Visitor<Edit> {
   /** Carries what the walk made of the root over to `root`. */
   finish(top: EditFrame, root: Change): void {
     const { ledger } = this
+    for (const rule of this.unmatched ?? []) throw noMatch(this.handlers[rule]!.pattern.source)
     const { value, edit } = top.notes?.changes[0] ?? root
     root.value = value
     root.edit = edit
@@ -82,16 +95,26 @@ export class Editor implements Visitor<Edit> {
   private handle(node: Node, rule: number): void {
     if (this.stopped?.has(rule)) return
     const { action, callback } = this.handlers[rule]!
-    if (action?.operand) node[action.name](valueOf(action.operand, this.ledger.settings.params))
-    else if (action) node[action.name]()
+    this.unmatched?.delete(rule)
+    if (action) {
+      const { params } = this.ledger.settings
+      const { 0: first, 1: second } = action.operands
+      action.definition.run(
+        node,
+        (first && valueOf(first, params)) as never,
+        (second && valueOf(second, params)) as never,
+      )
+    }
     if (!callback) return
     node.rule = rule
     try {
       callback((node.match = new NodeMatch(node, this)))
     } catch (cause) {
       if (!this.wrapsExceptions || (node.failure && cause === node.failure)) throw cause
-      const path = pathToChild(node.parent, node.change.key)
-      throw new TraversalError('callback', 'A callback threw an exception', { path, cause })
+      throw new TraversalError('callback', 'A callback threw an exception', {
+        path: node.path,
+        cause,
+      })
     } finally {
       node.match = undefined
     }

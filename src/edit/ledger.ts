@@ -5,7 +5,7 @@ import { copyOf } from '../data/write'
 import type { CycleGuard } from './cycles'
 import { Change, compose, Edit, hasEffect, hasNewValue, type EditFrame } from './record'
 import type { EditSettings } from './settings'
-import { removeUnkept, resolveConflicts } from './siblings'
+import { refuseHidden, removeUnkept, resolveConflicts } from './siblings'
 
 /** What one walk added to the data, so that it can be frozen and the input spared. */
 export interface Additions {
@@ -40,6 +40,7 @@ export class Ledger {
     if (change.edit === undefined && !isNew(change) && !leavesKey(change)) {
       if (!Object.is(was, value)) this.replace(parent, key, was, value)
     } else if (hasEffect(change)) {
+      if (isNew(change)) refuseHidden(parent, key)
       if (!change.isRemoved && hasNewValue(change)) this.cycles?.noteChange(was)
       note(parent, change)
     }

@@ -56,7 +56,9 @@ export class Recipes {
     }
     if (this.supplied.length + this.borrowed.length === 0) return
     if (isChanged && result.edit) result.edit.lends = true
-    node.supply(this.supplied.splice(0), this.borrowed.splice(0))
+    const borrowed = this.borrowed.splice(0)
+    // After another edit, the value may hold what is not the input's.
+    node.supply(this.supplied.splice(0), value === node.change.was ? borrowed : [])
   }
 
   private draftOf(value: unknown): unknown {

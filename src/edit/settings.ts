@@ -3,6 +3,7 @@ import type { Limits } from '../engine/limits'
 
 export interface EditSettings extends Limits {
   readonly params: Params | undefined
+  readonly mustMatch: boolean
   readonly mutate: boolean
   readonly freeze: boolean | 'auto'
   readonly onKeyConflict: 'error' | 'overwrite'

@@ -25,7 +25,7 @@ export function resolveConflicts(
   for (const change of changes.filter(({ isRemoved }) => !isRemoved)) {
     const rival = owners.get(change.newKey)
     const winner = rival && !isRenamed(change) ? rival : change
-    if ((rival || isHiddenProperty(edit, change.newKey)) && onKeyConflict === 'error') {
+    if ((rival || isHiddenProperty(frame, change.newKey)) && onKeyConflict === 'error') {
       throw keyConflict(change.newKey, pathToChild(frame, winner.key))
     }
     if (rival) (winner === rival ? change : rival).isRemoved = true
@@ -42,12 +42,22 @@ export function keyConflict(key: unknown, path: readonly unknown[]): TraversalEr
   )
 }
 
+/** Creating a key must not write over a property that no pattern can see. */
+export function refuseHidden(frame: EditFrame, key: unknown): void {
+  if (!isHiddenProperty(frame, key)) return
+  const path = pathToChild(frame, key)
+  throw new TraversalError('edit', 'The key is taken by a property that is not enumerable', {
+    path,
+  })
+}
+
 /** Such as an Error's `message`: not a child, but a copy keeps it. */
-export function isHiddenProperty(
-  { base, kind }: Pick<Edit, 'base' | 'kind'>,
-  key: unknown,
-): boolean {
-  return kind === 'instance' && Object.hasOwn(base, key as string) && !hasChild(base, kind, key)
+function isHiddenProperty({ container, kind }: EditFrame, key: unknown): boolean {
+  return (
+    kind === 'instance' &&
+    Object.hasOwn(container, key as string) &&
+    !hasChild(container, kind, key)
+  )
 }
 
 /** A change for each child, also for those of which nothing was asked. */

@@ -1,9 +1,9 @@
 import type { Decision, State } from '../compiler/matcher'
 import type { Scope } from '../compiler/predicates'
 import { isObjectLike, type Fields } from '../data/kind'
-import { hasChild, keysOf, readChild, valuesOf } from '../data/read'
+import { ABSENT, hasChild, keysOf, readChild, valuesOf } from '../data/read'
 import type { Frame } from './frame'
-import { lookUp } from './lookups'
+import { lookUp, missingKeys } from './lookups'
 import type { Query } from './query'
 
 /** The walk, as the loops over a container's children see it. */
@@ -14,6 +14,8 @@ export interface Walker extends Scope {
   decide(decision: Decision, key: unknown, value: unknown): State
   /** Returns `false` to pause the loop. */
   visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
+  /** The same for a child that is missing or a leaf, where a step may have to create. */
+  visitGap(parent: Frame, key: unknown, value: unknown): boolean
 }
 
 /**
@@ -27,11 +29,16 @@ export function visitChildren(walker: Walker, frame: Frame): boolean {
       return visitOnly(walker, frame, state.onlyLookup)
     }
     const scans = state.lookups === undefined || kind === 'set'
-    if (scans && kind === 'array') return scanItems(walker, frame)
-    if (scans && kind === 'object' && frame.next === 0 && canScan(walker, container)) {
-      return scanFields(walker, frame)
+    if (scans && state.creations === undefined) {
+      if (kind === 'array') return scanItems(walker, frame)
+      if (kind === 'object' && frame.next === 0 && canScan(walker, container)) {
+        return scanFields(walker, frame)
+      }
     }
-    frame.keys = scans ? keysOf(container, kind) : lookUp(container, kind, state, walker.operands)
+    const { operands } = walker
+    const keys = scans ? keysOf(container, kind) : lookUp(container, kind, state, operands)
+    frame.present = keys.length
+    frame.keys = state.creations ? keys.concat(missingKeys(container, kind, state, operands)) : keys
     if (kind === 'set') frame.items = valuesOf(container, kind)
   }
   return visitListed(walker, frame, frame.keys)
@@ -82,6 +89,7 @@ function scanItems(walker: Walker, frame: Frame): boolean {
     if (item === undefined && !(index in items)) {
       // A sparse array may be billions long, so from its first hole it is walked by its keys.
       frame.next = index
+      frame.present = length
       return visitListed(walker, frame, (frame.keys = keysOf(items, 'array')))
     }
     walker.spend(1)
@@ -101,9 +109,16 @@ function visitListed(walker: Walker, frame: Frame, keys: readonly unknown[]): bo
     const decision = state.decisionFor(key)
     walker.spend(1)
     if (decision.state?.isDead) continue
-    const child = kind === 'set' ? frame.items![key as number] : readChild(container, kind, key)
-    const value = walker.see ? walker.see(frame, key, child) : child
-    if (!walker.visit(frame, key, value, walker.decide(decision, key, value))) return false
+    let value: unknown = ABSENT
+    if (frame.next <= frame.present) {
+      value = kind === 'set' ? frame.items![key as number] : readChild(container, kind, key)
+      if (walker.see) value = walker.see(frame, key, value)
+    }
+    const goesOn =
+      state.creations && walker.kindOf(value) === 'leaf'
+        ? walker.visitGap(frame, key, value)
+        : walker.visit(frame, key, value, walker.decide(decision, key, value))
+    if (!goesOn) return false
   }
   return true
 }

@@ -9,6 +9,8 @@ import { pathOf, type Trail } from '../data/trail'
 export class Frame<Notes = unknown> {
   container!: object
   kind: ContainerKind = 'object'
+  /** What the data has here: the container, or the gap in which it is being created. */
+  value: unknown = undefined
   /** The container's key in its parent. */
   key: unknown = undefined
   state!: State
@@ -16,6 +18,8 @@ export class Frame<Notes = unknown> {
   next = 0
   /** The keys to visit, if they have had to be listed. */
   keys: readonly unknown[] | undefined = undefined
+  /** How many of those the container has. The rest are to be created. */
+  present = 0
   /** A Set's items, which cannot be read by position. */
   items: readonly unknown[] | undefined = undefined
   trail: Trail | undefined = undefined
@@ -44,4 +48,14 @@ export function trailToChild(frame: Frame, key: unknown): Trail | undefined {
 
 export function pathToChild(frame: Frame, key: unknown): unknown[] {
   return pathOf(trailToChild(frame, key))
+}
+
+/** A frame that is no part of a walk, and so is never reused. */
+export function frameFor<Notes>(
+  above: Frame<Notes>,
+  key: unknown,
+  container: object,
+  kind: ContainerKind,
+): Frame<Notes> {
+  return Object.assign(new Frame(above), { container, kind, key, trail: trailToChild(above, key) })
 }

@@ -1,8 +1,8 @@
 import type { State } from '../compiler/matcher'
 import { boundIn } from '../compiler/predicates'
 import type { Lookup } from '../compiler/program'
-import type { ContainerKind } from '../data/kind'
-import { hasChild, keysOf, spellingsOf } from '../data/read'
+import { isPositional, type ContainerKind } from '../data/kind'
+import { isKeyIn, keyFor, keysOf, spellingsOf } from '../data/read'
 
 /** A wider slice is found among the array's keys, in case it is mostly holes. */
 const MAX_COUNTED = 100_000
@@ -18,7 +18,7 @@ export function lookUp(
     lookups!.length === 1
       ? candidates(lookups![0]!, container, kind, operands)
       : lookups!.flatMap((lookup) => candidates(lookup, container, kind, operands))
-  const present = wanted.filter((key) => canName(kind, key) && hasChild(container, kind, key))
+  const present = wanted.filter((key) => isKeyIn(container, kind, key))
   if (present.length < 2) return present
   const found = new Set(present)
   if (kind === 'array') return [...(found as Set<number>)].sort((a, b) => a - b)
@@ -44,8 +44,17 @@ function candidates(
   return (keysOf(container, kind) as number[]).filter((index) => index >= from && index < to)
 }
 
-/** Each child has one spelling: a number in an array, a string in an object. */
-function canName(kind: ContainerKind, key: unknown): boolean {
-  if (kind === 'array') return Number.isInteger(key) && (key as number) >= 0
-  return kind === 'map' || typeof key === 'string'
+/** The keys that the state would create in a container. A list gains none. */
+export function missingKeys(
+  container: object,
+  kind: ContainerKind,
+  { creations }: State,
+  operands: readonly unknown[],
+): unknown[] {
+  if (isPositional(kind)) return []
+  const names = creations!.map((lookup) =>
+    lookup.slot === undefined ? lookup.name : operands[lookup.slot],
+  )
+  const keys = new Set(names.map((name) => keyFor(container, kind, name)))
+  return [...keys].filter((key) => !isKeyIn(container, kind, key))
 }

@@ -9,10 +9,12 @@ export interface Visitor<Notes = unknown> {
   readonly endsEarly?: boolean
   /** Never go below a match. */
   readonly skipsMatches?: boolean
-  /** A match, before its children. Returns `false` not to go below it. */
+  /** A match, before its children. One that is to be created is `ABSENT`. Returns `false` not to go below it. */
   enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean | void
   /** A match, or a container with a copy or notes, after its children. */
   leave?(parent: Frame<Notes>, key: unknown, value: unknown, state: State, own?: Frame<Notes>): void
+  /** A step would have to create a key in this leaf. */
+  blocked?(parent: Frame<Notes>, key: unknown): void
   /** A `**` met this container below itself. */
   cycle?(container: object): void
 }

@@ -1,7 +1,10 @@
+import { matcherOfField } from '../compiler/cache'
 import { Decision, type State } from '../compiler/matcher'
+import type { Steps } from '../compiler/program'
+import type { Surroundings } from '../conditions/reach'
 import { Ancestors } from '../data/ancestors'
-import { isObjectLike, isPositional, kindOf, type ContainerKind } from '../data/kind'
-import { sizeOf } from '../data/read'
+import { isObjectLike, isPositional, kindOf, type ContainerKind, type Kind } from '../data/kind'
+import { ABSENT, sizeOf } from '../data/read'
 import { pathOf } from '../data/trail'
 import { visitChildren, type Walker } from './children'
 import { Forecast } from './forecast'
@@ -30,11 +33,18 @@ export function walk<Notes>(
   return new Walk(data, query, limits, visitor).run()
 }
 
+/** For putting a test to a node outside a walk. */
+export function surroundingsOf(query: Query, limits: Limits): Surroundings {
+  return new Walk(undefined, query, limits, { done: false })
+}
+
 class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
   readonly see: Query['see']
   /** The container whose children are being decided. */
   private frame = new Frame<Notes>(undefined)
+  /** For the search of a field path: the walk whose test it serves. */
+  private outer: Walk<unknown> | undefined = undefined
   private readonly ancestors: Ancestors | undefined
   private isPrototypeClean: boolean | undefined = undefined
   private pauseDepth = MAX_RECURSION
@@ -65,7 +75,7 @@ class Walk<Notes> implements Walker {
   }
 
   pathTo(key: unknown): unknown[] {
-    return pathToChild(this.frame, key)
+    return this.outer ? pathOf(trailOf(this.outer.frame)) : pathToChild(this.frame, key)
   }
 
   spend(visits: number): void {
@@ -85,6 +95,21 @@ class Walk<Notes> implements Walker {
     return top
   }
 
+  kindOf(value: unknown): Kind {
+    return kindOf(value)
+  }
+
+  search(value: unknown, steps: Steps): unknown[] {
+    const found: unknown[] = []
+    const visitor: Visitor = { done: false, enter: (_parent, _key, each) => void found.push(each) }
+    const query = { matcher: matcherOfField(steps), operands: [] }
+    const inner = new Walk(value, query, this.limits, visitor)
+    inner.outer = this
+    inner.run()
+    this.spend(inner.visits)
+    return found
+  }
+
   decide(decision: Decision, key: unknown, value: unknown): State {
     return decision.state ?? this.query.matcher.decide(decision, key, value, this)
   }
@@ -95,16 +120,32 @@ class Walk<Notes> implements Walker {
     const state = isCircular && !decided.isDead ? this.decideCircular(parent, key, value) : decided
     if (state.isMatch && (visitor.enter?.(parent, key, value) === false || visitor.skipsMatches))
       return !visitor.done
-    const kind = state.descends ? kindOf(value) : 'leaf'
+    const kind = state.descends ? this.kindOf(value) : 'leaf'
     if (kind === 'leaf') {
       if (state.isMatch) visitor.leave?.(parent, key, value, state)
     } else if (!forecast || !this.skipForeseen(forecast, value as object, state)) {
-      const frame = (parent.below ??= new Frame(parent))
-      this.open(frame, key, value as object, kind, state)
+      const frame = this.open(parent, key, value as object, kind, state)
       if (frame.depth >= this.pauseDepth || !visitChildren(this, frame)) return false
       this.close(frame)
     }
     return !visitor.done
+  }
+
+  /** A gap is walked as an empty object, which becomes real only if something is put in it. */
+  visitGap(parent: Frame<Notes>, key: unknown, value: unknown): boolean {
+    const isMissing = value === ABSENT
+    const from = isMissing ? parent.state.only('creating') : parent.state
+    const state = this.decide(from.decisionFor(key), key, isMissing ? undefined : value)
+    const inside = state.only('created')
+    if (!inside.descends || this.forecast) return this.visit(parent, key, value, state)
+    if (!isMissing && value !== undefined && value !== null) {
+      this.visitor.blocked?.(parent, key)
+      return this.visit(parent, key, value, state)
+    }
+    if (state.isMatch) this.visitor.enter?.(parent, key, value)
+    this.open(parent, key, {}, 'object', inside).value = value
+    // The walk goes on from its frames, and finds this one on top.
+    return false
   }
 
   private decideCircular(parent: Frame<Notes>, key: unknown, value: object): State {
@@ -114,15 +155,16 @@ class Walk<Notes> implements Walker {
   }
 
   private open(
-    frame: Frame<Notes>,
+    parent: Frame<Notes>,
     key: unknown,
     container: object,
     kind: ContainerKind,
     state: State,
-  ): void {
+  ): Frame<Notes> {
+    const frame = (parent.below ??= new Frame(parent))
     const { maxDepth } = this.limits
     if (frame.depth > maxDepth) throw tooDeep(maxDepth, this.pathTo(key))
-    frame.container = container
+    frame.container = frame.value = container
     frame.kind = kind
     frame.key = key
     frame.state = state
@@ -132,7 +174,7 @@ class Walk<Notes> implements Walker {
     frame.copy = undefined
     frame.notes = undefined
     this.ancestors?.push(container)
-    this.frame = frame
+    return (this.frame = frame)
   }
 
   private close(frame: Frame<Notes>): void {
@@ -141,13 +183,14 @@ class Walk<Notes> implements Walker {
     this.ancestors?.pop()
     this.forecast?.end(container, state, this.visits)
     if (frame.copy !== undefined || frame.notes !== undefined || state.isMatch)
-      this.visitor.leave?.(above!, key, container, state, frame)
+      this.visitor.leave?.(above!, key, frame.value, state, frame)
   }
 
   /** A long walk stops once to see whether it is doomed, before its copies fill the memory. */
   private review(): void {
-    const { frame, limits, visitor } = this
-    if (this.visits > limits.maxVisits) throw tooMany(limits.maxVisits, pathOf(trailOf(frame)))
+    const { limits, visitor } = this
+    if (this.visits > limits.maxVisits)
+      throw tooMany(limits.maxVisits, pathOf(trailOf((this.outer ?? this).frame)))
     this.nextReview = limits.maxVisits
     if (this.forecast) {
       visitor.done = true

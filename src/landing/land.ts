@@ -1,9 +1,9 @@
 import { isDraft } from 'immer'
-import { kindOf } from '../data/kind'
+import { isObjectLike, kindOf } from '../data/kind'
 import { undrafted } from '../drafts/snapshot'
 import { plainDepthOf, View } from '../drafts/view'
 import { differencesOf } from '../edit/differences'
-import { Editor, type Pass } from '../edit/editor'
+import type { Editor, Handler, Pass } from '../edit/editor'
 import { Ledger } from '../edit/ledger'
 import { Change, Edit, editWithin, hasNewValue } from '../edit/record'
 import type { EditSettings } from '../edit/settings'
@@ -18,7 +18,7 @@ import { landOnDraft } from './on-draft'
 export interface Job {
   readonly passes: readonly Pass[]
   readonly settings: EditSettings
-  readonly wrapsExceptions: boolean
+  readonly editorFor: (handlers: readonly Handler[], ledger: Ledger) => Editor
   /** Gets the whole record before it is written. */
   readonly onRecord?: (root: Change, ledger: Ledger) => void
 }
@@ -32,7 +32,7 @@ export function edit(data: unknown, job: Job): unknown {
 
 function editCopy(data: unknown, job: Job): unknown {
   const { settings, onRecord } = job
-  const freezes = settings.freeze === 'auto' && Object.isFrozen(data)
+  const freezes = settings.freeze === 'auto' && isObjectLike(data) && Object.isFrozen(data)
   const ledger = new Ledger(settings, onRecord ? Infinity : FEW, freezes)
   return landOnCopy(data, ledger, () => record(data, job.passes, job, ledger))
 }
@@ -52,7 +52,8 @@ function editDraft(draft: object, job: Job): unknown {
 function plainDepthFor({ passes, onRecord }: Job): number {
   if (passes.length !== 1 || onRecord) return 0
   const { query, handlers } = passes[0]!
-  return plainDepthOf(query.matcher.program, handlers[0]?.callback ? -1 : 0)
+  const { callback, action } = handlers[0] ?? {}
+  return plainDepthOf(query.matcher.program, callback ? -1 : action?.definition.isShallow ? 1 : 0)
 }
 
 /** Each rule lands before the next, which must see its effect by every path to a shared object. */
@@ -75,7 +76,7 @@ function editInPlace(data: unknown, job: Job): unknown {
 function record(data: unknown, passes: readonly Pass[], job: Job, ledger: Ledger): Change {
   const root = new Change(undefined, data, data)
   for (const { query, handlers } of passes) {
-    const editor = new Editor(handlers, ledger, job.wrapsExceptions)
+    const editor = job.editorFor(handlers, ledger)
     editor.finish(walk(ledger.valueOf(root), query, ledger.settings, editor), root)
     if (ledger.additions) freezeAdditions(data, ledger.additions, ledger.settings)
   }

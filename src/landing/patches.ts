@@ -1,6 +1,6 @@
 import { isDraftable, type Patch } from 'immer'
 import { isNew, isRenamed, leavesKey, shiftOf } from '../data/changes'
-import { isObjectLike } from '../data/kind'
+import { isName, isObjectLike } from '../data/kind'
 import { ABSENT, isSparse } from '../data/read'
 import { recurse, type Recursion } from '../data/recursion'
 import type { Ledger } from '../edit/ledger'
@@ -60,10 +60,6 @@ function canReplay({ base, kind, changes }: Edit): boolean {
   return shifts === 0 || (shifts <= MAX_SHIFTS && !isSparse(base))
 }
 
-function isName(key: unknown): boolean {
-  return typeof key === 'string' || typeof key === 'number'
-}
-
 /** Each index is the one that holds once the patches before it are applied. */
 function byIndex({ changes }: Edit): Change[] {
   let shift = 0
@@ -76,7 +72,11 @@ function byIndex({ changes }: Edit): Change[] {
 
 /** One change for each key: a rename is a removal and an addition, or replaces what gave way. */
 function byKey({ changes }: Edit): Change[] {
-  const freed = new Map(changes.filter(leavesKey).map((change) => [change.key, change]))
+  const freed = new Map(
+    changes
+      .filter((change) => leavesKey(change) && !isNew(change))
+      .map((change) => [change.key, change]),
+  )
   const filled = changes.flatMap((change) => {
     if (change.isRemoved) return []
     if (!isNew(change) && !isRenamed(change)) return change

@@ -16,6 +16,7 @@ import { quotedOr, regexLiteral } from './text'
 
 const MAX_NESTING = 64
 const NUMBER = /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
+const PARAMETER_NAME = /^[$\p{L}\p{N}_]+$/u
 
 export function literal(value: unknown): Operand {
   return { kind: 'value', value }
@@ -57,9 +58,26 @@ function word(text: string, at: number): Parsed<Operand> {
   const word = takeWhile(text, at, /[^\s:,()[\]{}"'‘-‟]/)
   const end = at + word.length
   if (!word) return expected(text, at, 'a value')
+  if (word === 'field' && text[skipSpace(text, end)] === '(') {
+    const path = quotedOr(String, barePath)(text, skipSpace(text, skipSpace(text, end) + 1))
+    return mapValue(followedBy(text, path, ')'), (path) => ({ kind: 'field', path, at }))
+  }
   if (/^(true|false|null)$/.test(word)) return succeed(literal(JSON.parse(word)), end)
   if (!/^\$./.test(word)) return succeed(literal(NUMBER.test(word) ? Number(word) : word), end)
-  return /^[$\p{L}\p{N}_]+$/u.test(word)
+  return PARAMETER_NAME.test(word)
     ? succeed({ kind: 'param', name: word.slice(1) }, end)
     : fail(at, 'Expected a parameter name of letters, digits and _; quote text that starts with $')
+}
+
+function barePath(text: string, at: number): Parsed<string> {
+  const path = takeWhile(text, at, /[^(){},]/).trimEnd()
+  return path ? succeed(path, at + path.length) : expected(text, at, 'the path of a field')
+}
+
+/** The name in `$(name)`. */
+export function parameterName(text: string, at: number): Parsed<string> {
+  const name = takeWhile(text, at, /[^\s)]/)
+  return PARAMETER_NAME.test(name)
+    ? succeed(name, at + name.length)
+    : fail(at, 'Expected a parameter name of letters, digits and _')
 }

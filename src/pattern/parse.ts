@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { action } from './action'
+import { action, calledStep } from './call'
 import { condition, startsCondition } from './groups'
 import { bareSelector, bareText, keyList, named, oneKey } from './keys'
 import { expected, fail, skipSpace, succeed, type Failure, type Parsed } from './parser'
@@ -17,9 +17,12 @@ export function parse(text: string, shortcuts: Shortcuts): E.Either<Failure, Syn
     const parsed = step(text, at, shortcuts)
     if (E.isLeft(parsed)) return parsed
     const [selector, end] = parsed.right
+    if (selector.kind === 'root' && steps.length > 0)
+      return fail(at, 'Expected a key: root() must be first')
     const stepText = text.slice(at, end)
     const next = skipSpace(text, end)
-    if (text[next] === '(' && /^[^(["']/.test(stepText)) {
+    const isCall = selector.kind === 'root' || selector.kind === 'param'
+    if (text[next] === '(' && /^[^(["']/.test(stepText) && !isCall) {
       const last = steps.length > 0 ? action(text, stepText, at, next) : lacksStep(text, next)
       return E.flatMap(last, ([action]) => E.right({ steps, action }))
     }
@@ -54,6 +57,8 @@ function bareStep(text: string, at: number, shortcuts: Shortcuts): Parsed<Select
         ? expected(text, at, 'a step')
         : fail(0, 'Empty pattern: expected a step')
   }
+  const next = skipSpace(text, at + bare.length)
+  if ((bare === 'root' || bare === '$') && text[next] === '(') return calledStep(text, bare, next)
   const turnedOff = bare === '*' ? !shortcuts.singleStar : bare === '**' && !shortcuts.doubleStar
   return turnedOff ? succeed(oneKey(named(bare)), at + bare.length) : bareSelector(bare, at)
 }

@@ -78,3 +78,10 @@ export function listOf<Item>(item: Parser<Item>, close: string, lenient: boolean
     }
   }
 }
+
+export function traverse<Item, Result>(
+  items: readonly Item[],
+  convert: (item: Item, index: number) => E.Either<Failure, Result>,
+): E.Either<Failure, readonly Result[]> {
+  return E.traverseArrayWithIndex((index, item: Item) => convert(item, index))(items)
+}

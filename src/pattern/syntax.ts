@@ -1,3 +1,5 @@
+import type { ActionName, Definition } from './actions'
+
 /** Which bare forms have a meaning. One that is turned off is ordinary key text. */
 export interface Shortcuts {
   readonly singleStar: boolean
@@ -22,6 +24,8 @@ export type KeyForm =
 export type Operand =
   | { readonly kind: 'value'; readonly value: unknown }
   | { readonly kind: 'param'; readonly name: string }
+  /** Another field of the node under test. */
+  | { readonly kind: 'field'; readonly path: string; readonly at: number }
   | { readonly kind: 'list'; readonly items: readonly Operand[] }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
 
@@ -39,14 +43,33 @@ export type Selector<Test = Member> =
   | { readonly kind: 'star' }
   /** Only ever first: it lets the root be a match. */
   | { readonly kind: 'root' }
+  /** The key that a parameter holds. */
+  | { readonly kind: 'param'; readonly name: string }
   | { readonly kind: 'skip'; readonly levels: number }
   | { readonly kind: 'children' | 'self'; readonly groups: readonly (readonly Test[])[] }
 
-export type Step<Test = Member> = Selector<Test> & { readonly text: string }
+/** As a first step, lets the root be a match. */
+export const ROOT: Selector<never> = { kind: 'root' }
+/** As a last step, lets a `**` before it keep its meaning of zero or more levels. */
+export const HERE: Selector<never> = { kind: 'self', groups: [[]] }
 
-export type Action =
-  | { readonly name: 'setKey' | 'setValue'; readonly operand: Operand }
-  | { readonly name: 'remove' | 'removeNears'; readonly operand?: undefined }
+export type Step<Test = Member> = Selector<Test> & {
+  readonly text: string
+  /** The action makes this step's keys where they are missing. */
+  readonly creates?: boolean
+}
+
+/** A part of a field path: a name, or steps. A node that has the key `literal` is read by that. */
+export type FieldPart =
+  string | { readonly literal: string | undefined; readonly steps: readonly Selector<never>[] }
+
+export interface Action {
+  readonly name: ActionName
+  readonly definition: Definition
+  readonly operands: readonly Operand[]
+  /** Where each operand starts. */
+  readonly offsets: readonly number[]
+}
 
 export interface Syntax<Test = Member> {
   readonly steps: readonly Step<Test>[]

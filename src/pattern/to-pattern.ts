@@ -1,3 +1,4 @@
+import { isName } from '../data/kind'
 import { argumentError } from '../errors'
 
 /**
@@ -8,13 +9,13 @@ import { argumentError } from '../errors'
  */
 export function toPattern(path: readonly (string | number)[]): string {
   if (!Array.isArray(path) || path.length === 0) {
-    throw argumentError('toPattern needs a list of at least one key: the root is never a match')
+    throw argumentError('toPattern needs a list of at least one key; the root is root()')
   }
   return Array.from(path, toStep).join('.')
 }
 
 function toStep(key: unknown): string {
-  if (typeof key !== 'string' && typeof key !== 'number') {
+  if (!isName(key)) {
     throw argumentError('toPattern needs keys that are strings or numbers')
   }
   const name = String(key)

@@ -25,6 +25,8 @@ export interface Options<Name extends string = string> {
   readonly exclude?: string | Pattern | readonly (string | Pattern)[] | undefined
   /** Match all rules against the input in one walk, in place of one rule after another. */
   readonly singlePass?: boolean | undefined
+  /** A pattern or a rule that matches and creates nothing is an error with code `no-match`. */
+  readonly mustMatch?: boolean | undefined
   /** Edit the data in place and return it. */
   readonly mutate?: boolean | undefined
   /** With `'auto'`, the default, the result is frozen only when the data is. */

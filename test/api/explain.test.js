@@ -72,3 +72,35 @@ test('fails as select does', () => {
   expect(thrown(() => explain(data, 'x.({a: $p})')).code).toBe('param')
   expect(thrown(() => explain(data, ['a'])).code).toBe('argument')
 })
+
+test.each([
+  ['byId.$id', 'write $(id)'],
+  ['byId.a.phone.setValue(1)', 'upsert'],
+  ['*.({cost: 2})', 'write *.*.({cost: 2})'],
+  ['rows.({price.gt: 1})', 'Write ">"'],
+  ['rows.({tags.contains: x})', 'arrayIncludes'],
+  ['rows.({price.in: $list})', 'Write oneOf'],
+  ['rows.({"price.>": @.cost})', 'field(cost)'],
+  ['rows.({key: k})', '"value.key.equalWith"'],
+  ['rows.({value: 1})', '"value.value.equalWith"'],
+  ['rows[0:4:2]', 'A slice has no step'],
+  ['**.(?{type: shop})', 'root()'],
+  ['**.({type: shop})', 'root()'],
+  ['rows.({"tags.*.x": 1})', 'No node has a field "x"'],
+  ['rows.({"price.*": 1})', 'reaches nothing'],
+  ['rows.({tags.some: {value: y}})', 'No node passes'],
+])('%s', (pattern, says) => {
+  const shop = {
+    type: 'shop',
+    byId: { a: { n: 1 } },
+    rows: [{ key: 'k', value: 1, price: 3, cost: 2, tags: ['x'] }],
+  }
+  expect(explain(shop, pattern, { params: { id: 'a', list: [3] } }).hint).toContain(says)
+})
+
+test('counts the root after root(), and what an action would create', () => {
+  expect(counts('root().(?{version: 1})')).toEqual([1, 1])
+  expect(counts('users.*.email.remove()')).toEqual([1, 2, 2])
+  expect(explain({}, 'a.b.upsert(1)').hint).toBeUndefined()
+  expect(explain(5, 'root()').steps).toEqual([{ text: 'root()', matched: 1 }])
+})

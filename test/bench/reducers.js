@@ -91,6 +91,21 @@ export const reducerJobs = [
     (draft) => hundredRules.forEach((rule) => transform(draft, rule)),
     (draft) => hundred.forEach((index) => markDone(draft.rows[index])),
   ),
+  inDraft(
+    '`append`',
+    list,
+    2.5,
+    (draft) => transform(draft, 'rows.append($row)', { params: { row: newRow() } }),
+    (draft) => draft.rows.push(newRow()),
+  ),
+  inDraft(
+    '`upsert` into a table',
+    table,
+    1.25,
+    (draft) =>
+      transform(draft, 'byId.$(id).upsert($row)', { params: { id: 'new', row: newRow() } }),
+    (draft) => (draft.byId.new = newRow()),
+  ),
   onState(
     '`update` that pushes onto the list',
     list,

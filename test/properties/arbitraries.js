@@ -1,11 +1,14 @@
 import fc from 'fast-check'
-import { childrenOf, isContainer } from './model'
+import { tryTransform } from 'immer-traversal'
+import { childOf, childrenOf, inserted, isContainer, merged, transferred } from './model'
 
 /** Seeded and quick by default. For a long run: RUNS=200000 SEED=7 npx vitest run test/properties */
 export const runs = {
   numRuns: Number(process.env.RUNS ?? 1000),
   seed: Number(process.env.SEED ?? 1),
 }
+
+export const params = { k: 'b' }
 
 class Instance {}
 
@@ -45,6 +48,7 @@ export const anyData = fc.oneof(
   dataOf([...others, (entries) => Object.assign(Object.create(null), Object.fromEntries(entries))]),
 )
 
+export const treeData = dataOf([...json, (entries) => new Map(entries)])
 /** What Immer can draft all through. Version 10 loses the nulls of a Set. */
 export const draftableData = dataOf([
   ...json,
@@ -70,10 +74,10 @@ export function clone(value) {
 }
 
 const form = fc.oneof(
-  key.map((name) => ({ text: name, fits: (node) => node.key === name })),
+  key.map((name) => ({ text: name, name, fits: (node) => node.key === name })),
   fc.constantFrom(
-    { text: '0', fits: (node) => node.key === 0 },
-    { text: '"1"', fits: (node) => node.key === 1 },
+    { text: '0', name: '0', fits: (node) => `${node.key}` === '0' },
+    { text: '"1"', name: '1', fits: (node) => `${node.key}` === '1' },
     { text: '-1', fits: (node) => node.key === node.size - 1 },
     { text: '1:-1', fits: (node) => node.key >= 1 && node.key < node.size - 1 },
     { text: 'a*', fits: (node) => node.key[0] === 'a' },
@@ -81,7 +85,10 @@ const form = fc.oneof(
   ),
 )
 
-const fieldOf = (value, name) => new Map(childrenOf(value)).get(name)
+const valuesIn = (value) => valuesOf(childrenOf(value))
+const allIn = (value) => [value, ...valuesIn(value).flatMap(allIn)]
+const isList = (value) => Array.isArray(value) || value instanceof Set
+const onField = (text, holds) => ({ text, on: 'field', holds: ({ value }) => holds(value) })
 const positive = fc.oneof(
   key.map((name) => ({ text: `key: ${name}`, on: 'key', holds: (node) => node.key === name })),
   leaf.map((value) => ({
@@ -92,22 +99,47 @@ const positive = fc.oneof(
   fc.tuple(key, leaf).map(([name, value]) => ({
     text: `${name}: ${value}`,
     on: 'field',
-    holds: (node) => fieldOf(node.value, name) === value,
+    holds: (node) => childOf(node.value, name) === value,
   })),
   fc.constantFrom(
-    { text: 'key.oneOf: [b, "0"]', on: 'key', holds: (node) => node.key === 'b' || node.key === 0 },
+    {
+      text: 'key.oneOf: [b, "0"]',
+      on: 'key',
+      holds: (node) => node.key === 'b' || `${node.key}` === '0',
+    },
+    onField('"a.*": 1', (value) => valuesIn(childOf(value, 'a')).includes(1)),
+    onField('"[*].b": x', (value) => valuesIn(value).some((child) => childOf(child, 'b') === 'x')),
+    onField('"**.c": 2', (value) => allIn(value).some((node) => childOf(node, 'c') === 2)),
+    onField('"-1": 0', (value) => isList(value) && [...value].at(-1) === 0),
+    onField('a.some: [{value: 1}, {b: 0}]', (value) =>
+      valuesIn(childOf(value, 'a')).some((child) => child === 1 || childOf(child, 'b') === 0),
+    ),
+    onField(
+      'a: field(b)',
+      (value) => childOf(value, 'b') !== undefined && childOf(value, 'a') === childOf(value, 'b'),
+    ),
+    {
+      text: 'every: {isNumber: true}',
+      on: 'value',
+      holds: ({ value }) =>
+        isContainer(value) && valuesIn(value).every((child) => typeof child === 'number'),
+    },
     { text: '>: 0', on: 'value', holds: ({ value }) => typeof value === 'number' && value > 0 },
     { text: 'isArray: false', on: 'value', holds: ({ value }) => !Array.isArray(value) },
     {
       text: 'a.exists: false',
       on: 'field',
-      holds: ({ value }) => isContainer(value) && fieldOf(value, 'a') == null,
+      holds: ({ value }) => isContainer(value) && childOf(value, 'a') == null,
     },
   ),
 )
 const test = fc.oneof(
   positive,
-  positive.map(({ text, on, holds }) => ({ text: `!${text}`, on, holds: (node) => !holds(node) })),
+  positive.map(({ text, on, holds }) => ({
+    text: text.replace(/^"?/, '$&!'),
+    on,
+    holds: (node) => !holds(node),
+  })),
 )
 const some = (item, maxLength) => fc.array(item, { minLength: 1, maxLength })
 const texts = (items) => items.map(({ text }) => text)
@@ -120,8 +152,15 @@ const step = fc.oneof(
     text: `(${negated ? '!' : ''}${texts(forms)})`,
     fits: (node) => forms.some(({ fits }) => fits(node)) !== negated,
     isList: forms.length > 1 && !negated,
+    keys: !negated && forms.every(({ name }) => name) ? forms.map(({ name }) => name) : undefined,
   })),
-  key.map((name) => ({ text: name, fits: (node) => node.key === name })),
+  key.map((name) => ({ text: name, keys: [name], fits: (node) => node.key === name })),
+  fc.constant({
+    text: '$(k)',
+    keys: [params.k],
+    isParam: true,
+    fits: (node) => node.key === params.k,
+  }),
   fc.tuple(some(some(test, 2), 2), fc.boolean()).map(([groups, onSelf]) => ({
     text: `(${onSelf ? '?' : ''}[${groups.map((group) => `{${texts(group)}}`)}])`,
     groups,
@@ -129,7 +168,11 @@ const step = fc.oneof(
   })),
 )
 
-export const steps = some(step, 3)
+const root = { text: 'root()', isRoot: true }
+export const steps = fc.oneof(
+  { arbitrary: some(step, 3), weight: 8 },
+  fc.array(step, { maxLength: 2 }).map((rest) => [root, ...rest]),
+)
 export const textOf = (pattern) => texts(pattern).join('.')
 
 const wrap = (value) => (isContainer(value) ? value : [value])
@@ -139,6 +182,19 @@ const rebuild = (value) =>
     : value?.constructor === Object
       ? { ...value, c: 0 }
       : value
+const hasPlainA = (value) => value?.constructor === Object && value.a?.constructor === Object
+function moveA(draft) {
+  const { a } = draft
+  delete draft.a
+  a.moved = (a.moved ?? 0) + 1
+  draft.c = [a]
+}
+const byValue = (action, change, creates = true) => ({
+  action,
+  creates,
+  needsStep: true,
+  apply: (entry) => (entry.value = change(entry.value)),
+})
 const edit = fc.constantFrom(
   {
     callback: (match) => match.setValue(rebuild(match.value)),
@@ -167,6 +223,22 @@ const edit = fc.constantFrom(
     apply: (entry) =>
       Array.isArray(entry.value) && (entry.value = [...entry.value.toReversed(), 7]),
   },
+  byValue('upsert([1])', () => [1]),
+  byValue('default(2)', (value) => (value === undefined ? 2 : value)),
+  byValue('merge({a: {b: 1}, c: x})', (value) => merged(value, { a: { b: 1 }, c: 'x' })),
+  byValue('append(2)', (value) => inserted(value, 2)),
+  byValue('insert(-1, x)', (value) => inserted(value, 'x', -1)),
+  byValue('move(a, "$(k).c")', (value) => transferred(value, 'a', ['b', 'c'], false), false),
+  byValue('move(a, a.a)', (value) => transferred(value, 'a', ['a', 'a'], false), false),
+  byValue('copy(a, c.a)', (value) => transferred(value, 'a', ['c', 'a'], true), false),
+  {
+    callback: ({ value, update }) => hasPlainA(value) && update(moveA),
+    apply(entry) {
+      if (!hasPlainA(entry.value)) return
+      const { a, ...rest } = entry.value
+      entry.value = { ...rest, c: [{ ...a, moved: (a.moved ?? 0) + 1 }] }
+    },
+  },
   {
     action: 'setKey(c)',
     renames: true,
@@ -174,9 +246,21 @@ const edit = fc.constantFrom(
   },
 )
 
-export const rules = some(fc.record({ steps, edit }), 3)
+export const rules = some(
+  fc
+    .record({ steps, edit })
+    .filter(({ steps, edit }) => !edit.needsStep || !steps.every(({ onSelf }) => onSelf)),
+  3,
+)
 
 export const toRules = (generated) =>
   generated.map(({ steps, edit }) =>
     edit.action ? `${textOf(steps)}.${edit.action}` : [textOf(steps), edit.callback],
   )
+
+/** A draft and `mutate` cannot take a root of another kind, not even between two rules. */
+export const changesRootKind = (data, list, options) =>
+  list.some((_, index) => {
+    const { right = data } = tryTransform(data, list.slice(0, index + 1), options)
+    return print(right).split('(')[0] !== print(data).split('(')[0]
+  })

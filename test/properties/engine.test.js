@@ -17,7 +17,19 @@ import {
 } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, nest, objectsIn } from '../support/helpers'
-import { anyData, clone, jsonData, print, rules, runs, steps, textOf, toRules } from './arbitraries'
+import {
+  anyData,
+  changesRootKind,
+  clone,
+  jsonData,
+  params,
+  print,
+  rules,
+  runs,
+  steps,
+  textOf,
+  toRules,
+} from './arbitraries'
 import { ModelError, modelSelect, modelTransform } from './model'
 
 enableMapSet()
@@ -28,7 +40,7 @@ const holds = (...args) => fc.assert(fc.property(...args), runs)
 test('select agrees with the model', () => {
   const patterns = fc.array(steps, { minLength: 1, maxLength: 3 })
   holds(anyData, patterns, fc.option(steps, { freq: 2 }), (data, patterns, exclude) => {
-    const options = { exclude: exclude ? textOf(exclude) : undefined }
+    const options = { params, exclude: exclude ? textOf(exclude) : undefined }
     const found = selectMatches(data, patterns.map(textOf), options).map(
       (match) => match.objectPath,
     )
@@ -43,7 +55,7 @@ test('select agrees with the model', () => {
 test('transform agrees with the model, spares its input and shares what the model shares', () => {
   holds(anyData, rules, fc.boolean(), (data, generated, singlePass) => {
     const before = print(data)
-    const result = tryTransform(data, toRules(generated), { singlePass })
+    const result = tryTransform(data, toRules(generated), { singlePass, params })
     expect(print(data)).toBe(before)
     expect(objectsIn(data).some(Object.isFrozen)).toBe(false)
     let expected
@@ -62,29 +74,41 @@ test('transform agrees with the model, spares its input and shares what the mode
 })
 
 test('data that lies where the walk pauses gives what it gives near the root', () => {
+  const goesBelowRoot = (generated) =>
+    generated.every(
+      ({ steps }) => !steps[0].isRoot && !steps.every(({ onSelf, groups }) => onSelf || groups),
+    )
   const depths = fc.integer({ min: 60, max: 64 })
-  const property = fc.property(anyData, rules, depths, (data, generated, deep) => {
-    const [near, far] = [1, deep].map((levels) => {
-      const buried = generated.map(({ steps, edit }) => ({
-        steps: [...Array(levels).fill({ text: 'next' }), ...steps],
-        edit,
-      }))
-      const patterns = buried.map(({ steps }) => textOf(steps))
-      const found = selectMatches(nest(levels, data), patterns)
-      const { left, right } = tryTransform(nest(levels, data), toRules(buried))
-      return {
-        paths: found.map(({ objectPath }) => objectPath.slice(levels - 1)),
-        result:
-          left?.code ??
-          print(
-            Array(levels - 1)
-              .fill()
-              .reduce(({ next }) => next, right),
-          ),
-      }
-    })
-    expect(far).toEqual(near)
-  })
+  const property = fc.property(
+    anyData,
+    rules.filter(goesBelowRoot),
+    depths,
+    (data, generated, deep) => {
+      const [near, far] = [1, deep].map((levels) => {
+        const buried = generated.map(({ steps, edit }) => ({
+          steps: [
+            ...Array(levels).fill({ text: 'next' }),
+            ...steps.filter(({ isRoot }) => !isRoot),
+          ],
+          edit,
+        }))
+        const patterns = buried.map(({ steps }) => textOf(steps))
+        const found = selectMatches(nest(levels, data), patterns, { params })
+        const { left, right } = tryTransform(nest(levels, data), toRules(buried), { params })
+        return {
+          paths: found.map(({ objectPath }) => objectPath.slice(levels - 1)),
+          result:
+            left?.code ??
+            print(
+              Array(levels - 1)
+                .fill()
+                .reduce(({ next }) => next, right),
+            ),
+        }
+      })
+      expect(far).toEqual(near)
+    },
+  )
   fc.assert(property, { ...runs, numRuns: runs.numRuns / 4 })
 })
 
@@ -92,8 +116,9 @@ test('plain data, frozen data, a draft, mutate and replayed patches give one res
   holds(anyData, rules, fc.boolean(), (inner, generated, singlePass) => {
     // Immer cannot take an instance as its root, and version 10 loses the nulls of a root Set.
     const data = isDraftable(inner) && !inner.has?.(null) ? inner : [inner]
-    const [list, options] = [toRules(generated), { singlePass }]
+    const [list, options] = [toRules(generated), { singlePass, params }]
     const plain = tryTransform(data, list, options)
+    fc.pre(!changesRootKind(data, list, options))
     const mutated = clone(data)
     tryTransform(mutated, list, { ...options, mutate: true })
     expect(print(mutated)).toBe(print(plain.right ?? data))
@@ -117,12 +142,12 @@ test('plain data, frozen data, a draft, mutate and replayed patches give one res
 test("JSON Patch, and the patches of the caller's produce, replay to the same result", () => {
   holds(jsonData, rules, (data, generated) => {
     const list = toRules(generated)
-    if (tryTransform(data, list).left) return
-    const [next, patches] = transformWithPatches(data, list)
+    if (tryTransform(data, list, { params }).left || changesRootKind(data, list, { params })) return
+    const [next, patches] = transformWithPatches(data, list, { params })
     expect(jsonPatch.applyPatch(clone(data), toJsonPatch(patches), true).newDocument).toEqual(next)
     // One call for each rule, so that later calls meet a draft with pending changes.
     const [drafted, theirs] = produceWithPatches(deepFreeze(clone(data)), (draft) => {
-      for (const rule of list) transform(draft, [rule])
+      for (const rule of list) transform(draft, [rule], { params })
     })
     expect(print(drafted)).toBe(print(next))
     expect(applyPatches(clone(data), theirs)).toEqual(next)

@@ -4,12 +4,29 @@ import { enableMapSet, isDraft, original, produce } from 'immer'
 import { select, transform, tryTransform } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
-import { clone, draftableData, print, rules, runs, toRules } from './arbitraries'
+import {
+  changesRootKind,
+  clone,
+  draftableData,
+  params,
+  print,
+  rules,
+  runs,
+  toRules,
+} from './arbitraries'
 
 enableMapSet()
 
 const inputs = [draftableData, rules, fc.boolean(), fc.boolean()]
-const holds = (check) => fc.assert(fc.property(...inputs, check), runs)
+const keepsRootKind = ([data, generated, singlePass]) =>
+  !changesRootKind(data, toRules(generated), { singlePass, params })
+function holds(check) {
+  const cases = fc.tuple(...inputs).filter(keepsRootKind)
+  fc.assert(
+    fc.property(cases, (each) => check(...each)),
+    runs,
+  )
+}
 
 function mark(container) {
   if (container instanceof Map) container.set('marked', 1)
@@ -23,11 +40,11 @@ const isMarked = (container) =>
 test('after any edit of a draft, a write to each container lands, and spares the base', () => {
   holds((data, generated, singlePass, isFrozen) => {
     const list = toRules(generated)
-    const { right: expected } = tryTransform(data, list, { singlePass })
+    const { right: expected } = tryTransform(data, list, { singlePass, params })
     if (!expected) return
     const base = isFrozen ? deepFreeze(clone(data)) : clone(data)
     const next = produce(base, (draft) => {
-      transform(draft, list, { singlePass })
+      transform(draft, list, { singlePass, params })
       expect(print(draft)).toBe(print(expected))
       objectsIn(draft).forEach(mark)
     })
@@ -45,11 +62,11 @@ test('a draft that was held beforehand is live if its data survives', () => {
       const held = objectsIn(draft)
       if (isTouched) mark(held.at(-1))
       const [before] = select([draft], '0')
-      const { right: expected } = tryTransform(before, list, { singlePass })
+      const { right: expected } = tryTransform(before, list, { singlePass, params })
       if (!expected) return
       const survivors = new Set(objectsIn(expected))
       const surviving = held.filter((each) => survivors.has(original(each)))
-      transform(draft, list, { singlePass })
+      transform(draft, list, { singlePass, params })
       expect(print(draft)).toBe(print(expected))
       const live = new Set(objectsIn(draft).filter(isDraft))
       expect(surviving.filter((each) => !live.has(each))).toEqual([])
@@ -60,13 +77,13 @@ test('a draft that was held beforehand is live if its data survives', () => {
 test('with mutate, the containers that survive are the same objects', () => {
   holds((data, generated, singlePass) => {
     const list = toRules(generated)
-    const { right: expected } = tryTransform(data, list, { singlePass })
+    const { right: expected } = tryTransform(data, list, { singlePass, params })
     if (!expected) return
     const inInput = new Set(objectsIn(data))
     const surviving = objectsIn(expected).filter((each) => inInput.has(each))
     const mutated = clone(data)
     const twins = new Map(objectsIn(mutated).map((each, at) => [[...inInput][at], each]))
-    const live = new Set(objectsIn(transform(mutated, list, { singlePass, mutate: true })))
+    const live = new Set(objectsIn(transform(mutated, list, { singlePass, params, mutate: true })))
     expect(surviving.filter((each) => !live.has(twins.get(each)))).toEqual([])
   })
 })

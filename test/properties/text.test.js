@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { compile, explain, select, selectMatches, toPattern } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import cases from '../support/cases.json'
-import { jsonData, runs, steps, textOf } from './arbitraries'
+import { jsonData, params, runs, steps, textOf } from './arbitraries'
 
 const syntax = fc.constantFrom(
   ...'.()[]{}*\\"\'/!?:,$-01 \n\bab“',
@@ -11,6 +11,12 @@ const syntax = fc.constantFrom(
   'value.',
   'remove()',
   '.setValue(',
+  'root()',
+  '$(',
+  'field(',
+  'some: {',
+  '.move(',
+  '.insert(',
   '\\u',
 )
 const anyText = fc.oneof(fc.string({ unit: syntax }), fc.string({ unit: 'binary' }))
@@ -60,8 +66,8 @@ test('compile never throws, and an offset lies in the text', () => {
 test('explain ends on the count that select gives, with a hint exactly when that is none', () => {
   fc.assert(
     fc.property(jsonData, steps.map(textOf), (data, pattern) => {
-      const { steps, hint } = explain(data, pattern)
-      const { length } = select(data, pattern)
+      const { steps, hint } = explain(data, pattern, { params })
+      const { length } = select(data, pattern, { params })
       expect([steps.at(-1).matched, hint === undefined]).toEqual([length, length > 0])
     }),
     runs,

@@ -1,0 +1,60 @@
+import * as E from 'fp-ts/Either'
+import type { Test } from '../conditions/condition'
+import { partsOf } from '../conditions/operands'
+import { literal } from '../pattern/operand'
+import { parse } from '../pattern/parse'
+import { fail, traverse, type Failure } from '../pattern/parser'
+import type { Action, Operand, Selector, Shortcuts, Step, Syntax } from '../pattern/syntax'
+
+/** Checks an action against its steps, reads its paths, and marks the steps that it creates. */
+export function withAction(
+  steps: readonly Step<Test>[],
+  action: Action,
+  shortcuts: Shortcuts,
+): E.Either<Failure, Syntax<Test>> {
+  const { takes, creates, allowsNoStep } = action.definition
+  if (!allowsNoStep && steps.every(({ kind }) => kind === 'self')) {
+    return fail(0, 'Expected root() first: these steps can select nothing but the root')
+  }
+  const operands = traverse(action.operands, (operand, index) => {
+    const field = partsOf(operand).find((part) => part.kind === 'field')
+    if (field) return fail(field.at, 'Expected a value: field(…) is for tests')
+    return takes[index]!.isPath
+      ? pathOf(operand, action.offsets[index]!, shortcuts)
+      : E.right(operand)
+  })
+  return E.flatMap(operands, (operands) =>
+    E.right({ steps: creates ? markCreated(steps) : steps, action: { ...action, operands } }),
+  )
+}
+
+/** A path is a list of keys and parameters. */
+function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failure, Operand> {
+  const parsed = parse(String((text as { value: unknown }).value), shortcuts)
+  const steps = E.isRight(parsed) && !parsed.right.action ? parsed.right.steps : []
+  const items = steps.flatMap((step): Operand[] => {
+    const keys = plainKeysOf(step)
+    return step.kind === 'param' ? [step] : keys.length === 1 ? keys.map(literal) : []
+  })
+  return items.length > 0 && items.length === steps.length
+    ? E.right({ kind: 'list', items })
+    : fail(at, 'Expected a path of plain keys and $(name) steps')
+}
+
+/** The plain keys that end the pattern. The last step may also be a parameter or a list. */
+function markCreated(steps: readonly Step<Test>[]): Step<Test>[] {
+  const last = steps.at(-1)!
+  let from = steps.length
+  if (last.kind === 'param' || plainKeysOf(last).length > 0) {
+    from--
+    while (from > 0 && plainKeysOf(steps[from - 1]!).length === 1) from--
+  }
+  return steps.map((step, index) => (index < from ? step : { ...step, creates: true }))
+}
+
+/** The keys that a step names, if it does nothing else. */
+export function plainKeysOf(step: Selector<unknown>): string[] {
+  const forms = step.kind === 'keys' && !step.negated ? step.forms : []
+  const keys = forms.flatMap((form) => (form.kind === 'name' && !form.range ? form.name : []))
+  return keys.length === forms.length ? keys : []
+}

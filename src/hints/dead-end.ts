@@ -1,0 +1,27 @@
+import type { Steps } from '../compiler/program'
+import type { Test } from '../conditions/condition'
+import type { Params } from '../conditions/operands'
+import type { Surroundings } from '../conditions/reach'
+import type { Action, Step } from '../pattern/syntax'
+
+export interface Node {
+  readonly key: unknown
+  readonly value: unknown
+  readonly isRoot: boolean
+}
+
+/** The step after which a pattern has no nodes left. */
+export interface DeadEnd {
+  readonly steps: readonly Step<Test>[]
+  readonly at: number
+  readonly action: Action | undefined
+  readonly params: Params | undefined
+  /** For putting a test to a node. */
+  readonly around: Surroundings
+  /** The nodes that reached the step. */
+  readonly nodes: readonly Node[]
+  /** The nodes that another step would give in its place. */
+  attempt(step: Steps[number]): readonly Node[]
+  /** Whether the step has nodes but for `exclude`. */
+  readonly isExcluded: boolean
+}

@@ -1,0 +1,59 @@
+import { plainKeysOf } from '../compiler/action'
+import type { Test } from '../conditions/condition'
+import { kindOf } from '../data/kind'
+import { entriesOf, sizeOf } from '../data/read'
+import { nearest } from '../pattern/spelling'
+import type { Step } from '../pattern/syntax'
+import type { DeadEnd, Node } from './dead-end'
+import { childlessHint, describe, isList, keysIn, listed } from './words'
+
+/** Why a step that selects by key found nothing. */
+export function keyHint(step: Step<Test>, deadEnd: DeadEnd): string {
+  const { nodes, params = {} } = deadEnd
+  const names = namesIn(step)
+  const parameter = names.find((name) => name[0] === '$' && Object.hasOwn(params, name.slice(1)))
+  if (parameter) {
+    return `${parameter} is a plain key here. For the key that the parameter holds, write $(${parameter.slice(1)}).`
+  }
+  if (names.some((name) => /^(-?\d*\s*:\s*){2}-?\d*$/.test(name))) {
+    return `A slice has no step, so ${step.text} is a plain key. List the indexes, or test the key with a custom condition.`
+  }
+  return (childlessHint(step.text, nodes) ?? missingKeyHint(step, nodes)) + creationHint(deadEnd)
+}
+
+function namesIn(step: Step<Test>): string[] {
+  const forms = step.kind === 'keys' && !step.negated ? step.forms : []
+  return forms.flatMap((form) => (form.kind === 'name' ? form.name : []))
+}
+
+function creationHint({ steps, at, action, nodes }: DeadEnd): string {
+  const isCreatable = steps
+    .slice(at)
+    .every((step, index, { length }) =>
+      index < length - 1
+        ? plainKeysOf(step).length === 1
+        : step.kind === 'param' || plainKeysOf(step).length > 0,
+    )
+  return action?.name === 'setValue' && isCreatable && !nodes.every(({ value }) => isList(value))
+    ? ' setValue never creates a key; upsert does.'
+    : ''
+}
+
+function missingKeyHint(step: Step<Test>, nodes: readonly Node[]): string {
+  const names = namesIn(step)
+  const values = nodes.map(({ value }) => value)
+  const keys = keysIn(values)
+  const lists = values.filter(isList)
+  const itemKeys = keysIn(lists.flatMap((list) => entriesOf(list).map(([, item]) => item)))
+  const missing = (name: string): string => `There is no key "${name}" at this step.`
+  for (const name of names) {
+    const meant = nearest(name, keys)
+    if (itemKeys.has(name))
+      return `${missing(name)} The items of the array have it: write *.${step.text}.`
+    if (meant !== undefined) return `${missing(name)} Did you mean "${meant}"?`
+  }
+  const problem = names.length === 1 ? missing(names[0]!) : `No key fits ${step.text}.`
+  if (keys.size > 0) return `${problem} The keys are ${listed(keys)}.`
+  const longest = lists.reduce((most, list) => Math.max(most, sizeOf(list, kindOf(list))), 0)
+  return `${problem} It met ${describe(values)} of at most ${longest} items, whose keys are positions.`
+}

@@ -1,0 +1,77 @@
+import * as E from 'fp-ts/Either'
+import { startsCondition } from './groups'
+import { bareSelector, keyList, named, oneKey } from './keys'
+import { skipSpace } from './parser'
+import { HERE, ROOT, type FieldPart, type Selector, type Shortcuts } from './syntax'
+
+/**
+ * The parts of a dotted name in a test. It never fails: what is not a wildcard, an index from the
+ * end or well-formed brackets is a name, whatever it holds.
+ */
+export function fieldPath(text: string, shortcuts: Shortcuts): FieldPart[] {
+  const parts: FieldPart[] = []
+  for (let at = 0; at <= text.length;) {
+    const dot = text.indexOf('.', at)
+    const name = text.slice(at, dot < 0 ? undefined : dot)
+    const step = selectorOf(name, shortcuts)
+    const literal = name === '*' || name === '**' ? undefined : name
+    const bracketed = shortcuts.braketScope && withBrackets(text, at, name, shortcuts)
+    parts.push(bracketed || (step ? { literal, steps: [step] } : name))
+    at += (bracketed ? bracketed.literal : name).length + 1
+  }
+  return parts
+}
+
+/** As in a pattern, a `**` may skip no level at all, unless it is last. */
+export function withSkips(path: readonly FieldPart[], goesOn: boolean): FieldPart[] {
+  return path.map((part, index) =>
+    typeof part !== 'string' &&
+    part.steps.at(-1)!.kind === 'skip' &&
+    (goesOn || index < path.length - 1)
+      ? { ...part, steps: [ROOT, ...part.steps, HERE] }
+      : part,
+  )
+}
+
+/** Whether the part leads to one value at most. */
+export function isSingle(part: FieldPart): boolean {
+  return typeof part === 'string' || part.steps.every(namesOneKey)
+}
+
+function namesOneKey(step: Selector<never>): boolean {
+  const [form, other] = step.kind === 'keys' && !step.negated ? step.forms : []
+  return form?.kind === 'name' && !other && !(form.range && form.name.includes(':'))
+}
+
+function selectorOf(name: string, shortcuts: Shortcuts): Selector<never> | undefined {
+  if (name.includes('\\*')) return oneKey(named(name.replace(/\\\*/g, '*'))) as Selector<never>
+  const isStep =
+    name === '*'
+      ? shortcuts.singleStar
+      : name === '**'
+        ? shortcuts.doubleStar
+        : /^-[1-9]\d*$/.test(name)
+  const parsed = isStep ? bareSelector(name, 0) : undefined
+  return parsed && E.isRight(parsed) ? (parsed.right[0] as Selector<never>) : undefined
+}
+
+function withBrackets(
+  text: string,
+  start: number,
+  name: string,
+  shortcuts: Shortcuts,
+): (FieldPart & { literal: string }) | undefined {
+  if (!name.includes('[')) return undefined
+  const head = name.slice(0, name.indexOf('['))
+  const steps = head ? [selectorOf(head, shortcuts) ?? oneKey(named(head))] : []
+  let end = start + head.length
+  while (text[end] === '[') {
+    const inside = skipSpace(text, end + 1)
+    const parsed = keyList(']')(text, inside)
+    if (E.isLeft(parsed) || startsCondition(text, inside)) return undefined
+    steps.push(parsed.right[0])
+    end = parsed.right[1]
+  }
+  if (end < text.length && text[end] !== '.') return undefined
+  return { literal: text.slice(start, end), steps: steps as Selector<never>[] }
+}
