@@ -138,7 +138,10 @@ class Writer {
     if (opened.has(edit)) return opened.get(edit)
     if (!this.target.takes(edit, up.depth + 1)) return this.ledger.copyOf(edit)
     const live = this.live(place)
-    if (place.edit) return isDraft(live) || live === edit.base ? live : this.ledger.copyOf(edit)
+    if (place.edit) {
+      const isWritten = this.target.containerFor!(edit, live as object) === live
+      return isWritten ? live : this.ledger.copyOf(edit)
+    }
     this.places!.survey(live, edit, true)
     return opened.set(edit, this.open(edit, live, up, key)).get(edit)
   }
