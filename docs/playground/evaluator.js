@@ -5,13 +5,13 @@ export function createEvaluator(onReport) {
   let worker, textInWorker, waiting, timer
 
   function sendWaiting() {
-    const { text, pattern } = waiting
+    const { text, ...query } = waiting
     waiting = undefined
     worker ??= Object.assign(new Worker('worker.js'), {
       onmessage: ({ data }) => finish(data),
       onerror: () => giveUp('The library did not load. Build it with: npm run build'),
     })
-    worker.postMessage({ text: text === textInWorker ? undefined : text, pattern })
+    worker.postMessage({ text: text === textInWorker ? undefined : text, ...query })
     textInWorker = text
     const tooSlow = `Stopped after ${TIME_LIMIT_SECONDS} seconds. A regular expression may be backtracking.`
     timer = setTimeout(giveUp, TIME_LIMIT_SECONDS * 1000, tooSlow)

@@ -12,13 +12,29 @@ export const sample = {
   total: '2',
 }
 
+/** Each is its rules, and its parameters if it has any. */
 export const examples = {
-  Redact: '**.(email,/token|secret/i).setValue("***")',
-  'Select a field': 'users.*.email',
-  Filter: 'users.({"age.>=": 18}).name',
-  Rename: '**._id.setKey("id")',
-  Remove: 'users.({"age.<": 18}).remove()',
-  'Allow-list': 'users.*.(_id,name).removeNears()',
-  'A typo': 'users.*.emial',
-  'A syntax error': 'users..email',
+  Redact: ['**.(email,/token|secret/i).setValue("***")'],
+  'Select a field': ['users.*.email'],
+  Filter: ['users.({"age.>=": 18}).name'],
+  Rename: ['**._id.setKey("id")'],
+  Remove: ['users.({"age.<": 18}).remove()'],
+  'Allow-list': ['users.*.(_id,name).removeNears()'],
+  Migrate: [
+    [
+      'users.*.move("email", "contact.email")',
+      'users.*.auth.plan.default(free)',
+      'root().merge({version: 2})',
+    ].join('\n'),
+  ],
+  'Add to a list': [
+    ['users.({_id: $id}).tags.append($tag)', 'users.insert(0, {_id: 0, name: Root})'].join('\n'),
+    '{ "id": 2, "tag": "new" }',
+  ],
+  'Set by key': [
+    ['users.0.auth.$(name).upsert(true)', 'users.0.copy("auth.$(name)", "$(name)")'].join('\n'),
+    '{ "name": "verified" }',
+  ],
+  'A typo': ['users.*.emial'],
+  'A syntax error': ['users..email'],
 }

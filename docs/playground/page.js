@@ -5,10 +5,13 @@ import { examples, sample } from './examples.js'
 const MAX_EDITABLE = 200_000
 
 const byId = (id) => document.getElementById(id)
-const [patternInput, dataInput, copyButton] = ['pattern', 'data', 'copy'].map(byId)
+const [patternInput, paramsInput, dataInput] = ['pattern', 'params', 'data'].map(byId)
+const [copyLinkButton, copyResultButton] = ['copy', 'copy-result'].map(byId)
 const sampleText = JSON.stringify(sample, null, 2)
 const evaluate = createEvaluator(show)
 let text = ''
+let resultJson = ''
+let activeRule = 0
 
 /** Everything reaches the page through here, as text and never as markup. */
 function element(tag, ...children) {
@@ -28,21 +31,39 @@ function stepItem({ text, matched }) {
   return item
 }
 
-function show({ error = '', hint = '', steps = [], matches, result }) {
+function stepList({ steps }) {
+  return Object.assign(element('ol', ...steps.map(stepItem)), { className: 'chips' })
+}
+
+function show({ error = '', rules = [], matches, result }) {
+  const hint = rules.flatMap((rule) => rule.hint ?? []).join('\n')
+  resultJson = result?.json
   // The sentence may wrap; the lines with the caret must not.
   const [sentence, ...pointer] = error.split('\n')
   byId('error').replaceChildren(element('span', sentence), ['', ...pointer].join('\n'))
   byId('error').hidden = !error
   Object.assign(byId('hint'), { textContent: hint, hidden: !hint })
-  byId('steps').replaceChildren(...steps.map(stepItem))
+  byId('steps').replaceChildren(...rules.map(stepList))
   byId('result-pane').hidden = !result
   showOutline('matches', matches)
   showOutline('result', result)
 }
 
+const rulesIn = (text) => text.split('\n').filter((line) => line.trim() !== '')
+
+function ruleAtCaret() {
+  const { value, selectionStart } = patternInput
+  const lineEnd = `${value}\n`.indexOf('\n', selectionStart)
+  return Math.max(0, rulesIn(value.slice(0, lineEnd)).length - 1)
+}
+
 function update() {
-  copyButton.textContent = 'Copy link'
-  evaluate({ text, pattern: patternInput.value })
+  copyLinkButton.textContent = 'Copy link'
+  copyResultButton.textContent = 'Copy JSON'
+  patternInput.rows = Math.min(8, patternInput.value.split('\n').length)
+  activeRule = ruleAtCaret()
+  const rules = rulesIn(patternInput.value)
+  evaluate({ text, rules, active: activeRule, params: paramsInput.value })
 }
 
 function setText(next) {
@@ -57,27 +78,50 @@ function setText(next) {
   update()
 }
 
+function setRules([rules, params = '']) {
+  patternInput.value = rules
+  patternInput.setSelectionRange(0, 0)
+  paramsInput.value = params
+}
+
 function writeLink() {
-  history.replaceState(null, '', `#${new URLSearchParams({ pattern: patternInput.value })}`)
+  const link = new URLSearchParams({ pattern: patternInput.value })
+  if (paramsInput.value) link.set('params', paramsInput.value)
+  history.replaceState(null, '', `#${link}`)
 }
 
 function readLink() {
-  patternInput.value = new URLSearchParams(location.hash.slice(1)).get('pattern') ?? examples.Redact
+  const link = new URLSearchParams(location.hash.slice(1))
+  setRules(link.has('pattern') ? [link.get('pattern'), link.get('params') ?? ''] : examples.Redact)
 }
 
-for (const [name, pattern] of Object.entries(examples)) {
+async function copy(button, text, otherwise) {
+  try {
+    await navigator.clipboard.writeText(text)
+    button.textContent = 'Copied'
+  } catch {
+    button.textContent = otherwise
+  }
+}
+
+for (const [name, example] of Object.entries(examples)) {
   const button = byId('examples').appendChild(element('button', name))
   button.addEventListener('click', () => {
-    patternInput.value = pattern
+    setRules(example)
     writeLink()
     setText(sampleText)
   })
 }
 
-patternInput.addEventListener('input', () => {
-  update()
-  writeLink()
-})
+for (const input of [patternInput, paramsInput]) {
+  input.addEventListener('input', () => {
+    update()
+    writeLink()
+  })
+}
+// As in a one-line field, tabbing in selects the text.
+patternInput.addEventListener('keyup', ({ key }) => key === 'Tab' && patternInput.select())
+document.addEventListener('selectionchange', () => ruleAtCaret() !== activeRule && update())
 dataInput.addEventListener('input', () => setText(dataInput.value))
 dataInput.addEventListener('paste', (event) => {
   const pasted = event.clipboardData.getData('text')
@@ -85,15 +129,11 @@ dataInput.addEventListener('paste', (event) => {
   event.preventDefault()
   setText(pasted)
 })
-copyButton.addEventListener('click', async () => {
+copyLinkButton.addEventListener('click', () => {
   writeLink()
-  try {
-    await navigator.clipboard.writeText(location.href)
-    copyButton.textContent = 'Copied'
-  } catch {
-    copyButton.textContent = 'Copy the address bar'
-  }
+  copy(copyLinkButton, location.href, 'Copy the address bar')
 })
+copyResultButton.addEventListener('click', () => copy(copyResultButton, resultJson, 'Not allowed'))
 addEventListener('hashchange', () => {
   readLink()
   update()

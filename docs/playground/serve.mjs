@@ -1,8 +1,10 @@
 // Serves the playground on the loopback address. Set PORT to choose the port.
+import { buildSync } from 'esbuild'
 import { readdirSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import { extname } from 'node:path'
+import { fileURLToPath } from 'node:url'
 
 const HOME = '/docs/playground/'
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' }
@@ -14,11 +16,22 @@ const served = new Set([
     .map((name) => HOME + name),
 ])
 
+/** The one script that imports a package, which a browser cannot resolve. */
+const [bundled] = buildSync({
+  entryPoints: [fileURLToPath(new URL('read-json.js', import.meta.url))],
+  bundle: true,
+  format: 'esm',
+  write: false,
+}).outputFiles
+
+const contentsOf = async (path) =>
+  path === `${HOME}read-json.js` ? bundled.text : readFile(new URL(`.${path}`, root))
+
 const server = createServer(async (request, response) => {
   const [asked] = request.url.split('?')
   if (asked === '/') return response.writeHead(302, { Location: HOME }).end()
   const path = asked === HOME ? `${HOME}index.html` : asked
-  const body = served.has(path) && (await readFile(new URL(`.${path}`, root)).catch(() => false))
+  const body = served.has(path) && (await contentsOf(path).catch(() => false))
   if (!body) return response.writeHead(404).end('Not found')
   response.writeHead(200, {
     'Content-Type': `${TYPES[extname(path)]}; charset=utf-8`,

@@ -2,66 +2,75 @@
 /* global importScripts, ImmerTraversal */
 importScripts('../../dist/immer-traversal.iife.js')
 
-const { compile, explain, selectMatches, transformWithPatches } = ImmerTraversal
-const layout = import('./outline.js')
+const { explain, selectMatches, transform, transformWithPatches, tryTransform } = ImmerTraversal
+const modules = Promise.all([import('./outline.js'), import('./read-json.js')])
 const MAX_MARKS = 200
 
 let parsed
-
-function parse(text) {
-  if (text.trim() === '') return { error: 'Paste some JSON, or choose an example.' }
-  try {
-    return { data: JSON.parse(text.replace(/^\uFEFF/, '')) }
-  } catch (error) {
-    return { error: `The data is not valid JSON: ${error.message}` }
-  }
-}
-
-/** The pattern without its action. A look-alike inside quotes leaves text that does not compile. */
-function selectorOf(pattern) {
-  const candidates = [...pattern.matchAll(/\.\s*(setKey|setValue|remove|removeNears)\s*\(/g)]
-  return (
-    candidates.map(({ index }) => pattern.slice(0, index)).find((text) => compile(text).right) ??
-    pattern
-  )
-}
 
 function counted(count, [one, many]) {
   const note = `${count.toLocaleString('en')} ${count === 1 ? one : many}`
   return count > MAX_MARKS ? `${note}, the first ${MAX_MARKS} marked` : note
 }
 
-function resultOf(data, pattern, { Marks, outline }) {
-  const [next, patches, inverse] = transformWithPatches(data, pattern)
+function matchesOf(data, steps, options, { Marks, outline }) {
+  const marks = new Marks()
+  const matches = selectMatches(data, steps.map(({ text }) => text).join('.'), options)
+  for (const { objectPath } of matches.slice(0, MAX_MARKS)) marks.at(objectPath).tag = 'mark'
+  return { lines: outline(data, marks), note: counted(matches.length, ['match', 'matches']) }
+}
+
+function resultOf(data, rules, options, { Marks, outline }) {
+  const [next, patches, inverse] = transformWithPatches(data, rules, options)
   const marks = new Marks()
   patches.slice(0, MAX_MARKS).forEach(({ op, path }, index) => {
     if (op !== 'remove') marks.at(path).tag = 'ins'
     else marks.at(path.slice(0, -1)).removed.push([path.at(-1), inverse.at(-1 - index).value])
   })
-  return { lines: outline(next, marks), note: counted(patches.length, ['change', 'changes']) }
+  const note = counted(patches.length, ['change', 'changes'])
+  return { lines: outline(next, marks), note, json: JSON.stringify(next, null, 2) }
 }
 
-function evaluate(data, pattern, { Marks, outline }) {
-  const report = {}
-  const marks = new Marks()
-  let note = ''
-  try {
-    const compiled = compile(pattern)
-    if (compiled.left) throw compiled.left
-    const selector = selectorOf(pattern)
-    Object.assign(report, explain(data, selector))
-    const matches = selectMatches(data, selector)
-    for (const { objectPath } of matches.slice(0, MAX_MARKS)) marks.at(objectPath).tag = 'mark'
-    note = counted(matches.length, ['match', 'matches'])
-    if (selector !== pattern) report.result = resultOf(data, pattern, { Marks, outline })
-  } catch (error) {
-    report.error = error.message
+/** Each rule sees the result of those above it. Matches are shown for the one at the caret. */
+function evaluate(input, { rules, active }, options, layout) {
+  const report = { rules: [], matches: { lines: layout.outline(input, new layout.Marks()) } }
+  const edits = []
+  let data = input
+  for (const [index, rule] of rules.entries()) {
+    const label = rules.length > 1 ? `Rule ${index + 1}: ` : ''
+    try {
+      const { steps, hint } = explain(data, rule, options)
+      report.rules.push({ steps, hint: hint && label + hint })
+      if (index === active) {
+        report.matches = matchesOf(data, steps, options, layout)
+        report.matches.note = label + report.matches.note
+      }
+      // A rule with no action only selects.
+      if (tryTransform(null, rule, options).left?.code === 'argument') continue
+      data = transform(data, rule, options)
+      edits.push(rule)
+    } catch (error) {
+      return { ...report, error: label + error.message }
+    }
   }
-  return { ...report, matches: { lines: outline(data, marks), note } }
+  return edits.length > 0 ? { ...report, result: resultOf(input, edits, options, layout) } : report
 }
 
-// The text is sent only when it has changed.
-onmessage = async ({ data: { text, pattern } }) => {
-  if (text !== undefined) parsed = parse(text)
-  postMessage(parsed.error ? parsed : evaluate(parsed.data, pattern, await layout))
+function reportOn(request, layout, readJson) {
+  // The text is sent only when it has changed.
+  if (request.text !== undefined) parsed = request.text.trim() && readJson(request.text)
+  if (!parsed) return { error: 'Paste some JSON, or choose an example.' }
+  if (parsed.problem) return { error: `The data is not valid JSON: ${parsed.problem}.` }
+  const { data: params, problem } = readJson(request.params.trim() || '{}')
+  if (problem) return { error: `The params are not valid JSON: ${problem}.` }
+  return evaluate(parsed.data, request, { params }, layout)
+}
+
+onmessage = async ({ data: request }) => {
+  const [layout, { readJson }] = await modules
+  try {
+    postMessage(reportOn(request, layout, readJson))
+  } catch (error) {
+    postMessage({ error: error.message })
+  }
 }

@@ -61,7 +61,6 @@ const save = (page, name) =>
 pageTest('marks the matches and the changes', async (page) => {
   assert.equal((await texts(page, '#matches mark'))[1], '"apiToken": "tk_81f2"')
   assert.equal((await texts(page, '#result ins'))[1], '"apiToken": "***"')
-  await save(page, 'playground')
   await page.fill('#pattern', 'users.0._id.setKey("id")')
   await shows(page, '#result-note', '2 changes')
   assert.deepEqual(await texts(page, '#result :is(del, ins)'), ['"_id": 1', '"id": 1'])
@@ -86,6 +85,45 @@ pageTest('shows pasted text as text, and says when it is not JSON', async (page)
   assert.equal(await page.locator('#matches :is(b, img)').count(), 0)
   await page.fill('#data', '{"a": ')
   await shows(page, '#error', 'not valid JSON')
+})
+
+pageTest('reads comments, trailing commas and a fence, and places other faults', async (page) => {
+  await page.fill('#pattern', 'url')
+  await page.fill(
+    '#data',
+    'Here:\n```json\n{\n  // home\n  "url": "a://b,}", /* end */\n}\n```\nBye',
+  )
+  await shows(page, '#matches mark', '"url": "a://b,}"')
+  await page.fill('#data', '```\n{\n  "a": 1\n  "b": 2\n}\n```')
+  await shows(page, '#error', 'comma expected at line 4, column 3')
+})
+
+pageTest('runs several rules with params, and copies the result as JSON', async (page) => {
+  await page.getByRole('button', { name: 'Migrate' }).click()
+  await shows(page, '#result ins', '"version": 2')
+  await shows(page, '#matches-note', 'Rule 1: 2 matches')
+  await save(page, 'playground')
+  await page.fill('#data', '{"l": [], "__proto__": 1,}')
+  await page.fill('#pattern', 'l.append($n)\n\nl.setKey("remove()")\nl')
+  await shows(page, '#error', 'Rule 1: Missing parameter $n')
+  await page.fill('#params', '{"n": 5}')
+  await shows(page, '#hint', 'Rule 3: There is no key "l"')
+  await page.click('#copy-result')
+  await shows(page, '#copy-result', 'Copied')
+  const copied = await page.evaluate(() => navigator.clipboard.readText())
+  assert.equal(JSON.stringify(JSON.parse(copied)), '{"remove()":[5],"__proto__":1}')
+  await page.reload()
+  assert.equal(await page.inputValue('#params'), '{"n": 5}')
+})
+
+pageTest('has examples that work', async (page) => {
+  for (const [name, added] of [
+    ['Add to a list', '"new"'],
+    ['Set by key', '"verified": true'],
+  ]) {
+    await page.getByRole('button', { name }).click()
+    await shows(page, '#result ins', added)
+  }
 })
 
 pageTest('works by keyboard, and its link restores the pattern', async (page) => {
