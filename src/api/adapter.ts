@@ -2,10 +2,12 @@ import type { Condition } from '../conditions/condition'
 import { hasFields } from '../data/kind'
 import { argumentError } from '../errors'
 import { toPattern } from '../pattern/to-pattern'
+import type { Bound } from '../types/bound'
 import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { compile } from './compile'
 import { explain } from './explain'
+import { migrate } from './migrate'
 import { modify } from './modify'
 import { isConditionList } from './options'
 import { toJsonPatch, transformWithPatches } from './patches'
@@ -20,17 +22,8 @@ import { traverseIn } from './traverse-in'
  * @example
  * const library: Registered<'isEven'> = adapter().register([isEven])
  */
-export interface Registered<Name extends string> {
-  transform: typeof transform
-  transformer: typeof transformer
-  tryTransform: typeof tryTransform
-  transformWithPatches: typeof transformWithPatches
-  modify: typeof modify
+export interface Registered<Name extends string> extends Bound {
   toJsonPatch: typeof toJsonPatch
-  select: typeof select
-  selectMatches: typeof selectMatches
-  selectFirst: typeof selectFirst
-  pick: typeof pick
   explain: typeof explain
   compile: typeof compile
   toPattern: typeof toPattern
@@ -67,11 +60,11 @@ function register<Name extends string = never>(
       : options
   }
 
-  function bound<Call extends (...args: never[]) => unknown>(call: Call, optionsAt: number): Call {
+  function bound<Call>(call: (...args: never[]) => unknown, optionsAt: number): Call {
     return ((...args: unknown[]) => {
       args[optionsAt] = withConditions(args[optionsAt])
       return call(...(args as never[]))
-    }) as unknown as Call
+    }) as Call
   }
 
   return {
@@ -79,6 +72,7 @@ function register<Name extends string = never>(
     transformer: bound(transformer, 1),
     tryTransform: bound(tryTransform, 2),
     transformWithPatches: bound(transformWithPatches, 2),
+    migrate: bound(migrate, 2),
     modify: bound(modify, 3),
     toJsonPatch,
     select: bound(select, 2),

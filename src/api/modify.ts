@@ -1,7 +1,10 @@
-import { Modifier, type Modify } from '../edit/modifier'
+import { ModifyingEditor, type Modify } from '../edit/modifier'
 import { bind } from '../engine/query'
 import { argumentError } from '../errors'
 import { edit } from '../landing/land'
+import type { OptionsFor } from '../types/checked'
+import type { Naming } from '../types/migrated'
+import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
 import type { Options } from '../types/options'
 import { compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
@@ -12,7 +15,19 @@ import { settingsOf } from './options'
  * @example
  * modify({ users: [{ name: 'ada' }] }, 'users.*.name', (name) => name.toUpperCase())
  */
-export function modify(data: unknown, patterns: unknown, fn: unknown, options?: Options): unknown {
+export function modify<
+  Data,
+  const Given extends Patterns,
+  Result,
+  Name extends string = never,
+  const Params extends object = object,
+  Keys extends keyof Options = never,
+>(
+  data: Data,
+  patterns: CheckedList<Data, Given, Name>,
+  fn: Modifier<Data, TextsOf<Given>, Result>,
+  options?: OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>,
+): Modified<Data, Given, Result, Name, Keys> {
   const settings = settingsOf(options)
   const compiled = compileForReading(patterns, settings)
   if (typeof fn !== 'function')
@@ -21,6 +36,6 @@ export function modify(data: unknown, patterns: unknown, fn: unknown, options?: 
   return edit(data, {
     passes: [{ query, handlers: compiled.map((pattern) => ({ pattern })) }],
     settings,
-    editorFor: (handlers, ledger) => new Modifier(handlers, ledger, fn as Modify),
-  })
+    editorFor: (handlers, ledger) => new ModifyingEditor(handlers, ledger, fn as Modify),
+  }) as never
 }

@@ -3,8 +3,7 @@ import { isName } from '../data/kind'
 import { argumentError } from '../errors'
 import { toOperations, type JsonPatchOperation } from '../landing/json-patch'
 import { patchesOf } from '../landing/patches'
-import type { Options } from '../types/options'
-import type { CheckedRules, RuleKey, RuleTexts } from '../types/rules'
+import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
 import { settingsOf } from './options'
 import { applyRules, plainEditor } from './rules'
 
@@ -20,10 +19,12 @@ export function transformWithPatches<
   Key extends RuleKey = string,
   const Texts extends RuleTexts = RuleTexts,
   Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
 >(
   data: Data,
-  rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>,
-  options?: Options,
+  rules: CheckedRules<Data, Key, Texts, Text, Name>,
+  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): [next: Data, patches: Patch[], inversePatches: Patch[]] {
   const settings = settingsOf(options)
   if (settings.mutate) {

@@ -3,9 +3,8 @@ import { keysOf } from '../data/read'
 import { emptyLike, put } from '../data/write'
 import { undrafted } from '../drafts/snapshot'
 import type { Frame } from '../engine/frame'
-import type { CheckedPatterns } from '../types/checked'
+import type { CheckedPatterns, OptionsFor } from '../types/checked'
 import type { Picked } from '../types/data'
-import type { Options } from '../types/options'
 import { read } from './read'
 
 type Kept = Map<unknown, unknown>
@@ -16,10 +15,15 @@ type Kept = Map<unknown, unknown>
  * @example
  * pick({ users: [{ id: 1, password: 'x' }] }, 'users.*.id') // { users: [{ id: 1 }] }
  */
-export function pick<Data, Text extends string = string>(
+export function pick<
+  Data,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
   data: Data,
-  patterns: CheckedPatterns<NoInfer<Data>, Text>,
-  options?: Options,
+  patterns: CheckedPatterns<Data, Text, Name>,
+  options?: OptionsFor<Data, Text, Name, Params>,
 ): Picked<Data> {
   const { root, notes } = read<Kept>(data, patterns, options, {
     done: false,

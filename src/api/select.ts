@@ -2,10 +2,9 @@ import * as O from 'fp-ts/Option'
 import { setPath, type Trail } from '../data/trail'
 import { undrafted } from '../drafts/snapshot'
 import { trailOf } from '../engine/frame'
-import type { CheckedPatterns } from '../types/checked'
+import type { CheckedPatterns, OptionsFor } from '../types/checked'
 import type { SelectedMatch } from '../types/match'
-import type { Options } from '../types/options'
-import type { ValueAt } from '../types/value-at'
+import type { ParentAt, ValueAt } from '../types/value-at'
 import { read } from './read'
 
 /** Values are gathered in chunks: one array would be copied to fresh memory each time it grew. */
@@ -23,10 +22,15 @@ interface Found extends Trail {
  * @example
  * select({ users: [{ name: 'Ada' }, { name: 'Bo' }] }, 'users.*.name') // ['Ada', 'Bo']
  */
-export function select<Data, Text extends string = string>(
+export function select<
+  Data,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
   data: Data,
-  patterns: CheckedPatterns<NoInfer<Data>, Text>,
-  options?: Options,
+  patterns: CheckedPatterns<Data, Text, Name>,
+  options?: OptionsFor<Data, Text, Name, Params>,
 ): ValueAt<Data, Text>[] {
   let chunk: unknown[] = []
   const chunks = [chunk]
@@ -48,10 +52,15 @@ export function select<Data, Text extends string = string>(
  * @example
  * selectFirst({ a: { id: 1 }, b: { id: 2 } }, '**.id') // { _tag: 'Some', value: 1 }
  */
-export function selectFirst<Data, Text extends string = string>(
+export function selectFirst<
+  Data,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
   data: Data,
-  patterns: CheckedPatterns<NoInfer<Data>, Text>,
-  options?: Options,
+  patterns: CheckedPatterns<Data, Text, Name>,
+  options?: OptionsFor<Data, Text, Name, Params>,
 ): O.Option<ValueAt<Data, Text>> {
   let first: O.Option<unknown> = O.none
   read(data, patterns, options, {
@@ -72,11 +81,16 @@ export function selectFirst<Data, Text extends string = string>(
  * @example
  * selectMatches({ a: [7] }, 'a.*') // [{ key: 0, value: 7, objectPath: ['a', 0], parent: [7] }]
  */
-export function selectMatches<Data, Text extends string = string>(
+export function selectMatches<
+  Data,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
   data: Data,
-  patterns: CheckedPatterns<NoInfer<Data>, Text>,
-  options?: Options,
-): SelectedMatch<ValueAt<Data, Text>>[] {
+  patterns: CheckedPatterns<Data, Text, Name>,
+  options?: OptionsFor<Data, Text, Name, Params>,
+): SelectedMatch<ValueAt<Data, Text>, ParentAt<Data, Text>>[] {
   const found: Found[] = []
   read(data, patterns, options, {
     done: false,
@@ -84,7 +98,7 @@ export function selectMatches<Data, Text extends string = string>(
       found.push({ key, up: trailOf(frame), value, parent: frame.container, depth: frame.depth })
     },
   })
-  return found.map(toRecord) as SelectedMatch<ValueAt<Data, Text>>[]
+  return found.map(toRecord) as SelectedMatch<ValueAt<Data, Text>, ParentAt<Data, Text>>[]
 }
 
 function toRecord(found: Found): object {

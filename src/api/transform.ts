@@ -3,9 +3,9 @@ import { hasFields } from '../data/kind'
 import { Editor } from '../edit/editor'
 import { TraversalError } from '../errors'
 import { edit, type Job } from '../landing/land'
+import type { OptionsNaming } from '../types/checked'
 import type { AnyData } from '../types/data'
-import type { Options } from '../types/options'
-import type { CheckedRules, RuleKey, RuleTexts, Transformer } from '../types/rules'
+import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from '../types/rules'
 import { settingsOf } from './options'
 import { applyRules, bindStages, compileRules, plainEditor } from './rules'
 
@@ -22,7 +22,13 @@ export function transform<
   Key extends RuleKey = string,
   const Texts extends RuleTexts = RuleTexts,
   Text extends string = string,
->(data: Data, rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>, options?: Options): Data {
+  Name extends string = never,
+  const Params extends object = object,
+>(
+  data: Data,
+  rules: CheckedRules<Data, Key, Texts, Text, Name>,
+  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+): Data {
   return applyRules(data, rules, { settings: settingsOf(options), editorFor: plainEditor }) as Data
 }
 
@@ -40,10 +46,12 @@ export function tryTransform<
   Key extends RuleKey = string,
   const Texts extends RuleTexts = RuleTexts,
   Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
 >(
   data: Data,
-  rules: CheckedRules<NoInfer<Data>, Key, Texts, Text>,
-  options?: Options,
+  rules: CheckedRules<Data, Key, Texts, Text, Name>,
+  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): E.Either<TraversalError, Data> {
   return E.tryCatch(
     () =>
@@ -68,9 +76,10 @@ export function transformer<
   Key extends RuleKey = string,
   const Texts extends RuleTexts = RuleTexts,
   Text extends string = string,
+  Name extends string = never,
 >(
-  rules: CheckedRules<NoInfer<Data>, Key, Texts, Text, AnyData>,
-  options?: Options,
+  rules: CheckedRules<Data, Key, Texts, Text, Name, AnyData>,
+  options?: OptionsNaming<Name>,
 ): Transformer<Data> {
   const shared = settingsOf(options)
   const stages = compileRules(rules, shared)

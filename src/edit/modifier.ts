@@ -9,7 +9,7 @@ import { Change, type EditFrame } from './record'
 export type Modify = (value: unknown, key: unknown) => unknown
 
 /** The editor of `modify`: one function for all patterns, and no match to build. */
-export class Modifier extends Editor {
+export class ModifyingEditor extends Editor {
   constructor(
     handlers: readonly Handler[],
     ledger: Ledger,

@@ -77,7 +77,7 @@ type MaySpell<Key, Name> = Name extends `${Key & (string | number)}`
     : false
 
 /** The keys that answer to a name: numbers and enum members by their text, branded keys to any. */
-type Spelt<Key, Name> = unknown extends Key
+export type Spelt<Key, Name> = unknown extends Key
   ? Key
   : Key extends string | number
     ? Key extends object
@@ -100,6 +100,14 @@ type Item<List extends readonly unknown[], Name extends string, IsRange> = IsRan
           ? List[number]
           : never
       : never
+
+/** Whether every value of this type has the key. */
+export type Has<Node, Name> = Node extends
+  Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  ? false
+  : Node extends Record<Name & string, unknown>
+    ? true
+    : false
 
 /** The children of an object but for the named ones. Of a list or a Map, all of them. */
 export type ChildrenExcept<Node, Name> = unknown extends Node
@@ -130,7 +138,7 @@ export type Below<Level, Levels, Found = Level, Depth extends 0[] = []> = [Level
           : unknown
         : Below<Children<Level>, Levels, Found | Children<Level>, [...Depth, 0]>
 
-type IsSame<A, B> =
+export type IsSame<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
 
 export type DeepReadonly<Value> = unknown extends Value
@@ -146,6 +154,26 @@ export type DeepReadonly<Value> = unknown extends Value
         : Value extends ReadonlySet<infer Item>
           ? ReadonlySet<DeepReadonly<Item>>
           : { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> }
+
+/** Undoes `DeepReadonly`, and what `const` infers. An object with methods is left as it is. */
+export type Writable<Value> = unknown extends Value
+  ? Value
+  : Value extends Leaf | Map<unknown, unknown> | Set<unknown>
+    ? Value
+    : Value extends ReadonlyMap<infer Key, infer Item>
+      ? Map<Key, Writable<Item>>
+      : Value extends ReadonlySet<infer Item>
+        ? Set<Writable<Item>>
+        : Value extends readonly (infer Item)[]
+          ? Item[] extends Value
+            ? Writable<Item>[]
+            : { -readonly [Index in keyof Value]: Writable<Value[Index]> }
+          : [Extract<Value[keyof Value], AnyFunction>] extends [never]
+            ? { -readonly [Key in keyof Value]: Writable<Value[Key]> }
+            : Value
+
+/** One object type in place of an intersection, so that it reads well when hovered. */
+export type Flat<Value> = Value extends unknown ? { [Key in keyof Value]: Value[Key] } : never
 
 /** What `pick` leaves of some data: any member may be gone. */
 export type Picked<Data> = unknown extends Data ? Data : Data extends Leaf ? undefined : Part<Data>

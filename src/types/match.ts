@@ -3,6 +3,9 @@ import type { DeepReadonly } from './data'
 
 type Key = string | number
 
+/** The root has no parent, and no key. */
+export type RootKey<Parent> = unknown extends Parent ? never : Extract<Parent, undefined>
+
 /**
  * Always `{}`. A `-?` mapped type makes the compiler compare two matches member by member, so that
  * a callback for `Match<unknown>` fits a `Match<string>`.
@@ -11,15 +14,18 @@ type ComparedByMembers<Value> = { [Name in Extract<Value, never>]-?: never }
 
 /**
  * What a callback gets. Its members can be destructured. They stay readable after the callback
- * has returned, but an edit then is an error.
+ * has returned, but an edit then is an error. `Value` is what is read, and `Declared` what may be
+ * written, which no condition narrows.
  *
  * @example
  * const trim = ({ value, setValue }: Match<string>) => setValue(value.trim())
  * transform(state, { 'users.*.name': trim })
  */
-export interface Match<Value = unknown> {
+export interface Match<Value = unknown, Declared = Value, Parent = unknown> {
   /** The node's key when the rule began. Array indexes are numbers. */
-  readonly key: Key & ComparedByMembers<Value>
+  readonly key:
+    | (Key & ComparedByMembers<Value> & ComparedByMembers<Declared> & ComparedByMembers<Parent>)
+    | RootKey<Parent>
   /** The keys from the root to the node, when the rule began. */
   readonly objectPath: readonly Key[]
   /** 1 for a child of the root. */
@@ -27,13 +33,13 @@ export interface Match<Value = unknown> {
   /** Plain data, never a draft, with the edits that were made below it. */
   readonly value: DeepReadonly<Value>
   /** The node's container, as the rule found it. */
-  readonly parent: unknown
+  readonly parent: DeepReadonly<Parent>
   /** Replaces the value. The replacement is not walked. */
-  setValue(this: void, value: DeepReadonly<Value>): void
+  setValue(this: void, value: DeepReadonly<Declared>): void
   /** Runs an Immer recipe on the value: change the draft, or return a replacement. */
   update(
     this: void,
-    recipe: (draft: Draft<Value>) => DeepReadonly<Value> | typeof nothing | void,
+    recipe: (draft: Draft<Value>) => DeepReadonly<Declared> | typeof nothing | void,
   ): void
   /** Renames the entry, which keeps its place. An error on an item of an array or a Set. */
   setKey(this: void, key: Key): void
@@ -46,9 +52,9 @@ export interface Match<Value = unknown> {
 }
 
 /** What `selectMatches` gives for each match. */
-export interface SelectedMatch<Value> {
-  key: Key
+export interface SelectedMatch<Value, Parent> {
+  key: Key | RootKey<Parent>
   value: Value
   objectPath: Key[]
-  parent: unknown
+  parent: Parent
 }

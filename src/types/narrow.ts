@@ -3,11 +3,10 @@
 
 import type { DefaultConditionName } from '../conditions/defaults'
 import type { Child, Children, Collection, Leaf } from './data'
+import type { Field, KeyTestName, Meaning, Positive } from './fields'
 import type { Items, Quote, Quoted } from './text'
 
-type Group = [name: string, operand: string][]
-type Positive<Name> = Name extends `!${infer Rest}` ? Rest : Name
-type KeyTestName = 'key' | `key${'.' | ':'}${string}`
+export type Group = [name: string, operand: string][]
 type ValueTestName = 'value' | DefaultConditionName | `value${'.' | ':'}${DefaultConditionName}`
 type NamesIn<Groups> = Groups extends Group ? Positive<Groups[number][0]> : never
 
@@ -15,15 +14,43 @@ export type HasKeyTest<Groups> = [Extract<NamesIn<Groups>, KeyTestName>] extends
   ? false
   : true
 
-/** The members of `Node` that can pass one of the groups. */
-export type Passing<Node, Groups> = Groups extends [[infer Name, infer Operand], ...infer Others]
-  ? Passing<PassingTest<Node, Name, Operand>, Others>
+export type HasOnlyValueTests<Groups> = [NamesIn<Groups>] extends [ValueTestName] ? true : false
+
+/**
+ * The members of `Node` that can pass one of the groups. A field that none of them has may be a
+ * custom condition, unless the names are `Known` to be fields.
+ */
+export type Passing<Node, Groups, Known = false> = Groups extends [
+  [infer Name, infer Operand],
+  ...infer Others,
+]
+  ? Passing<PassingTest<Node, Name, Operand, Known>, Others, Known>
   : Node
 
 /** The children that can pass, and the leaves that are tested in their stead. */
 export type PassingChildren<Node, Groups> =
   | (Groups extends Group ? Passing<Candidates<Node, KeyIn<Groups[number]>>, Groups> : never)
   | Passing<TestedLeaves<Node, Groups>, Groups>
+
+/** The children whose keys the groups allow. */
+export type TestedChildren<Node, Groups> = Groups extends Group
+  ? Candidates<Node, KeyIn<Groups[number]>>
+  : never
+
+/** `true` if every value of this type passes, `false` if none does, and otherwise both. */
+export type Holds<Node, Groups, Known> = [Passing<Node, Groups, Known>] extends [never]
+  ? false
+  : true extends (Groups extends Group ? CannotFail<Node, Groups[number], Known> : never)
+    ? true
+    : boolean
+
+type CannotFail<Node, Tests, Known> = [
+  Tests extends [infer Name extends string, infer Operand]
+    ? PassingTest<Node, Name extends `!${infer Rest}` ? Rest : `!${Name}`, Operand, Known>
+    : Node,
+] extends [never]
+  ? true
+  : false
 
 type KeyIn<Test> = Test extends ['key' | `key${'.' | ':'}${'equalWith' | 'oneOf'}`, infer Operand]
   ? Literals<Operand>
@@ -38,36 +65,28 @@ type Candidates<Node, Key extends string> = [Key] extends [never]
       : never
 
 /** On a type with no children, an unknown name can only be a custom condition. */
-type TestedLeaves<Node, Groups> = [NamesIn<Groups>] extends [ValueTestName]
-  ? Extract<Node, Leaf>
-  : [Node, HasKeyTest<Groups>] extends [Leaf, false]
-    ? Node
-    : never
+export type TestedLeaves<Node, Groups> =
+  HasOnlyValueTests<Groups> extends true
+    ? Extract<Node, Leaf>
+    : [Node, HasKeyTest<Groups>] extends [Leaf, false]
+      ? Node
+      : never
 
-type PassingTest<Node, Name, Operand> = string extends Name
+type PassingTest<Node, Name, Operand, Known> = string extends Name
   ? Node
   : Positive<Name> extends KeyTestName | 'value'
     ? Node
-    : Meaning<Positive<Name>> extends [infer Path extends string[], infer Condition]
-      ? Path extends []
-        ? PassingValue<Node, Condition, Operand, Name extends `!${string}` ? true : false>
-        : [Field<Node, Path>] extends [never]
-          ? Node
-          : PassingField<Node, Path, Condition, Operand, Name extends `!${string}` ? true : false>
+    : Meaning<Name, Operand> extends [infer Path extends string[], infer Condition]
+      ? Condition extends 'some' | 'every'
+        ? Node
+        : Path extends []
+          ? PassingValue<Node, Condition, Operand, IsNegated<Name>>
+          : [Known, Exclude<Field<Node, Path>, undefined>] extends [false, never]
+            ? Node
+            : PassingField<Node, Path, Condition, Operand, IsNegated<Name>>
       : Node
 
-/** `[field path, condition]` */
-type Meaning<Name> = Split<Name extends `value${'.' | ':'}${infer Rest}` ? Rest : Name>
-
-type Split<Name, Path extends string[] = []> = Name extends `${infer Part}.${infer Rest}`
-  ? Split<Rest, [...Path, Part]>
-  : Name extends DefaultConditionName
-    ? [Path, Name]
-    : [[...Path, Name], 'equalWith']
-
-type Field<Node, Path> = Path extends [infer Part extends string, ...infer Rest]
-  ? Field<Child<Node, Part>, Rest>
-  : Node
+type IsNegated<Name> = Name extends `!${string}` ? true : false
 
 interface TypeTests {
   isString: string
@@ -129,13 +148,13 @@ type Only<Node, Wanted> = unknown extends Node
       : never
 
 /** Keeps or drops whole members of a union. A member's field keeps its declared type. */
-type PassingField<Node, Path, Condition, Operand, Negated> = Node extends unknown
-  ? CanPass<Field<Node, Path>, Condition, Operand, Negated> extends false
+type PassingField<Node, Path, Condition, Operand, Negated> = Node extends Leaf
+  ? true extends Negated | ([Node, Path] extends [string, ['length']] ? true : false)
+    ? Node
+    : never
+  : CanPass<Field<Node, Path>, Condition, Operand, Negated> extends false
     ? never
-    : [Node, Negated] extends [Exclude<Leaf, string>, false]
-      ? never
-      : Node
-  : never
+    : Node
 
 type CanPass<Value, Condition, Operand, Negated> = unknown extends Value
   ? true
@@ -143,18 +162,17 @@ type CanPass<Value, Condition, Operand, Negated> = unknown extends Value
     ? CanEqual<Value, Literals<Operand>>
     : [Condition, Negated] extends ['equalWith' | 'oneOf', true] | ['notEqual', false]
       ? CanDiffer<Value, Literals<Operand>>
-      : [
-            PassingValue<[Value] extends [never] ? undefined : Value, Condition, Operand, Negated>,
-          ] extends [never]
-        ? [Negated, Operand] extends [false, 'true']
-          ? false
-          : true
+      : [Operand, PassingValue<Value, Condition, Operand, Negated>] extends [
+            'true' | 'false',
+            never,
+          ]
+        ? false
         : true
 
 type Scalar = string | number | boolean | null
 
 /** Compares by text, which also suits enums. A branded field can equal anything. */
-type CanEqual<Value, Text> = [Value] extends [never]
+type CanEqual<Value, Text> = [Exclude<Value, undefined>] extends [never]
   ? false
   : string extends Text
     ? true
@@ -165,7 +183,9 @@ type CanEqual<Value, Text> = [Value] extends [never]
               : Text extends `${Value}`
                 ? true
                 : false
-            : false
+            : string extends Value
+              ? true
+              : false
         )
       ? true
       : false
@@ -180,11 +200,11 @@ type CanDiffer<Value, Text> = string extends Text
         : true
       : true
 
-/** The text of an operand, or of each item in a list. For a parameter, `string`. */
+/** The text of an operand, or of each item in a list. For a parameter or a field, `string`. */
 type Literals<Operand> = Operand extends `[${infer Inside}`
   ? Literals<Items<Inside>[0][number]>
   : Operand extends `${infer Open extends Quote}${infer Inside}`
     ? Quoted<Inside, Open>[0]
-    : Operand extends `$${string}`
+    : Operand extends `$${string}` | `field${string})`
       ? string
       : Exclude<Operand & string, ''>

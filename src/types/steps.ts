@@ -1,5 +1,6 @@
 // Text to steps at the type level: the counterpart of `pattern/`. Malformed text gives `never`.
 
+import type { ActionName } from '../pattern/actions'
 import type { Bare, Items, Quote, Quoted, Trim, TrimStart } from './text'
 
 /** One key form. A name of `string` is a form whose keys cannot be known. */
@@ -24,17 +25,36 @@ export interface ConditionStep<Groups = unknown, OnSelf = boolean> {
   onSelf: OnSelf
 }
 
-export type Steps<Text, Found extends unknown[] = []> =
+export interface ParamStep<Name = string> {
+  param: Name
+}
+
+/** `Rest` is the text after the action's `(`, which is read only if something needs the operands. */
+export interface Action<out Name = ActionName, out Rest = string> {
+  action: Name
+  operands: Items<Rest>[0]
+}
+
+export interface Syntax<Path = unknown[], Last = unknown> {
+  steps: Path
+  action: Last
+}
+
+/** The steps of a pattern, and its action or `undefined`. The step `root()` is `'root'`. */
+export type Parsed<Text, Found extends unknown[] = []> =
   Step<TrimStart<Text>> extends infer Read
     ? Read extends [infer Next, infer Rest]
       ? TrimStart<Rest> extends ''
-        ? [...Found, Next]
+        ? Syntax<[...Found, Next], undefined>
         : TrimStart<Rest> extends `.${infer After}`
-          ? Steps<After, [...Found, Next]>
+          ? Parsed<After, [...Found, Next]>
           : TrimStart<Rest> extends `[${string}`
-            ? Steps<Rest, [...Found, Next]>
-            : Next extends KeysStep<Form<'setKey' | 'setValue' | 'remove' | 'removeNears'>>
-              ? Found
+            ? Parsed<Rest, [...Found, Next]>
+            : [Next, TrimStart<Rest>] extends [
+                  KeysStep<Form<infer Name extends ActionName>>,
+                  `(${infer After}`,
+                ]
+              ? Syntax<Found, Action<Name, After>>
               : never
       : never
     : never
@@ -52,9 +72,11 @@ type QuotedStep<Read> = Read extends [infer Name, infer Rest]
 type BareStep<Text, Read> = Read extends [infer Name, infer Rest extends string]
   ? Name extends ''
     ? never
-    : Text extends `${infer Written}${Rest}`
-      ? [Starred<Trim<Rest extends '' ? Text : Written>, KeysStep<BareForm<Name>, false>>, Rest]
-      : never
+    : Read extends ['root' | '$', `(${infer Inside})${infer After}`]
+      ? [Name extends '$' ? ParamStep<Trim<Inside>> : 'root', After]
+      : Text extends `${infer Written}${Rest}`
+        ? [Starred<Trim<Rest extends '' ? Text : Written>, KeysStep<BareForm<Name>, false>>, Rest]
+        : never
   : never
 
 type Starred<Text, Otherwise> = Text extends '*'
@@ -96,7 +118,8 @@ type ListedForm<Item> = Item extends `${infer Open extends Quote}${infer Inside}
     ? Form<string, false>
     : BareForm<Bare<Item>[0]>
 
-type Groups<Text> = Text extends `[${infer Inside}`
+/** Each group in `{…}` or `[{…}, {…}]`, as a list of `[name, operand text]`. */
+export type Groups<Text> = Text extends `[${infer Inside}`
   ? Groups<Items<Inside>[0][number]>
   : Text extends `{${infer Inside}`
     ? Tests<Items<Inside>[0]>

@@ -8,9 +8,9 @@ export type OnceKnown<Subject, Then, Open> = ({ [open: number]: Open } & { 0: Th
   ? 0
   : number]
 
-/** `Valid` or `Invalid`, by whether a key is `Missing`; `Open` while that cannot be known. */
-export type Verdict<Missing, Valid, Invalid, Open> = OnceKnown<
-  Missing,
-  [Missing] extends [never] ? Valid : Invalid,
+/** `Valid` or `Invalid`, by whether there is a `Fault`; `Open` while that cannot be known. */
+export type Verdict<Fault, Valid, Invalid, Open> = OnceKnown<
+  Fault,
+  [Fault] extends [never] ? Valid : Invalid,
   Open
 >

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { serviceFor } from '../support/language-service'
 
 const prelude = `
-import { select, transform } from 'immer-traversal'
+import { migrate, modify, select, transform } from 'immer-traversal'
 declare const state: { user: string; users: { email: string; home: { city: string; 'zip.code': 1 } }[] }
 `
 
@@ -24,6 +24,11 @@ test.each([
   ["transform(state, [['users.*.|', () => {}]])", ['users.*.email']],
   ["transform(state, { 'users.*.|': () => {} })", ['users.*.email']],
   ["transform(state, { 'users.*.em|' })", ['users.*.email']],
+  ["select(state, 'root().|')", ['root().users']],
+  ["select(state, 'users.$(at).|')", ['users.$(at).email']],
+  ['select(state, \'users.({"home.*": 1}).em|\')', ['users.({"home.*": 1}).email']],
+  ["modify(state, 'users.*.|', String)", ['users.*.email']],
+  ["migrate(state, ['users.setKey(people)', 'people.*.|'])", ['people.*.email']],
 ])('%s offers the next key', (code, expected) => {
   expect(offeredAtCursor(code)).toEqual(expect.arrayContaining(expected))
 })
@@ -34,6 +39,26 @@ test.each([
   "transform(state, { 'users.*.emial': ({ value }) => value })",
   "transform(state, ['users.*.emial.remove()'])",
   "transform(state, [['users.*.emial', ({ value }) => value]])",
-])('%s is one error that names the key', (code) => {
-  expect(serviceFor(prelude + code).errors()).toEqual([expect.stringContaining('emial')])
+  "transform(state, ['user.remove()', ['users.*.emial', ({ value }) => value]])",
+  'transform(state, \'users.({"!emial": a}).remove()\')',
+  "transform(state, { 'users.({emial: a})': ({ value }) => value })",
+  "transform(state, 'users.*.merge({emial: a})')",
+  "select(state, 'users.({email: $emial})', { params: { email: 'a' } })",
+  "modify(state, 'users.*.emial', (value) => value)",
+  "migrate(state, ['users.setKey(people)', 'people.*.emial.remove()'])",
+])('%s is one error that names the key in its first two lines', (code) => {
+  const errors = serviceFor(prelude + code).errors()
+  const openings = errors.map((error) => error.split('\n').slice(0, 2).join())
+  expect(openings).toEqual([expect.stringMatching(/<"emial">/)])
+})
+
+test('a migrated type reads as plain data when hovered', () => {
+  const code = `${prelude}const next = migrate(state, ['user.remove()', 'users.*.home.setValue(1)'])`
+  const { service, file } = serviceFor(code)
+  const { displayParts } = service.getQuickInfoAtPosition(file, code.indexOf('next'))
+  const shown = displayParts
+    .map(({ text }) => text)
+    .join('')
+    .replace(/\s+/g, ' ')
+  expect(shown).toBe('const next: { users: { email: string; home: 1; }[]; }')
 })

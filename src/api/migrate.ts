@@ -1,0 +1,25 @@
+import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
+import type { Options } from '../types/options'
+import { settingsOf } from './options'
+import { applyRules, plainEditor } from './rules'
+
+/**
+ * `transform` for rules that change the data's shape. The type of the result follows a literal list
+ * of actions, and each rule is checked against the result of the one before.
+ *
+ * @example
+ * const v2: V2 = migrate(v1, ['users.*._id.setKey("id")', 'users.*.role.default(guest)'])
+ */
+export function migrate<
+  Data,
+  const Given,
+  Name extends string = never,
+  const Params extends object = object,
+  Keys extends keyof Options = never,
+>(
+  data: Data,
+  rules: CheckedMigration<Data, Given, Params, Name>,
+  options?: MigrationOptions<Given, Name, Params, Keys>,
+): MigrationResult<Data, Given, Params, Name, Keys> {
+  return applyRules(data, rules, { settings: settingsOf(options), editorFor: plainEditor }) as never
+}

@@ -1,0 +1,61 @@
+import type { Pattern } from '../compiler/pattern'
+import type { Accepted, InferOnly } from './checked'
+import type { AnyData, DeepReadonly, Writable } from './data'
+import type { RootKey } from './match'
+import type { AreFields, Unfollowed } from './migrated'
+import type { Effect, Rewritten } from './rewritten'
+import type { TextOf } from './rules'
+import type { ParentAt, Read, ValueAt } from './value-at'
+import type { OnceKnown } from './verdict'
+
+export type Patterns = string | Pattern | readonly (string | Pattern)[]
+
+export type TextsOf<Given> = TextOf<Given extends readonly (infer Item)[] ? Item : Given>
+
+/** Unlike `CheckedPatterns`, this keeps a list apart from a union of single patterns. */
+export type CheckedList<Data, Given, Name> = [
+  | InferOnly<Given>
+  | Accepted<Data, TextsOf<Given>, Name>
+  | readonly Accepted<Data, TextsOf<Given>, Name>[],
+][0]
+
+export type Modifier<Data, Text extends string, Result> = (
+  value: DeepReadonly<ValueAt<Data, Text>>,
+  key: string | number | RootKey<ParentAt<Data, Text>>,
+) => Result
+
+/** The data's type with `Result` in the matched places. If that changes nothing, it keeps its name. */
+export type Modified<Data, Given, Result, Name, Keys> = OnceKnown<
+  Data,
+  IsUnchanged<ValueAt<Data, TextsOf<Given>>, Result> extends true
+    ? Data
+    : Replaced<
+        Data,
+        Given,
+        Writable<Result>,
+        Name,
+        [Extract<Keys, Unfollowed>] extends [never] ? true : boolean
+      >,
+  AnyData
+>
+
+type IsUnchanged<Value, Result> = unknown extends Value | Result
+  ? false
+  : [Result, DeepReadonly<Value>] extends [DeepReadonly<Value>, DeepReadonly<Result>]
+    ? true
+    : false
+
+type Replaced<Data, Given, Result, Name, Sure> = Given extends readonly []
+  ? Data
+  : Given extends readonly [infer First, ...infer Rest]
+    ? Replaced<Replaced<Data, First, Result, Name, Sure>, Rest, Result, Name, Sure>
+    : Given extends readonly unknown[]
+      ? unknown
+      : [Read<TextOf<Given>>] extends [never]
+        ? unknown
+        : Rewritten<
+            Data,
+            Read<TextOf<Given>>['steps'],
+            Effect<'setValue', Result, never, AreFields<Given, Name>>,
+            Sure
+          >

@@ -1,0 +1,57 @@
+// The type of an operand's text: the counterpart of `pattern/operand.ts`.
+
+import type { Groups } from './steps'
+import type { Items, Quote, Quoted } from './text'
+
+/** `Params` gives the type of each `$name`. One that it lacks is `unknown`. */
+export type Literal<Text, Params> = Text extends `${infer Open extends Quote}${infer Inside}`
+  ? Quoted<Inside, Open>[0]
+  : Text extends `[${infer Inside}`
+    ? List<Items<Inside>[0], Params>
+    : Text extends `{${string}`
+      ? Members<Groups<Text>, Params>
+      : Text extends `/${string}`
+        ? RegExp
+        : Text extends `$${infer First}${infer Rest}`
+          ? Param<Params, `${First}${Rest}`>
+          : Word<Text>
+
+export type Param<Params, Name> = Params extends unknown
+  ? Name extends keyof Params
+    ? Params[Name]
+    : unknown
+  : never
+
+/** `007` is text at run time, and `1.0` a number; the compiler cannot tell such forms apart. */
+type Word<Text> = Text extends `${infer Constant extends boolean | null}`
+  ? Constant
+  : Text extends `${infer Value extends number}`
+    ? number extends Value
+      ? Text extends `0${bigint | 'x' | 'b' | 'o'}${string}`
+        ? Text
+        : number
+      : Value
+    : Text
+
+type List<Texts, Params, Found extends unknown[] = []> = Texts extends [infer First, ...infer Rest]
+  ? List<Rest, Params, First extends '' ? Found : [...Found, Literal<First, Params>]>
+  : Found
+
+type Members<Pairs, Params> = Pairs extends [string, string][]
+  ? { [Pair in Pairs[number] as Pair[0]]: Literal<Pair[1], Params> }
+  : unknown
+
+/** The names of the parameters in an operand. */
+export type ParamsIn<Text> = Text extends `${string}$${string}`
+  ? Text extends `$${infer Name}`
+    ? Exclude<Name, ''>
+    : Text extends `[${infer Inside}`
+      ? ParamsIn<Items<Inside>[0][number]>
+      : Text extends `{${string}`
+        ? ParamsInGroups<Groups<Text>>
+        : never
+  : never
+
+export type ParamsInGroups<Tests> = Tests extends [string, string][]
+  ? ParamsIn<Tests[number][1]>
+  : never
