@@ -9,6 +9,7 @@ const layers = [
   'walkers',
   'hints',
   'types',
+  'redaction',
   'landing',
   'edit',
   'drafts',

@@ -12,6 +12,7 @@ import { modify } from './modify'
 import { isConditionList } from './options'
 import { toJsonPatch, transformWithPatches } from './patches'
 import { pick } from './pick'
+import { redactor } from './redactor'
 import { select, selectFirst, selectMatches } from './select'
 import { transform, transformer, tryTransform } from './transform'
 import { traverseIn } from './traverse-in'
@@ -24,6 +25,7 @@ import { traverseIn } from './traverse-in'
  */
 export interface Registered<Name extends string> extends Bound {
   toJsonPatch: typeof toJsonPatch
+  redactor: typeof redactor
   explain: typeof explain
   compile: typeof compile
   toPattern: typeof toPattern
@@ -79,6 +81,7 @@ function register<Name extends string = never>(
     selectMatches: bound(selectMatches, 2),
     selectFirst: bound(selectFirst, 2),
     pick: bound(pick, 2),
+    redactor: bound(redactor, 1),
     explain: bound(explain, 2),
     compile: bound(compile, 1),
     toPattern,

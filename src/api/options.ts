@@ -2,7 +2,14 @@ import type { Condition } from '../conditions/condition'
 import { hasFields, isObjectLike } from '../data/kind'
 import type { EditSettings } from '../edit/settings'
 import { DEFAULT_LIMITS } from '../engine/limits'
-import { checkOptions, oneOf, aBoolean, aLimit, type Requirement } from '../options/check'
+import {
+  checkOptions,
+  oneOf,
+  aBoolean,
+  aFunction,
+  aLimit,
+  type Requirement,
+} from '../options/check'
 import type { Options } from '../types/options'
 
 /** Options that have been checked, with their defaults filled in. */
@@ -11,11 +18,12 @@ export interface Settings
   readonly singlePass: boolean
 }
 
-const DEFAULTS: Settings = {
+export const DEFAULTS: Settings = {
   injectedConditions: undefined,
   params: undefined,
   shortcuts: undefined,
   exclude: undefined,
+  isLeaf: undefined,
   singlePass: false,
   mustMatch: false,
   mutate: false,
@@ -28,7 +36,7 @@ const DEFAULTS: Settings = {
 
 const SHORTCUTS = { singleStar: aBoolean, doubleStar: aBoolean, braketScope: aBoolean }
 
-const REQUIREMENTS: Record<keyof Options, Requirement> = {
+export const REQUIREMENTS: Record<keyof Options, Requirement> = {
   injectedConditions: ['a list of { name, action }', isConditionList],
   params: ['an object', hasFields],
   shortcuts: ['an object', (value) => isObjectLike(value) && !!checkOptions(value, SHORTCUTS, {})],
@@ -36,6 +44,7 @@ const REQUIREMENTS: Record<keyof Options, Requirement> = {
     'a pattern or a list of patterns',
     (value) => typeof value === 'string' || isObjectLike(value),
   ],
+  isLeaf: aFunction,
   singlePass: aBoolean,
   mustMatch: aBoolean,
   mutate: aBoolean,

@@ -24,13 +24,15 @@ export class Decision {
   ) {}
 }
 
-type Variant = 'creating' | 'created'
+type Variant = 'creating' | 'created' | 'naming'
 
 const VARIANTS: Record<Variant, (step: Instruction, previous?: Instruction) => boolean> = {
   // Only a step that creates a key can select it while it is missing.
   creating: (step) => step.creates === true,
   // What is being created is not walked, but by the steps that create it.
   created: (step, previous) => step.op === 'accept' || previous?.creates === true,
+  // Inside a value object.
+  naming: (step) => step.op === 'accept' || (step.op === 'child' && step.namesKeys === true),
 }
 
 /** A set of live threads, with all that the walk needs to know about it worked out once. */
@@ -65,6 +67,7 @@ export class State {
   constructor(
     private readonly program: Program,
     readonly threads: Threads,
+    variant?: Variant,
   ) {
     const { instructions } = program
     const live = [...threads.keys()].map((place) => instructions[place]!)
@@ -89,7 +92,12 @@ export class State {
     this.isDead = threads.size === 0
     ;[this.onlyName, this.onlyDecision] = this.named.size === 1 ? [...this.named][0]! : []
     const [first, second] = this.lookups ?? []
-    const creations = leading.flatMap((step, at) => (step.creates ? lookups[at]! : []))
+    // No creation starts in a value object, but one that names the way to it goes on.
+    const creations = [...threads.keys()].flatMap((place) => {
+      const step = instructions[place]!
+      const goesOn = variant !== 'naming' || instructions[place - 1]?.creates
+      return step.op === 'child' && step.creates && goesOn ? step.lookups! : []
+    })
     this.creations = creations.length > 0 ? creations : undefined
     const isOnly = first?.slot === undefined && !second && !this.creations
     this.onlyLookup = isOnly ? first?.name : undefined
@@ -105,6 +113,7 @@ export class State {
     return ((this.variants ??= {})[variant] ??= new State(
       program,
       new Map([...threads].filter(goesOn)),
+      variant,
     ))
   }
 

@@ -71,10 +71,9 @@ function quantified(test: Test, passes: Predicate): Predicate {
   const { isEvery } = test.quantifier!
   return (_key, value, scope) => {
     const result = forAnyTarget(test, value, scope, (target) => {
-      const kind = scope.kindOf(target)
-      if (kind === 'leaf') return O.none
+      if (scope.isWhole(target)) return O.none
       let holds = isEvery
-      forEachChild(target as object, kind, (child, key) => {
+      forEachChild(target as object, scope.kindOf(target), (child, key) => {
         if (holds !== isEvery) return
         scope.spend(1)
         holds = passes(key, child, scope)

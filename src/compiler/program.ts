@@ -27,7 +27,9 @@ type Operation =
       readonly testsLeaf?: boolean
       /** Finds every child that can be selected, if that is possible without a scan. */
       readonly lookups?: readonly Lookup[]
-      /** The step names its keys, and looks at no value. */
+      /** It goes by keys, and so selects inside a value object too. */
+      readonly namesKeys?: boolean
+      /** It lists its keys, and looks at no value. */
       readonly isNamed?: boolean
     }
   | { readonly op: 'skip'; readonly levels: number }
@@ -108,6 +110,7 @@ function operationFor(
     negated: false,
     testsLeaf,
     lookups: keysNamedBy(groups),
+    namesKeys: tests.flat().some(({ subject }) => subject === 'key'),
     isNamed: step.kind === 'param',
   }
 }
@@ -123,6 +126,7 @@ function keysOperation(forms: readonly KeyForm[], negated: boolean): Operation {
     test: fitsAnyForm(forms),
     negated,
     lookups: isNamed ? named : undefined,
+    namesKeys: !negated && forms.every(({ kind }) => kind !== 'star'),
     isNamed,
   }
 }

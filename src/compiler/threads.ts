@@ -23,7 +23,7 @@ export interface Move {
 /** More threads than this at one node are worth thinning out. */
 const CROWD = 32
 
-const isLeaf: Predicate = (_key, value, scope) => scope.kindOf(value) === 'leaf'
+const isLeaf: Predicate = (_key, value, scope) => scope.isWhole(value)
 
 export function moveThreads({ instructions, starts }: Program, move: Move, ask: Ask): Threads {
   const threads = new Map<number, number>()

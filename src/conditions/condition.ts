@@ -38,6 +38,8 @@ export interface Builtin {
   readonly prepare: Prepare
   /** The operand, or each of its items, is compared by identity. */
   readonly compares?: 'operand' | 'items'
+  /** It asks about children, and so does not apply to what the call takes as one value. */
+  readonly looksInside?: boolean
   /** Holds for exactly the values that the operand names, so a key can be looked up. */
   readonly enumerates?: boolean
 }

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
+import { hasMethods, isError } from '../data/instances'
 import { isName, kindOf, tagOf } from '../data/kind'
 import { sizeOf } from '../data/read'
 import { toRegex } from '../pattern/text'
@@ -71,7 +72,12 @@ function question(answer: (target: unknown) => boolean | undefined): Builtin {
 function isEmpty(target: unknown): boolean | undefined {
   if (isString(target)) return target === ''
   const kind = kindOf(target)
-  return kind === 'leaf' ? undefined : sizeOf(target as object, kind) === 0
+  const container = target as object
+  if (kind === 'leaf' || (kind === 'instance' && isError(container))) return undefined
+  if (sizeOf(container, kind) > 0) return false
+  const hidesState =
+    kind === 'instance' && (hasMethods(container) || Reflect.ownKeys(container).length > 0)
+  return hidesState ? undefined : true
 }
 
 function isBounds(operand: unknown): boolean {
@@ -132,7 +138,7 @@ const builtins = {
   isArray: question(Array.isArray),
   isObject: question((target) => kindOf(target) === 'object'),
   exists: question((target) => target !== null && target !== undefined),
-  isEmpty: question(isEmpty),
+  isEmpty: { ...question(isEmpty), looksInside: true },
   arrayIncludes: {
     check: onArray((target, operand) => target.includes(operand)),
     prepare: E.right,

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
+import { isObjectLike } from '../data/kind'
 import { fieldOf, spellingsOf } from '../data/read'
 import { TraversalError } from '../errors'
 import type { Operand } from '../pattern/syntax'
@@ -56,12 +57,14 @@ function check(
   test: Test,
   key: unknown,
   value: unknown,
-  target: unknown,
+  found: unknown,
   operand: unknown,
   around: Surroundings,
 ): O.Option<boolean> {
   const { builtin } = test
+  const target = around.shown ? around.shown(found) : found
   if (!builtin) return evaluateCustom(test, [key, value, target, operand], around)
+  if (builtin.looksInside && isObjectLike(target) && around.isWhole(target)) return O.none
   const spelt = test.subject === 'key' && builtin.compares ? speltAsIn(operand, target) : target
   return builtin.check(spelt, operand)
 }

@@ -8,6 +8,9 @@ export interface Surroundings {
   /** The path of the node under test, for an error. */
   pathTo(key: unknown): unknown[]
   kindOf(value: unknown): Kind
+  /** Whether it is a leaf or a value object. */
+  isWhole(value: unknown): boolean
+  readonly shown?: (value: unknown) => unknown
   /** Counts work against the call's `maxVisits`. */
   spend(visits: number): void
   /** What the steps select in a value. */

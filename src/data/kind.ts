@@ -20,9 +20,10 @@ export function kindOf(value: unknown): Kind {
   if (!isObjectLike(value)) return 'leaf'
   if (Array.isArray(value)) return 'array'
   const prototype: object | null = Object.getPrototypeOf(value)
-  return prototype === Object.prototype || prototype === null
-    ? 'object'
-    : kindOfInstance(value, prototype)
+  if (prototype !== Object.prototype && prototype !== null) return kindOfInstance(value, prototype)
+  // Valtio's Maps and Sets are plain objects. The look-up also makes V8 bring the shape up to date:
+  // an object from `JSON.parse` could else change shape in `for…in`, which then loses its fast path.
+  return Symbol.iterator in value ? (collectionKindOf(tagOf(value)) ?? 'object') : 'object'
 }
 
 export function isContainer(value: unknown): value is object {
@@ -48,8 +49,14 @@ export function tagOf(value: unknown): string {
 // Goes by tag as well as by `instanceof`, for data from another realm (an iframe, `node:vm`).
 function kindOfInstance(value: object, prototype: object): Kind {
   const tag = tagOf(value)
-  if (value instanceof Map || tag === 'Map') return 'map'
-  if (value instanceof Set || tag === 'Set') return 'set'
+  const collection = collectionKindOf(
+    value instanceof Map ? 'Map' : value instanceof Set ? 'Set' : tag,
+  )
+  if (collection) return collection
   if (ArrayBuffer.isView(value) || LEAF_TAG.test(tag)) return 'leaf'
   return Object.hasOwn(prototype, 'isPrototypeOf') ? 'object' : 'instance'
+}
+
+function collectionKindOf(tag: string): Kind | undefined {
+  return tag === 'Map' ? 'map' : tag === 'Set' ? 'set' : undefined
 }

@@ -1,8 +1,12 @@
-import type { Fields, Kind } from './kind'
+import { isError, isGenuine } from './instances'
+import { tagOf, type Fields, type Kind } from './kind'
+import { hasChild } from './read'
 
 // Immer hides its state under this symbol, and locks a frozen Map or Set by shadowing these methods.
 export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
 const LOCKED_METHODS: readonly PropertyKey[] = ['set', 'add', 'clear', 'delete']
+
+declare const DOMException: new (message: string, name: string) => Error
 
 /** A shallow copy that can be written to, even if the container is frozen. */
 export function copyOf(container: object, kind: Kind): object {
@@ -13,7 +17,7 @@ export function copyOf(container: object, kind: Kind): object {
       ? { ...container }
       : Object.assign(Object.create(null), container)
   }
-  const copy = copyProperties(container, emptyLike(container, kind), kind)
+  const copy = withProperties(container, kind)
   if (kind === 'map' || kind === 'set') {
     ;(container as Map<unknown, unknown>).forEach((value, key) => put(copy, kind, key, value))
   }
@@ -21,32 +25,39 @@ export function copyOf(container: object, kind: Kind): object {
 }
 
 /** A container of the same kind and class, with nothing in it. No constructor of the user's runs. */
-export function emptyLike(container: object, kind: Kind): object {
+export function emptyLike(container: object, kind: Kind, keepsMessage = false): object {
   if (kind === 'array') return []
-
   const prototype: object | null = Object.getPrototypeOf(container)
-  if (prototype === Object.prototype) return {}
   if (kind === 'map' || kind === 'set') {
     const collection = kind === 'map' ? new Map() : new Set()
-    // Immer's draft of a Map or a Set is a subclass, which a copy must not be.
-    return DRAFT_STATE in container ? collection : Object.setPrototypeOf(collection, prototype)
+    return isOwnClass(container, kind) ? Object.setPrototypeOf(collection, prototype) : collection
   }
-  if (!(container instanceof Error)) return Object.create(prototype)
-  const error = new Error()
+  if (prototype === Object.prototype) return {}
+  if (kind === 'object' || !isError(container)) return Object.create(prototype)
+  // A DOMException's message and name are not its properties, and only its constructor sets them.
+  const error =
+    tagOf(container) === 'DOMException'
+      ? new DOMException(keepsMessage ? container.message : '', container.name)
+      : new Error()
   delete error.stack
   return Object.setPrototypeOf(error, prototype)
 }
 
+/** A copy of a look-alike, or of Immer's draft, is a plain Map or Set: theirs would write to the original. */
+function isOwnClass(collection: object, kind: Kind): boolean {
+  return isGenuine(collection, kind === 'map' ? Map : Set) && !(DRAFT_STATE in collection)
+}
+
 /** A copy with no children. What is not a child (a symbol key, an Error's message) is kept. */
 export function withoutChildren(container: object, kind: Kind): object {
-  const copy = emptyLike(container, kind)
-  if (kind === 'object') {
-    for (const symbol of Object.getOwnPropertySymbols(container)) {
-      copyProperty(container, copy, symbol)
-    }
-  } else {
-    copyProperties(container, copy, kind)
+  if (kind !== 'object') {
+    const copy = withProperties(container, kind)
     if (kind === 'instance') for (const key of Object.keys(copy)) delete (copy as Fields)[key]
+    return copy
+  }
+  const copy = emptyLike(container, kind)
+  for (const symbol of Object.getOwnPropertySymbols(container)) {
+    if (hasChild(container, kind, symbol)) copyProperty(container, copy, symbol)
   }
   return copy
 }
@@ -80,11 +91,12 @@ export function drop(container: object, kind: Kind, key: unknown): void {
 }
 
 /** Copies own properties as writable data, so that no setter can lead back to the original. */
-function copyProperties(source: object, target: object, kind: Kind): object {
+function withProperties(source: object, kind: Kind): object {
+  const target = emptyLike(source, kind, true)
   const isCollection = kind === 'map' || kind === 'set'
+  if (isCollection && !isOwnClass(source, kind)) return target
   for (const key of Reflect.ownKeys(source)) {
-    if (isCollection && (key === DRAFT_STATE || LOCKED_METHODS.includes(key))) continue
-    copyProperty(source, target, key)
+    if (!isCollection || !LOCKED_METHODS.includes(key)) copyProperty(source, target, key)
   }
   return target
 }

@@ -25,7 +25,7 @@ export class CycleGuard {
       if (!this.stale.has(container)) return true
       throw new TraversalError(
         'cycle',
-        "A cycle leads back to the data as it was before the edit; use mutate, or onCycle: 'skip'",
+        'A cycle leads back to the data as it was before the edit; to hide secrets use redactor, or else mutate',
         { path: pathToChild(parent, key) },
       )
     })

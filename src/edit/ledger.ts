@@ -1,7 +1,11 @@
 import { changedCopy, isNew, leavesKey, shiftOf } from '../data/changes'
-import type { Fields } from '../data/kind'
+import { hasInternalSlots } from '../data/instances'
+import { tagOf, type Fields } from '../data/kind'
 import { sizeOf, valuesOf } from '../data/read'
+import { pathOf } from '../data/trail'
 import { copyOf } from '../data/write'
+import { trailOf } from '../engine/frame'
+import { TraversalError } from '../errors'
 import type { CycleGuard } from './cycles'
 import { Change, compose, Edit, hasEffect, hasNewValue, type EditFrame } from './record'
 import type { EditSettings } from './settings'
@@ -78,6 +82,11 @@ export class Ledger {
 
   private close(change: Change, edit: Edit, frame: EditFrame): void {
     if (edit.kept) removeUnkept(edit, edit.kept)
+    const needsCopy = edit.kind === 'instance' && edit.changes.length > 0 && !this.settings.mutate
+    if (needsCopy && hasInternalSlots(edit.base)) {
+      const problem = `A copy of this ${tagOf(edit.base)} would not work; use mutate, or replace it`
+      throw new TraversalError('edit', problem, { path: pathOf(trailOf(frame)) })
+    }
     // Making the copy is the quickest way to find a conflict, since there is hardly ever one.
     if (edit.renames && this.finish(edit, true) === undefined) {
       resolveConflicts(edit, frame, this.settings)

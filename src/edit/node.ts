@@ -1,13 +1,7 @@
-import {
-  isContainer,
-  isName,
-  isPositional,
-  kindOf,
-  type ContainerKind,
-  type Kind,
-} from '../data/kind'
+import { isContainer, isName, isPositional, type ContainerKind, type Kind } from '../data/kind'
 import { ABSENT, childAt, keyFor } from '../data/read'
 import { frameFor, pathToChild } from '../engine/frame'
+import { wholeKindWithin } from '../engine/limits'
 import { TraversalError } from '../errors'
 import type { Subject } from '../pattern/actions'
 import type { Ledger } from './ledger'
@@ -39,7 +33,7 @@ export class Node implements Subject {
   }
 
   get kind(): Kind {
-    return kindOf(this.value)
+    return wholeKindWithin(this.ledger.settings, this.value)
   }
 
   get path(): unknown[] {

@@ -1,7 +1,9 @@
-import { immerable, isDraftable } from 'immer'
+import { immerable } from 'immer'
+import { hasInternalSlots, hasMethods } from '../data/instances'
 import { isContainer, isObjectLike, kindOf } from '../data/kind'
 import { valuesOf } from '../data/read'
 import { enableCollections } from '../drafts/collections'
+import { canDraft } from '../drafts/draftable'
 import type { Limits } from '../engine/limits'
 import { Opening, substitute } from '../engine/substitute'
 
@@ -35,13 +37,13 @@ export class StandIns {
       const kind = kindOf(container)
       if (kind === 'map' || kind === 'set') enableCollections()
       opened.push(container)
-      return new Opening(container, { copies: !isDraftable(container) })
+      return new Opening(container, { copies: !canDraft(container) })
     }
     const result = substitute(value, this.limits, look, this.copies) as object
     for (const container of opened) {
       const standIn = this.copies.get(container) as object
       if (standIn !== container) this.originals.set(standIn, container)
-      if (isDraftable(standIn)) continue
+      if (canDraft(standIn)) continue
       // A Map or a Set from another realm is not one to Immer.
       const kind = kindOf(standIn)
       if (kind === 'map') Object.setPrototypeOf(standIn, Map.prototype)
@@ -76,11 +78,8 @@ export class StandIns {
   }
 }
 
-/** An instance with methods and no properties keeps private state, which a copy would lack. */
+/** It keeps private state, which a copy would lack. */
 function isOpaque(container: object): boolean {
-  if (kindOf(container) !== 'instance' || Reflect.ownKeys(container).length > 0) return false
-  const prototype: object = Object.getPrototypeOf(container)
-  return (
-    Reflect.ownKeys(prototype).length > 1 || Object.getPrototypeOf(prototype) !== Object.prototype
-  )
+  if (kindOf(container) !== 'instance') return false
+  return Reflect.ownKeys(container).length > 0 ? hasInternalSlots(container) : hasMethods(container)
 }

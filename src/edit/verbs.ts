@@ -5,7 +5,7 @@ import { isNew } from '../data/changes'
 import { isPositional, kindOf } from '../data/kind'
 import { ABSENT, entriesOf, sizeOf } from '../data/read'
 import { recurse, type Recursion } from '../data/recursion'
-import { tooDeep } from '../engine/limits'
+import { kindWithin, tooDeep } from '../engine/limits'
 import { Opening, substitute } from '../engine/substitute'
 import type { Node } from './node'
 import { keyConflict } from './siblings'
@@ -96,7 +96,7 @@ function leave([match, ...below]: Node[]): void {
 
 function cloneOf(value: unknown, { ledger }: Node): unknown {
   return substitute(value, ledger.settings, (container) => {
-    const kind = kindOf(container)
+    const kind = kindWithin(ledger.settings, container)
     return kind === 'object' || kind === 'array'
       ? new Opening(container, { copies: true })
       : container

@@ -31,7 +31,7 @@ export function visitChildren(walker: Walker, frame: Frame): boolean {
     const scans = state.lookups === undefined || kind === 'set'
     if (scans && state.creations === undefined) {
       if (kind === 'array') return scanItems(walker, frame)
-      if (kind === 'object' && frame.next === 0 && canScan(walker, container)) {
+      if (kind === 'object' && frame.next === 0 && walker.inheritsNoKeys()) {
         return scanFields(walker, frame)
       }
     }
@@ -51,14 +51,6 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
   const value = walker.see ? walker.see(frame, key, fields[key]) : fields[key]
   const next = walker.decide(frame.state.decisionForName(key), key, value)
   return walker.visit(frame, key, value, next)
-}
-
-/**
- * Any symbol would do: the look-up makes V8 bring the object's shape up to date. Without it, an
- * object from `JSON.parse` can change shape inside `for…in`, which loses its fast path for good.
- */
-function canScan(walker: Walker, fields: object): boolean {
-  return walker.inheritsNoKeys() && !(Symbol.iterator in fields)
 }
 
 /** The hot loop of a search. `for…in` allocates no list of keys. */

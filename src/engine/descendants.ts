@@ -1,8 +1,7 @@
 import { Matcher } from '../compiler/matcher'
 import { assemble } from '../compiler/program'
-import { isContainer } from '../data/kind'
 import type { Frame } from './frame'
-import { DEFAULT_LIMITS, type Limits } from './limits'
+import { DEFAULT_LIMITS, wholeKindWithin, type Limits } from './limits'
 import type { Visitor } from './visitor'
 import { walk } from './walk'
 
@@ -19,11 +18,12 @@ export function visitContainers(
 ): void {
   // One level more, since callers wrap their data in a list.
   const maxDepth = Math.max(limits.maxDepth, DEFAULT_LIMITS.maxDepth) + 1
-  const seen = new Set<object>()
+  const seen = new Set<unknown>()
   const visitor: Visitor = {
     done: false,
     enter(parent, key, value) {
-      if (!isContainer(value) || seen.has(value) || !enter(value, parent, key)) return false
+      if (wholeKindWithin(limits, value) === 'leaf' || seen.has(value)) return false
+      if (!enter(value as object, parent, key)) return false
       seen.add(value)
       return true
     },

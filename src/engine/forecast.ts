@@ -6,18 +6,19 @@ import type { State } from '../compiler/matcher'
  */
 export class Forecast {
   private readonly costs = new Map<State, Map<object, number>>()
-  private readonly starts: number[] = []
+  private readonly starts: [object, State, number][] = []
 
   costOf(container: object, state: State): number | undefined {
     return this.costs.get(state)?.get(container)
   }
 
-  begin(visits: number): void {
-    this.starts.push(visits)
+  begin(container: object, state: State, visits: number): void {
+    this.starts.push([container, state, visits])
   }
 
-  end(container: object, state: State, visits: number): void {
+  end(visits: number): void {
+    const [container, state, start] = this.starts.pop()!
     const costs = this.costs.get(state) ?? new Map<object, number>()
-    this.costs.set(state, costs.set(container, visits - this.starts.pop()!))
+    this.costs.set(state, costs.set(container, visits - start))
   }
 }

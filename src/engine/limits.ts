@@ -1,8 +1,12 @@
+import { isValueObject } from '../data/instances'
+import { kindOf, type Kind } from '../data/kind'
 import { TraversalError } from '../errors'
 
+/** Where a walk stops. */
 export interface Limits {
   readonly maxDepth: number
   readonly maxVisits: number
+  readonly isLeaf?: (value: object) => unknown
 }
 
 export const DEFAULT_LIMITS: Limits = { maxDepth: 100_000, maxVisits: 20_000_000 }
@@ -17,4 +21,16 @@ export function tooMany(maxVisits: number, path: readonly unknown[]): TraversalE
   return new TraversalError('limit', `More nodes were visited than maxVisits, ${maxVisits}`, {
     path,
   })
+}
+
+/** The kind that a value has for one call. */
+export function kindWithin({ isLeaf }: Limits, value: unknown): Kind {
+  const kind = kindOf(value)
+  return isLeaf !== undefined && kind !== 'leaf' && isLeaf(value as object) ? 'leaf' : kind
+}
+
+/** The same, where a value object counts as the one value that it is. */
+export function wholeKindWithin(limits: Limits, value: unknown): Kind {
+  const kind = kindWithin(limits, value)
+  return kind === 'instance' && isValueObject(value as object) ? 'leaf' : kind
 }

@@ -3,13 +3,14 @@ import { Decision, type State } from '../compiler/matcher'
 import type { Steps } from '../compiler/program'
 import type { Surroundings } from '../conditions/reach'
 import { Ancestors } from '../data/ancestors'
-import { isObjectLike, isPositional, kindOf, type ContainerKind, type Kind } from '../data/kind'
+import { isValueObject } from '../data/instances'
+import { isObjectLike, isPositional, type ContainerKind, type Kind } from '../data/kind'
 import { ABSENT, sizeOf } from '../data/read'
 import { pathOf } from '../data/trail'
 import { visitChildren, type Walker } from './children'
 import { Forecast } from './forecast'
 import { Frame, pathToChild, trailOf } from './frame'
-import { tooDeep, tooMany, type Limits } from './limits'
+import { kindWithin, tooDeep, tooMany, wholeKindWithin, type Limits } from './limits'
 import type { Query } from './query'
 import type { Visitor } from './visitor'
 
@@ -41,6 +42,7 @@ export function surroundingsOf(query: Query, limits: Limits): Surroundings {
 class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
   readonly see: Query['see']
+  readonly shown: Query['shown']
   /** The container whose children are being decided. */
   private frame = new Frame<Notes>(undefined)
   /** For the search of a field path: the walk whose test it serves. */
@@ -61,6 +63,7 @@ class Walk<Notes> implements Walker {
   ) {
     this.operands = query.operands
     this.see = query.see
+    this.shown = query.shown
     this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
     this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
   }
@@ -85,7 +88,7 @@ class Walk<Notes> implements Walker {
   run(): Frame<Notes> {
     const { data, visitor, frame: top } = this
     const { matcher } = this.query
-    if (!matcher.program.isRooted && kindOf(data) === 'leaf') return top
+    if (!matcher.program.isRooted && this.kindOf(data) === 'leaf') return top
     top.state = this.decide(matcher.begin(), undefined, data)
     this.visit(top, undefined, data, top.state)
     for (let { frame } = this; frame !== top; { frame } = this) {
@@ -96,7 +99,11 @@ class Walk<Notes> implements Walker {
   }
 
   kindOf(value: unknown): Kind {
-    return kindOf(value)
+    return kindWithin(this.limits, value)
+  }
+
+  isWhole(value: unknown): boolean {
+    return wholeKindWithin(this.limits, value) === 'leaf'
   }
 
   search(value: unknown, steps: Steps): unknown[] {
@@ -167,7 +174,7 @@ class Walk<Notes> implements Walker {
     frame.container = frame.value = container
     frame.kind = kind
     frame.key = key
-    frame.state = state
+    frame.state = kind === 'instance' && isValueObject(container) ? state.only('naming') : state
     frame.next = 0
     frame.keys = undefined
     frame.trail = undefined
@@ -178,10 +185,10 @@ class Walk<Notes> implements Walker {
   }
 
   private close(frame: Frame<Notes>): void {
-    const { above, key, container, state } = frame
+    const { above, key, state } = frame
     this.frame = above!
     this.ancestors?.pop()
-    this.forecast?.end(container, state, this.visits)
+    this.forecast?.end(this.visits)
     if (frame.copy !== undefined || frame.notes !== undefined || state.isMatch)
       this.visitor.leave?.(above!, key, frame.value, state, frame)
   }
@@ -208,7 +215,7 @@ class Walk<Notes> implements Walker {
   private skipForeseen(forecast: Forecast, container: object, state: State): boolean {
     const cost = forecast.costOf(container, state)
     if (cost === undefined) {
-      forecast.begin(this.visits)
+      forecast.begin(container, state, this.visits)
       return false
     }
     this.nextReview = Math.min(this.limits.maxVisits, this.nextReview + cost)

@@ -1,5 +1,7 @@
 import { freeze, isDraft } from 'immer'
-import { kindOf } from '../data/kind'
+import { isError, isGenuine } from '../data/instances'
+import { kindOf, tagOf } from '../data/kind'
+import { canDraft } from '../drafts/draftable'
 import type { Additions } from '../edit/ledger'
 import { isFixed } from '../edit/stand-ins'
 import { visitContainers } from '../engine/descendants'
@@ -7,21 +9,26 @@ import type { Limits } from '../engine/limits'
 
 /** Like Immer, takes a frozen container below the top to be frozen all through. */
 export function freezeDeep(value: unknown, limits: Limits): void {
-  unfrozenIn([value], limits, (container) => container === value).forEach(lock)
+  const enters = (container: object): boolean => !Object.isFrozen(container) || container === value
+  unfrozenIn([value], limits, enters).forEach(lock)
 }
 
 /** Freezes what a walk added and nothing of the input, which may be frozen at its top only. */
 export function freezeAdditions(input: unknown, additions: Additions, limits: Limits): void {
   if (additions.values.length > 0) {
-    const values = new Set(additions.values.splice(0))
-    const nearby = new Set(additions.nearby.splice(0))
-    const added = [...unfrozenIn([...values], limits, (container) => values.has(container))]
-    // Immer leaves class instances unfrozen, so one may come from anywhere in frozen input.
-    const searchesAll = added.some((container) => kindOf(container) === 'instance')
-    const inInput = unfrozenIn(
-      [...nearby.add(input)],
+    const nearby = new Set([input, ...additions.nearby.splice(0)])
+    // No further than Immer goes: what is frozen, or an instance, may need its parts to stay writable.
+    const added = unfrozenIn(
+      additions.values.splice(0),
       limits,
-      (container) => (searchesAll || nearby.has(container)) && !isFixed(container),
+      (container) => !Object.isFrozen(container) && canDraft(container),
+    )
+    // Immer leaves class instances unfrozen, so one may come from anywhere in frozen input.
+    const searchesAll = [...added].some((container) => kindOf(container) === 'instance')
+    const inInput = unfrozenIn([...nearby], limits, (container) =>
+      Object.isFrozen(container)
+        ? (searchesAll || nearby.has(container)) && !isFixed(container)
+        : true,
     )
     for (const container of added) if (!inInput.has(container)) lock(container)
   }
@@ -32,7 +39,7 @@ export function freezeCopies({ copies }: Additions): void {
   while (copies.length > 0) lock(copies.pop()!)
 }
 
-export function lock(container: object): void {
+function lock(container: object): void {
   // Immer also disables the methods of a Map or a Set, but leaves class instances alone.
   Object.freeze(
     container instanceof Map || container instanceof Set ? freeze(container) : container,
@@ -42,12 +49,21 @@ export function lock(container: object): void {
 function unfrozenIn(
   roots: readonly unknown[],
   limits: Limits,
-  entersFrozen: (container: object) => boolean,
+  enters: (container: object) => boolean,
 ): Set<object> {
   const found = new Set<object>()
   visitContainers(roots, limits, (container) => {
-    if (Object.isFrozen(container)) return entersFrozen(container)
-    return !isDraft(container) && found.add(container).size > 0
+    if (Object.isFrozen(container)) return enters(container)
+    if (isDraft(container) || needsToChange(container)) return false
+    found.add(container)
+    return enters(container)
   })
   return found
+}
+
+/** A built-in or an observable collection keeps its state in its properties, and would break. */
+function needsToChange(container: object): boolean {
+  const kind = kindOf(container)
+  if (kind === 'instance') return tagOf(container) !== 'Object' && !isError(container)
+  return (kind === 'map' || kind === 'set') && !isGenuine(container, kind === 'map' ? Map : Set)
 }

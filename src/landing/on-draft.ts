@@ -2,6 +2,7 @@ import { isDraft, isDraftable } from 'immer'
 import type { ChildChange } from '../data/changes'
 import { copyOf } from '../data/write'
 import { canDraftSet } from '../drafts/collections'
+import { canDraft } from '../drafts/draftable'
 import { contentsOf } from '../drafts/snapshot'
 import type { Ledger } from '../edit/ledger'
 import type { Edit } from '../edit/record'
@@ -32,6 +33,7 @@ export function landOnDraft(draft: object, record: Edit, ledger: Ledger): void {
 
 function containerFor(edit: Edit, live: object): object | undefined {
   const { base, kind, changes } = edit
+  if (kind !== 'object' && kind !== 'array' && !canDraft(base)) return undefined
   // A plain object in a draft may be the caller's, so it is copied, with the drafts that it holds.
   if (!isDraft(live)) return isDraftable(live) ? copyOf(live, kind) : undefined
   if (kind !== 'set') return setsPrototype(edit, changes) ? copyOf(live, kind) : live

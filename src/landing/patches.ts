@@ -1,8 +1,9 @@
-import { isDraftable, type Patch } from 'immer'
+import type { Patch } from 'immer'
 import { isNew, isRenamed, leavesKey, shiftOf } from '../data/changes'
 import { isName, isObjectLike } from '../data/kind'
 import { ABSENT, isSparse } from '../data/read'
 import { recurse, type Recursion } from '../data/recursion'
+import { canDraft } from '../drafts/draftable'
 import type { Ledger } from '../edit/ledger'
 import { editWithin, hasNewValue, type Change, type Edit } from '../edit/record'
 import { visitContainers } from '../engine/descendants'
@@ -54,7 +55,7 @@ function patchOf(keys: readonly unknown[], was: unknown, value: unknown): Patch 
 
 function canReplay({ base, kind, changes }: Edit): boolean {
   // Immer would write straight into a class instance, and cannot follow a path into a Set.
-  if (kind === 'set' || !isDraftable(base)) return false
+  if (kind === 'set' || !canDraft(base)) return false
   if (kind !== 'array') return changes.every(({ key, newKey }) => isName(key) && isName(newKey))
   const shifts = changes.filter(shiftOf).length
   return shifts === 0 || (shifts <= MAX_SHIFTS && !isSparse(base))

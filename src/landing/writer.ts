@@ -1,9 +1,10 @@
-import { isDraft, isDraftable } from 'immer'
+import { isDraft } from 'immer'
 import { isRenamed, shiftOf, type ChildChange } from '../data/changes'
 import { isContainer, kindOf } from '../data/kind'
 import { readChild, valuesOf } from '../data/read'
 import type { Trail } from '../data/trail'
 import { canDraftSet, finishesDraftsInCollections } from '../drafts/collections'
+import { canDraft } from '../drafts/draftable'
 import type { Ledger } from '../edit/ledger'
 import { Change, editWithin, hasNewValue, type Edit } from '../edit/record'
 import { Opening, substitute } from '../engine/substitute'
@@ -127,7 +128,7 @@ class Writer {
       const place = places.take(edit?.base ?? container, edit, change)
       if (place) return edit ? this.move(place, edit, write, change.newKey) : this.live(place)
       // Immer finishes no draft inside a class instance.
-      if (isInDraft && !isDraftable(container)) return container
+      if (isInDraft && !canDraft(container)) return container
       return new Opening(container, { copies: isInDraft && places.has(container) })
     })
   }

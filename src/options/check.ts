@@ -13,6 +13,8 @@ export function oneOf(...choices: readonly (string | boolean)[]): Requirement {
 
 export const aBoolean: Requirement = oneOf(true, false)
 
+export const aFunction: Requirement = ['a function', (value) => typeof value === 'function']
+
 export const aLimit: Requirement = [
   'a whole number from 0 up, or Infinity',
   (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),

@@ -133,7 +133,7 @@ type KindFault<Value, Last> = Last extends {
   : never
 
 /** With one of these options, what a rule matches is not what its text alone says. */
-export type Unfollowed = 'singlePass' | 'exclude' | 'shortcuts'
+export type Unfollowed = 'singlePass' | 'exclude' | 'shortcuts' | 'isLeaf'
 
 /** `Keys` is inferred as the names of the options that were given. */
 export type Naming<Keys extends keyof Options> = { readonly [Key in Keys]?: unknown }

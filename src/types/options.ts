@@ -1,5 +1,6 @@
 import type { Pattern } from '../compiler/pattern'
 import type { Condition } from '../conditions/condition'
+import type { AnyData } from './data'
 
 /**
  * The options of every function. Those about editing are ignored by the functions that read.
@@ -23,6 +24,8 @@ export interface Options<Name extends string = string> {
     | undefined
   /** The nodes that these patterns match are neither matched nor entered. */
   readonly exclude?: string | Pattern | readonly (string | Pattern)[] | undefined
+  /** Makes a leaf of any object for which it returns `true`. */
+  readonly isLeaf?: ((value: AnyData) => boolean) | undefined
   /** Match all rules against the input in one walk, in place of one rule after another. */
   readonly singlePass?: boolean | undefined
   /** A pattern or a rule that matches and creates nothing is an error with code `no-match`. */

@@ -1,5 +1,5 @@
 import { argumentError } from '../errors'
-import { checkOptions, type Requirement } from '../options/check'
+import { aFunction, checkOptions, type Requirement } from '../options/check'
 import type { Loose } from './contexts'
 
 /** One object for the whole walk: whatever a callback puts on it stays there. */
@@ -53,10 +53,8 @@ export interface Callbacks {
   readonly primitiveCb?: LeafCallback
 }
 
-const isFunction = (value: unknown): boolean => typeof value === 'function'
 const isPair = (item: unknown): boolean =>
-  Array.isArray(item) && item.length === 2 && item.every(isFunction)
-const aFunction: Requirement = ['a function', isFunction]
+  Array.isArray(item) && item.length === 2 && item.every(aFunction[1])
 
 const REQUIREMENTS: Record<keyof Callbacks, Requirement> = {
   objectCallback: aFunction,

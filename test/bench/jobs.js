@@ -9,6 +9,7 @@ import { forEach } from 'neotraverse'
 import objectScan from 'object-scan'
 import * as L from 'partial.lenses'
 import { compatData, records, webhooks } from './inputs.js'
+import { logJobs } from './logs.js'
 import { collect, countNodes, replaceDeep } from './plain.js'
 import { midway, reducerJobs, setDone, setTheme, smallState } from './reducers.js'
 
@@ -189,6 +190,7 @@ export const jobs = [
     ],
   },
   ...reducerJobs,
+  ...logJobs,
   walking('`deepIterate` over the webhooks', (data) => {
     let count = 1
     deepIterate(data, () => void count++)
