@@ -20,12 +20,13 @@ export interface Condition<Name extends string = string> {
 }
 
 /**
- * What a condition returns: `none` says that it does not apply, and a `Left` stops the call.
+ * What a condition returns: `none`, `null` and `undefined` say that it does not apply, and a `Left` stops the call.
  *
  * @example
  * const result: ConditionResult = O.none
  */
-export type ConditionResult = boolean | O.Option<boolean> | E.Either<unknown, boolean>
+export type ConditionResult =
+  boolean | O.Option<boolean> | E.Either<unknown, boolean> | null | undefined | void
 
 export type Check = (target: unknown, operand: unknown) => O.Option<boolean>
 

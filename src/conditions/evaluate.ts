@@ -107,10 +107,9 @@ function evaluateCustom(
 
 function toOption(result: ConditionResult): O.Option<boolean> {
   if (typeof result === 'boolean') return verdict(result)
-  const tag = result?._tag
-  if (tag === 'None') return O.none
-  if (tag === 'Left') throw result.left
-  const holds = tag === 'Some' ? result.value : result?.right
+  if (result === undefined || result === null || result._tag === 'None') return O.none
+  if (result._tag === 'Left') throw result.left
+  const holds = result._tag === 'Some' ? result.value : result.right
   if (typeof holds === 'boolean') return verdict(holds)
   throw new TypeError('A condition must return a boolean, an Option or an Either')
 }

@@ -6,6 +6,7 @@ import { suggest } from '../pattern/spelling'
 export type Requirement = readonly [what: string, holds: (value: unknown) => boolean]
 export type Requirements = Readonly<Record<string, Requirement>>
 
+/* @__NO_SIDE_EFFECTS__ */
 export function oneOf(...choices: readonly (string | boolean)[]): Requirement {
   const what = choices.map((choice) => JSON.stringify(choice)).join(' or ')
   return [what, (value) => choices.includes(value as string)]
@@ -18,6 +19,11 @@ export const aFunction: Requirement = ['a function', (value) => typeof value ===
 export const aLimit: Requirement = [
   'a whole number from 0 up, or Infinity',
   (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
+]
+
+export const aCount: Requirement = [
+  'a whole number from 1 up, or Infinity',
+  (value) => value !== 0 && aLimit[1](value),
 ]
 
 /** The defaults with the options laid over them. An `undefined` option counts as not given. */

@@ -1,6 +1,6 @@
 import { extendPath } from '../data/trail'
 import type { ChildContext, Loose, ParentContext } from './contexts'
-import { extendPathString } from './inspect'
+import { extendPathString } from './paths'
 
 /** A child's context. Its path, a quarter of the cost of a walk, is built only when it is read. */
 export class Child implements ChildContext {

@@ -6,25 +6,31 @@ export type PathType = 'array' | 'string'
 export type VisitLogType = keyof VisitLogs<never>
 
 /** Where a node is. */
-export interface ChildContext<Type extends PathType = PathType> {
+export interface ChildOf<Path, Container, Key, Value> {
   /** In a Set, an item is its own key. */
-  key: Loose
-  value: Loose
-  path: Type extends 'string' ? string : Loose[]
+  key: Key
+  value: Value
+  path: Path
   /** The node's place among its siblings. */
   index: number
   /** 1 for a child of the root. */
   depth: number
-  parentValue: Loose
+  parentValue: Container
 }
 
 /** The same for a container. The root has key `null`, index -1 and depth 0. */
-export interface ParentContext<Type extends PathType = PathType> extends ChildContext<Type> {
+export interface ParentOf<Path, Container, Key> extends ChildOf<Path, Loose, Key, Container> {
   size: number
   /** How often this container has been entered; 1 the first time. */
   visits: number
   role: 'root' | 'value' | 'key'
 }
+
+type PathOf<Type> = Type extends 'string' ? string : Loose[]
+
+// The contexts of a call, whose option `pathType` says what a path is.
+export type ChildContext<Type = PathType> = ChildOf<PathOf<Type>, Loose, Loose, Loose>
+export type ParentContext<Type = PathType> = ParentOf<PathOf<Type>, Loose, Loose>
 
 export interface VisitLogs<Context> {
   null: null

@@ -1,7 +1,10 @@
 /** Set a flag to steer the walk. All are cleared before each callback. */
-export interface Control {
-  /** Carries on with this entry. Returns 0, plus 1 if the value changed, plus 2 if the key did. */
-  useEntry(this: void, key: unknown, value: unknown): number
+export interface Control<Key = unknown, Value = unknown> {
+  /**
+   * Carries on with this entry; what is left out stays as it is. Returns 0, plus 1 if the value
+   * changed, plus 2 if the key did.
+   */
+  useEntry(this: void, key?: Key, value?: Value): number
   /** Ends the walk. */
   finishNow: boolean
   /** Ends the walk once all below this node is visited. */

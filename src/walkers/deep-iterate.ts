@@ -1,6 +1,13 @@
 import { isContainer, isObjectLike } from '../data/kind'
 import { argumentError } from '../errors'
-import type { ChildContext, ParentContext, PathType, VisitLogs, VisitLogType } from './contexts'
+import type {
+  ChildContext,
+  Loose,
+  ParentContext,
+  PathType,
+  VisitLogs,
+  VisitLogType,
+} from './contexts'
 import type { Control } from './control'
 import { Iteration } from './iteration'
 import { checkedDefaults, iterateSettingsOf, type IterateSettings } from './options'
@@ -10,7 +17,7 @@ type IterateCallback<Root, Type extends PathType, Log extends VisitLogType> = (
   this: IterateResult<Root, Type, Log>,
   child: ChildContext<Type>,
   parent: ParentContext<Type>,
-  control: Control,
+  control: Control<Loose, Loose>,
 ) => unknown
 
 interface IterateResult<Root, Type extends PathType, Log extends VisitLogType> {
@@ -21,7 +28,7 @@ interface IterateResult<Root, Type extends PathType, Log extends VisitLogType> {
   readonly visitLog: VisitLogs<ParentContext<Type>>[Log]
 }
 
-export interface DeepIterate {
+export interface Iterate {
   <Root extends object, Type extends PathType = 'array', Log extends VisitLogType = 'null'>(
     root: Root,
     callback: IterateCallback<NoInfer<Root>, NoInfer<Type>, NoInfer<Log>>,
@@ -42,7 +49,9 @@ function iterate(root: unknown, callback: unknown, options?: unknown): object {
     options: settings,
     visitLog: settings.exposeVisitLog ? log : null,
   }
-  if (isContainer(root)) new Iteration(callback as never, result, settings, log).run(root)
+  const asksFirst = (options as Partial<IterateSettings> | undefined)?.onCircular !== undefined
+  if (isContainer(root))
+    new Iteration(callback as never, result, settings, log, asksFirst).run(root)
   result.visitLog = log
   return result
 }
@@ -56,7 +65,7 @@ function iterate(root: unknown, callback: unknown, options?: unknown): object {
  *   else console.log(child.path)
  * })
  */
-export const deepIterate = Object.defineProperty(iterate, 'options', {
+export const deepIterate = /* @__PURE__ */ Object.defineProperty(iterate, 'options', {
   value: checkedDefaults,
   enumerable: true,
-}) as DeepIterate
+}) as Iterate

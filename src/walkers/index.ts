@@ -1,17 +1,46 @@
 import { deepIterate } from './deep-iterate'
 import {
-  isArrayLike,
+  isArrowFunction,
+  isAsyncFunction,
   isBoundFunction,
+  isFunction,
+  isGeneratorFunction,
+  isNativeFunction,
+  toFunctionString,
+} from './functions'
+import {
+  isArrayLike,
+  isIntegerLike,
+  isNoFnObject,
+  isObject,
   isPlainObject,
-  toPathString,
   toSimpleString,
   typeOf,
 } from './inspect'
 import { ArrayIterator, MethodIterator, PropertiesIterator } from './iterators'
+import { toPathString } from './paths'
 
+export * from './functions'
+export * from './inspect'
 export { traverse } from './traverse'
-export { deepIterate, ArrayIterator, MethodIterator, PropertiesIterator }
-export { isArrayLike, isBoundFunction, isPlainObject, toPathString, toSimpleString, typeOf }
+export { deepIterate, ArrayIterator, MethodIterator, PropertiesIterator, toPathString }
+
+export type { EntriesIterator } from './iterators'
+export type {
+  Callbacks as TraverseCallbacks,
+  ContainerCallback as TraverseCallback,
+  Context as TraverseContext,
+} from './traverse-callbacks'
+export type * from './types'
+export type * as DeepIterate from './types'
+
+/**
+ * The version of this package.
+ *
+ * @example
+ * VERSION // '0.1.0'
+ */
+export const VERSION: string = '0.1.0'
 
 /**
  * `deepIterate` and the iterators, as one group.
@@ -29,8 +58,17 @@ export const iterate = { deepIterate, ArrayIterator, MethodIterator, PropertiesI
  */
 export const utils = {
   isArrayLike,
+  isArrowFunction,
+  isAsyncFunction,
   isBoundFunction,
+  isFunction,
+  isGeneratorFunction,
+  isIntegerLike,
+  isNativeFunction,
+  isNoFnObject,
+  isObject,
   isPlainObject,
+  toFunctionString,
   toPathString,
   toSimpleString,
   typeOf,

@@ -1,15 +1,16 @@
 import { isObjectLike, kindOf, tagOf } from '../data/kind'
-import { argumentError } from '../errors'
+import { isFunction, toFunctionString } from './functions'
+import { keyText } from './paths'
 
 /**
- * The type's name: `typeof` for primitives and functions, `'null'`, or the object's tag.
+ * The type's name: `typeof` for a primitive, `'null'`, or the tag of an object or a function.
  *
  * @example
  * [null, 1, [], new Map()].map(typeOf) // ['null', 'number', 'Array', 'Map']
  */
 export function typeOf(value: unknown): string {
   if (value === null) return 'null'
-  return isObjectLike(value) ? tagOf(value) : typeof value
+  return isObject(value) ? tagOf(value) : typeof value
 }
 
 /**
@@ -23,59 +24,60 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
 }
 
 /**
- * Whether the value is an object whose `length` could be an array's.
+ * Whether the value is an object or a function.
+ *
+ * @example
+ * [{}, Map, null].map(isObject) // [true, true, false]
+ */
+export function isObject(value: unknown): value is object {
+  return Object(value) === value
+}
+
+/**
+ * Whether the value is an object, and not a function.
+ *
+ * @example
+ * [{}, Map, null].map(isNoFnObject) // [true, false, false]
+ */
+export function isNoFnObject(value: unknown): value is object {
+  return isObjectLike(value)
+}
+
+/**
+ * Whether the value is a string, or an object whose `length` could be an array's.
  *
  * @example
  * isArrayLike({ length: 0 }) // true
  */
-export function isArrayLike(value: unknown): value is ArrayLike<unknown> & object {
-  if (!isObjectLike(value)) return false
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  if (!isObjectLike(value)) return typeof value === 'string'
   const { length } = value as ArrayLike<unknown>
   return Number.isSafeInteger(length) && length >= 0
 }
 
 /**
- * Whether the value is a function that `bind` made.
+ * Whether the value is a whole number, a bigint, or the text that one prints as.
  *
  * @example
- * isBoundFunction(Math.max.bind(null)) // true
+ * [1, '1', 1n, '1.0', ''].map(isIntegerLike) // [true, true, true, false, false]
  */
-export function isBoundFunction(value: unknown): boolean {
-  return (
-    typeof value === 'function' &&
-    String(value.name).startsWith('bound ') &&
-    !Object.hasOwn(value, 'prototype')
-  )
+export function isIntegerLike(value: unknown): boolean {
+  if (typeof value === 'string') return /^(0|-?[1-9]\d*)$/.test(value)
+  return typeof value === 'bigint' || Number.isInteger(value)
 }
 
 /**
  * A short text for any value. It does not look inside containers.
  *
  * @example
- * ['a', 1n, {}].map(toSimpleString) // ['"a"', '1n', '[object Object]']
+ * ['a', 1n, [0], {}].map(toSimpleString) // ['"a"', '1n', 'Array(1) [ ... ]', '[object Object]']
  */
 export function toSimpleString(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value)
-  if (typeof value === 'bigint') return `${value}n`
-  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
-  return Object(value) !== value || value instanceof RegExp
-    ? String(value)
-    : `[object ${tagOf(value)}]`
-}
-
-/**
- * A path as JavaScript would spell it.
- *
- * @example
- * toPathString(['a', 'b', 1, 'x y']) // 'a.b[1]["x y"]'
- */
-export function toPathString(path: readonly unknown[]): string {
-  if (!Array.isArray(path)) throw argumentError('toPathString needs a list of keys')
-  return path.reduce(extendPathString, '')
-}
-
-export function extendPathString(path: string, key: unknown): string {
-  const isIdentifier = typeof key === 'string' && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key)
-  if (!isIdentifier) return `${path}[${toSimpleString(key)}]`
-  return path === '' ? key : `${path}.${key}`
+  if (isFunction(value)) return toFunctionString(value)
+  const kind = kindOf(value)
+  const isList = kind === 'array' || (ArrayBuffer.isView(value) && 'length' in value)
+  if (!isList && kind !== 'map' && kind !== 'set') return keyText(value)
+  const size = isList ? (value as unknown[]).length : (value as Set<unknown>).size
+  const [open, close] = isList ? '[]' : '{}'
+  return `${tagOf(value)}(${size}) ${open}${size > 0 ? ' ... ' : ''}${close}`
 }

@@ -6,7 +6,7 @@ import { Child } from './child'
 import type { ChildContext, ParentContext } from './contexts'
 import { hasFlags, clearFlags, type Control } from './control'
 import { cycleError, identityOf } from './cycles'
-import { extendPathString } from './inspect'
+import { extendPathString } from './paths'
 import type { IterateSettings } from './options'
 import { logVisit, type VisitLog } from './visit-log'
 
@@ -18,6 +18,8 @@ interface Cursor {
   readonly above: Cursor | undefined
   readonly trail: Trail | undefined
   readonly kind: Kind
+  /** The object under which its visits are counted. */
+  counted: object | undefined
   /** Listed when the turn begins. */
   keys: readonly unknown[] | undefined
   next: number
@@ -36,8 +38,9 @@ export class Iteration {
   private entry: { readonly key: unknown; readonly value: unknown } = { key: null, value: null }
 
   private readonly control = clearFlags({
-    useEntry: (key, value) => {
+    useEntry: (key = this.entry.key, ...given) => {
       const { entry } = this
+      const value = given.length > 0 ? given[0] : entry.value
       this.entry = { key, value }
       return (Object.is(value, entry.value) ? 0 : 1) + (Object.is(key, entry.key) ? 0 : 2)
     },
@@ -49,6 +52,8 @@ export class Iteration {
     private readonly self: object,
     private readonly settings: IterateSettings,
     private readonly log: VisitLog,
+    /** Ask `onCircular` at each cycle, and not only when the container has had its visits. */
+    private readonly asksFirst: boolean,
   ) {
     this.isDepthFirst = settings.order === 'depth-first'
   }
@@ -67,23 +72,33 @@ export class Iteration {
   /** Gives the keys to visit: none if the container has had its visits. */
   private enter(cursor: Cursor): readonly unknown[] {
     const { context, kind, trail } = cursor
-    const { maxDepth, maxParentVisits, onCircular } = this.settings
+    const { maxDepth, maxParentVisits } = this.settings
     if (context.depth > maxDepth) throw tooDeep(maxDepth, pathOf(trail))
     const keys = kind === 'set' ? [...context.value] : keysOf(context.value, kind)
     const counted: object = this.isDraftSeenBefore(context.value)
-      ? (sameAncestor(cursor) ?? context.value)
+      ? (nearestAncestor(cursor)?.counted ?? context.value)
       : context.value
+    cursor.counted = counted
     context.size = keys.length
-    context.visits = isNewTo(this.entered, counted) ? 1 : (this.revisits.get(counted) ?? 1) + 1
-    if (context.visits <= maxParentVisits) {
-      if (context.visits > 1) this.revisits.set(counted, context.visits)
-      logVisit(this.log, context)
-      return keys
-    }
-    if (onCircular === 'skip-node' || !sameAncestor(cursor)) return []
-    if (onCircular === 'throw-error') throw cycleError(trail)
-    onCircular(context)
-    return []
+    const soFar = isNewTo(this.entered, counted) ? 0 : (this.revisits.get(counted) ?? 1)
+    const hasVisitsLeft = soFar < maxParentVisits
+    context.visits = soFar
+    const isAsked = soFar > 0 && (this.asksFirst || !hasVisitsLeft)
+    if ((isAsked && !this.passesCycle(cursor)) || !hasVisitsLeft) return []
+    context.visits = soFar + 1
+    if (soFar > 0) this.revisits.set(counted, soFar + 1)
+    logVisit(this.log, context)
+    return keys
+  }
+
+  /** Whether the container is in no cycle, or `onCircular` lets the walk go round it. */
+  private passesCycle(cursor: Cursor): boolean {
+    const { onCircular } = this.settings
+    if (onCircular === 'skip-node' && cursor.context.visits >= this.settings.maxParentVisits)
+      return false
+    if (!nearestAncestor(cursor)) return true
+    if (onCircular === 'throw-error') throw cycleError(cursor.trail)
+    return onCircular !== 'skip-node' && onCircular.call(this.settings, cursor.context) !== false
   }
 
   /** In a cycle such a draft counts as its ancestor. On a second path it is entered, to be edited. */
@@ -143,18 +158,24 @@ export class Iteration {
     const trail = above && { key, up: above.trail }
     if (this.settings.pathType === 'array') setPath(context, 'path', trail, depth)
     else if (above) context.path = extendPathString(above.context.path as string, key)
-    this.cursors.push({ context, above, trail, kind: kindOf(value), keys: undefined, next: 0 })
+    this.cursors.push({
+      context,
+      above,
+      trail,
+      kind: kindOf(value),
+      counted: undefined,
+      keys: undefined,
+      next: 0,
+    })
   }
 }
 
-/** The outermost ancestor that is this very container. */
-function sameAncestor({ context, above }: Cursor): object | undefined {
+/** The nearest ancestor that is this very container. */
+function nearestAncestor({ context, above }: Cursor): Cursor | undefined {
   const identity = identityOf(context.value)
-  let found: object | undefined
-  for (let at = above; at; at = at.above) {
-    if (identityOf(at.context.value) === identity) found = at.context.value
-  }
-  return found
+  let at = above
+  while (at && identityOf(at.context.value) !== identity) at = at.above
+  return at
 }
 
 /** Whether an earlier callback has deleted a listed entry. */

@@ -1,37 +1,69 @@
-import { isObjectLike } from '../data/kind'
+import { isObjectLike, type Fields } from '../data/kind'
 import { keysOf } from '../data/read'
 import { argumentError } from '../errors'
+import type { Loose } from './contexts'
 import { isArrayLike } from './inspect'
 
 type IndexedEntry<Key, Value> = [key: Key, value: Value, index: number]
 type Step<Key, Value> = IteratorResult<IndexedEntry<Key, Value>, undefined>
+type Pairs<Key, Value> = Iterable<readonly [Key, Value]>
 
-interface EntryIterator<Key, Value> extends Iterable<IndexedEntry<Key, Value>> {
+/**
+ * What `ArrayIterator`, `PropertiesIterator` and `MethodIterator` give. A loop goes on from where
+ * the iterator stands, or from the start if it has ended.
+ *
+ * @example
+ * const entries: EntriesIterator = PropertiesIterator({ a: 1 })
+ */
+export interface EntriesIterator<Source = Loose, Key = Loose, Value = Loose> extends Iterable<
+  IndexedEntry<Key, Value>
+> {
   /** The number of entries. */
   readonly size: number
+  /** What it iterates, until it is destroyed. */
+  readonly object: Source | null
+  /** The function that made it. */
+  readonly factory: (...args: Loose[]) => EntriesIterator
   /** Moves to the next entry. */
   next(): Step<Key, Value>
   /** What the `ahead`th call of `next` would give, without moving; 0 is the last one given. */
   peek(ahead?: number): Step<Key, Value>
   /** Goes back to the start. */
-  reset(): void
+  reset(): true
+  /** Lets go of the object. It has no entries afterwards. */
+  destroy(): true
 }
 
-function entryIterator<Key, Value>(
+function entriesIterator<Source, Key, Value>(
+  factory: EntriesIterator['factory'],
+  object: Source,
   size: number,
-  entryAt: (index: number) => readonly [Key, Value],
-): EntryIterator<Key, Value> {
+  entryAt?: (index: number) => readonly [Key, Value],
+): EntriesIterator<Source, Key, Value> {
   let position = -1
   const stepAt = (index: number): Step<Key, Value> =>
-    index >= 0 && index < size
+    entryAt && index >= 0 && index < size
       ? { done: false, value: [...entryAt(index), index] }
       : { done: true, value: undefined }
-  const iterator: EntryIterator<Key, Value> = {
+  const iterator: EntriesIterator<Source, Key, Value> = {
     size,
+    object,
+    factory,
     next: () => stepAt((position = Math.min(position + 1, size))),
     peek: (ahead = 1) => stepAt(position + ahead),
-    reset: () => void (position = -1),
-    [Symbol.iterator]: () => iterator,
+    reset() {
+      position = -1
+      return true
+    },
+    destroy() {
+      entryAt = undefined
+      Object.assign(iterator, { size: 0, object: null })
+      return true
+    },
+    [Symbol.iterator]() {
+      if (position === size) position = -1
+      return iterator
+    },
   }
   return iterator
 }
@@ -42,9 +74,11 @@ function entryIterator<Key, Value>(
  * @example
  * [...ArrayIterator(['a'])] // [[0, 'a', 0]]
  */
-export function ArrayIterator<Item>(items: ArrayLike<Item>): EntryIterator<number, Item> {
-  if (!isArrayLike(Object(items))) throw argumentError('ArrayIterator needs an array-like value')
-  return entryIterator(items.length, (index) => [index, items[index]!])
+export function ArrayIterator<Item>(
+  items: ArrayLike<Item>,
+): EntriesIterator<ArrayLike<Item>, number, Item> {
+  if (!isArrayLike(items)) throw argumentError('ArrayIterator needs an array-like value')
+  return entriesIterator(ArrayIterator, items, items.length, (index) => [index, items[index]!])
 }
 
 /**
@@ -56,24 +90,43 @@ export function ArrayIterator<Item>(items: ArrayLike<Item>): EntryIterator<numbe
 export function PropertiesIterator<Target extends object>(
   object: Target,
   getKeys?: (object: Target) => readonly PropertyKey[],
-): EntryIterator<keyof Target, Target[keyof Target]> {
+): EntriesIterator<Target, keyof Target, Target[keyof Target]> {
   if (Object(object) !== object) throw argumentError('PropertiesIterator needs an object')
   const keys = (getKeys?.(object) ?? keysOf(object, 'object')) as (keyof Target)[]
-  return entryIterator(keys.length, (index) => [keys[index]!, object[keys[index]!]])
+  return entriesIterator(PropertiesIterator, object, keys.length, (index) => [
+    keys[index]!,
+    object[keys[index]!],
+  ])
 }
 
 /**
- * Iterates what an object's `entries` method gives, as `[key, value, index]`.
+ * Iterates the pairs that a method gives, `entries` by default, as `[key, value, index]`.
  *
  * @example
  * [...MethodIterator(new Map([['a', 1]]))] // [['a', 1, 0]]
  */
+export function MethodIterator<Name extends PropertyKey, Key, Value>(
+  object: Record<Name, () => Pairs<Key, Value>>,
+  methodName: Name,
+): EntriesIterator<typeof object, Key, Value>
 export function MethodIterator<Key, Value>(object: {
-  entries(): Iterable<readonly [Key, Value]>
-}): EntryIterator<Key, Value> {
-  if (!isObjectLike(object) || typeof object.entries !== 'function') {
-    throw argumentError('MethodIterator needs an object with an "entries" method')
+  entries(): Pairs<Key, Value>
+}): EntriesIterator<typeof object, Key, Value>
+export function MethodIterator(object: object, methodName?: PropertyKey): EntriesIterator {
+  // `map` passes an index here.
+  const name = methodName === undefined || typeof methodName === 'number' ? 'entries' : methodName
+  const method = isObjectLike(object) && (object as Fields)[name]
+  const entries: unknown[] | undefined =
+    typeof method === 'function' ? [...method.call(object)] : undefined
+  if (!entries?.every((entry) => Symbol.iterator in Object(entry) && isObjectLike(entry))) {
+    throw argumentError(
+      `MethodIterator needs an object whose method "${String(name)}" gives [key, value] pairs`,
+    )
   }
-  const entries = [...object.entries()]
-  return entryIterator(entries.length, (index) => entries[index]!)
+  return entriesIterator(
+    MethodIterator,
+    object,
+    entries.length,
+    (index) => entries[index] as [unknown, unknown],
+  )
 }

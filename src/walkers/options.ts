@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from '../engine/limits'
-import { aBoolean, aLimit, checkOptions, oneOf, type Requirement } from '../options/check'
+import { aBoolean, aCount, aLimit, checkOptions, oneOf, type Requirement } from '../options/check'
 import type { ParentContext, PathType, VisitLogType } from './contexts'
 
 export interface IterateSettings<
@@ -13,8 +13,11 @@ export interface IterateSettings<
   iterateValues: boolean
   /** How often one container is entered. */
   maxParentVisits: number
-  /** What happens at a container that is its own ancestor and has no visits left. */
-  onCircular: 'skip-node' | 'throw-error' | ((parent: ParentContext<Type>) => unknown)
+  /** What happens at a container that is its own ancestor. A function returns `false` to skip it. */
+  onCircular:
+    | 'skip-node'
+    | 'throw-error'
+    | ((this: Readonly<IterateSettings>, parent: ParentContext<Type>) => unknown)
   visitLogType: Log
   /** With `false`, the log is missing from `this` until the walk has ended. */
   exposeVisitLog: boolean
@@ -27,10 +30,7 @@ const REQUIREMENTS: Record<keyof IterateSettings, Requirement> = {
   pathType: oneOf('array', 'string'),
   iterateKeys: aBoolean,
   iterateValues: aBoolean,
-  maxParentVisits: [
-    'a whole number from 1 up, or Infinity',
-    (value) => value !== 0 && aLimit[1](value),
-  ],
+  maxParentVisits: aCount,
   onCircular: [
     '"skip-node", "throw-error" or a function',
     (value) => value === 'skip-node' || value === 'throw-error' || typeof value === 'function',
@@ -41,7 +41,7 @@ const REQUIREMENTS: Record<keyof IterateSettings, Requirement> = {
   maxDepth: aLimit,
 }
 
-const defaults: IterateSettings = Object.seal({
+const defaults: IterateSettings = /* @__PURE__ */ Object.seal({
   pathType: 'array',
   iterateKeys: false,
   iterateValues: true,
@@ -58,6 +58,6 @@ export function iterateSettingsOf(options: unknown): IterateSettings {
 }
 
 /** The defaults as users see them: a member that is set is checked like an option. */
-export const checkedDefaults: IterateSettings = new Proxy(defaults, {
+export const checkedDefaults: IterateSettings = /* @__PURE__ */ new Proxy(defaults, {
   set: (_, name, value) => Boolean(Object.assign(defaults, iterateSettingsOf({ [name]: value }))),
 })

@@ -2,7 +2,12 @@ import { argumentError } from '../errors'
 import { aFunction, checkOptions, type Requirement } from '../options/check'
 import type { Loose } from './contexts'
 
-/** One object for the whole walk: whatever a callback puts on it stays there. */
+/**
+ * One object for the whole walk: whatever a callback puts on it stays there.
+ *
+ * @example
+ * const where = ({ path }: TraverseContext) => path.join('/')
+ */
 export interface Context {
   /** Such as `['__root', 'list', '#0']`. */
   path: string[]
@@ -22,6 +27,12 @@ export type Next<First = Loose, Second = Loose> = (
   options?: FilterOptions,
 ) => void
 
+/**
+ * The callback for a container. Its children are visited during `next()`.
+ *
+ * @example
+ * const enter: TraverseCallback = (value, context, next) => next()
+ */
 export type ContainerCallback<Value = Loose, Visit = Next> = (
   value: Value,
   context: Context,
@@ -32,6 +43,12 @@ type LeafCallback = (value: Loose, context: Context) => unknown
 type ObjectCallback = ContainerCallback<Record<string, Loose>, Next<string, Loose>>
 type ArrayCallback = ContainerCallback<Loose[], Next<Loose, number>>
 
+/**
+ * The callbacks of `traverse`.
+ *
+ * @example
+ * const callbacks: TraverseCallbacks = { primitiveCallback: (value) => console.log(value) }
+ */
 export interface Callbacks {
   /** For every container but an array. Its predicate gets `(key, value)`. */
   readonly objectCallback?: ObjectCallback

@@ -82,10 +82,12 @@ describe('custom conditions', () => {
       O.none,
       E.right(true),
       E.right(false),
+      undefined,
+      null,
     ]
     const options = using((key) => results[key])
     expect(paths(results, '({mine: 0})', options)).toEqual(['0', '2', '5'])
-    expect(paths(results, '({!mine: 0})', options)).toEqual(['1', '3', '4', '6'])
+    expect(paths(results, '({!mine: 0})', options)).toEqual(['1', '3', '4', '6', '7', '8'])
   })
 
   test('stop the call with a Left, an exception or a result of another type', () => {
@@ -98,7 +100,7 @@ describe('custom conditions', () => {
         throw cause
       }),
     ).toMatchObject(expected)
-    expect(failure(() => undefined).cause.message).toContain('must return')
+    expect(failure(() => 1).cause.message).toContain('must return')
     expect(
       thrown(() =>
         select(

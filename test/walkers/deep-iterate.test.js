@@ -129,7 +129,7 @@ describe('repeated containers', () => {
     })
     const onCircular = vi.fn()
     keysIn(loop, { onCircular })
-    expect(onCircular.mock.calls).toMatchObject([[{ key: 's', visits: 2 }]])
+    expect(onCircular.mock.calls).toMatchObject([[{ key: 's', visits: 1 }]])
   })
 
   test('are logged', () => {
@@ -194,4 +194,38 @@ test("bad arguments are named, and a callback's exception passes through", () =>
       }),
     ),
   ).toBe(error)
+})
+
+test('an onCircular in the call is asked first at each cycle', () => {
+  const shared = {}
+  const data = { a: shared, b: shared }
+  data.self = data
+  const count = (onCircular) => {
+    let calls = 0
+    deepIterate(data, () => calls++, { maxParentVisits: Infinity, onCircular })
+    return calls
+  }
+  const asked = []
+  function thrice({ visits, key }) {
+    asked.push([this.maxParentVisits, key, visits])
+    return visits < 3 && undefined
+  }
+  expect([count('skip-node'), count(thrice)]).toEqual([3, 9])
+  expect(asked).toEqual([1, 2, 3].map((visits) => [Infinity, 'self', visits]))
+  expect(thrown(() => count('throw-error')).code).toBe('cycle')
+})
+
+test('useEntry keeps what is left out, and the walk carries on below', () => {
+  const pathsWith = (...args) => {
+    const seen = []
+    deepIterate({ a: { b: 1 } }, ({ key, path }, _parent, { useEntry }) => {
+      seen.push(key === 'a' ? useEntry(...args) : path.join('.'))
+    })
+    return seen
+  }
+  expect([pathsWith(), pathsWith('c'), pathsWith('a', undefined)]).toEqual([
+    [0, 'a.b'],
+    [2, 'c.b'],
+    [1],
+  ])
 })
