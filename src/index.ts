@@ -11,6 +11,7 @@ export { pick } from './api/pick'
 export { redactor } from './api/redactor'
 export { select, selectFirst, selectMatches } from './api/select'
 export { transform, transformer, tryTransform } from './api/transform'
+export { transformAsync } from './api/transform-async'
 export { PatternError, TraversalError } from './errors'
 export { toPattern } from './pattern/to-pattern'
 export { adapter, defaultConditions, traverseIn }
@@ -21,6 +22,7 @@ export type { Match } from './types/match'
 export type { Migrated } from './types/migrated'
 export type { Options } from './types/options'
 export type { Rule, Rules } from './types/rules'
+export type { Callback, ICustomEachOptions } from './types/traverse-in'
 export type { ValueAt } from './types/value-at'
 
 /**

@@ -5,12 +5,16 @@ import library, {
   adapter,
   compile,
   defaultConditions,
+  redactor,
   transform,
+  transformAsync,
   transformer,
   transformWithPatches,
   traverseIn,
   tryTransform,
+  type Callback,
   type Condition,
+  type ICustomEachOptions,
   type Match,
   type Options,
   type Rule,
@@ -148,3 +152,25 @@ const bound = adapter().register([
 bound.traverseIn(state, [({ setCondName }) => setCondName('isOdd')], ({ value }) => value.x)
 bound.transform(state, { 'users.*.id.({isEven: true})': ({ value }) => expectType<number>(value) })
 expectError(bound.traverseIn(state, [({ setCondName }) => setCondName('isPrime')]))
+
+const callback: Callback = ({ key, value, setValue }) => setValue(value[key])
+const eachOptions: ICustomEachOptions<'isEven'> = { injectedConditions: [isEven], mutate: true }
+traverseIn(state, eachOptions, ['a'], [callback])
+bound.traverseIn(state, ['a'], [callback], { mutate: true })
+adapter().register([{ name: 'quiet', action: (_key, value) => (value ? true : undefined) }])
+
+expectType<Promise<State>>(
+  transformAsync(
+    state,
+    { 'users.({id: $id}).email': async ({ value, setValue }) => setValue(await value.trim()) },
+    { concurrency: 2, params: { id: 1 } },
+  ),
+)
+expectType<Promise<State>>(bound.transformAsync(state, 'extra.remove()', { concurrency: 2 }))
+expectError(transformAsync(state, { 'users.*.emial': async () => {} }))
+expectError(transform(state, 'extra.remove()', { concurrency: 2 }))
+
+const redact = redactor(['a'], { censor: (value, path) => `${path.length}${value.length}` })
+expectType<Record<string, unknown>>(redact({ a: 1 }))
+expectType<unknown>(redact(new Error('e') as unknown))
+expectError(redactor('a', { mutate: true }))

@@ -15,6 +15,7 @@ import { pick } from './pick'
 import { redactor } from './redactor'
 import { select, selectFirst, selectMatches } from './select'
 import { transform, transformer, tryTransform } from './transform'
+import { transformAsync } from './transform-async'
 import { traverseIn } from './traverse-in'
 
 /**
@@ -33,6 +34,7 @@ export interface Registered<Name extends string> extends Bound {
     data: Data,
     patterns: TraversePatterns<Name>,
     callbacks?: LooseCallbacks,
+    options?: Options,
   ) => Data
 }
 
@@ -72,6 +74,7 @@ function register<Name extends string = never>(
   return {
     transform: bound(transform, 2),
     transformer: bound(transformer, 1),
+    transformAsync: bound(transformAsync, 2),
     tryTransform: bound(tryTransform, 2),
     transformWithPatches: bound(transformWithPatches, 2),
     migrate: bound(migrate, 2),
@@ -85,7 +88,7 @@ function register<Name extends string = never>(
     explain: bound(explain, 2),
     compile: bound(compile, 1),
     toPattern,
-    traverseIn: (data, patterns, callbacks) =>
-      traverseIn(data, { injectedConditions: registered }, patterns, callbacks),
+    traverseIn: (data, patterns, callbacks, options) =>
+      traverseIn(data, withConditions(options) as Options, patterns, callbacks),
   }
 }

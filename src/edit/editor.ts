@@ -1,7 +1,7 @@
 import type { State } from '../compiler/matcher'
 import type { Pattern } from '../compiler/pattern'
 import { valueOf } from '../conditions/operands'
-import { pathToChild } from '../engine/frame'
+import { pathToChild, type Frame } from '../engine/frame'
 import type { Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
 import { noMatch, TraversalError } from '../errors'
@@ -57,7 +57,7 @@ export class Editor implements Visitor<Edit> {
     ledger.commit(parent, change)
   }
 
-  blocked(parent: EditFrame, key: unknown): void {
+  blocked(parent: Frame, key: unknown): void {
     throw new TraversalError('edit', 'A key cannot be created in a leaf', {
       path: pathToChild(parent, key),
     })
@@ -92,10 +92,12 @@ export class Editor implements Visitor<Edit> {
     ledger.cycles = undefined
   }
 
-  private handle(node: Node, rule: number): void {
-    if (this.stopped?.has(rule)) return
+  /** Runs a rule's action, and gives the callback that is to follow it. */
+  protected begin(node: Node, rule: number): Handler['callback'] {
+    if (this.stopped?.has(rule)) return undefined
     const { action, callback } = this.handlers[rule]!
     this.unmatched?.delete(rule)
+    node.rule = rule
     if (action) {
       const { params } = this.ledger.settings
       const { 0: first, 1: second } = action.operands
@@ -105,8 +107,12 @@ export class Editor implements Visitor<Edit> {
         (second && valueOf(second, params)) as never,
       )
     }
+    return callback
+  }
+
+  private handle(node: Node, rule: number): void {
+    const callback = this.begin(node, rule)
     if (!callback) return
-    node.rule = rule
     try {
       callback((node.match = new NodeMatch(node, this)))
     } catch (cause) {

@@ -69,7 +69,7 @@ function nodeOf(match: NodeMatch, node: Node): Node {
   if (node.match === match) return node
   throw new TraversalError(
     'edit',
-    'An edit came after its callback had returned; a callback cannot be async',
+    'An edit came after its callback had returned; for async callbacks, use transformAsync',
     { path: match.objectPath },
   )
 }

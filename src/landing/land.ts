@@ -1,5 +1,5 @@
 import { isDraft } from 'immer'
-import { isObjectLike, kindOf } from '../data/kind'
+import { kindOf } from '../data/kind'
 import { undrafted } from '../drafts/snapshot'
 import { plainDepthOf, View } from '../drafts/view'
 import { differencesOf } from '../edit/differences'
@@ -11,7 +11,7 @@ import { walk } from '../engine/walk'
 import { TraversalError } from '../errors'
 import { freezeAdditions, freezeDeep } from './freeze'
 import { landInPlace } from './in-place'
-import { FEW, landOnCopy } from './on-copy'
+import { landOnCopy, ledgerForCopy } from './on-copy'
 import { landOnDraft } from './on-draft'
 
 /** One call of an editing function. */
@@ -31,9 +31,7 @@ export function edit(data: unknown, job: Job): unknown {
 }
 
 function editCopy(data: unknown, job: Job): unknown {
-  const { settings, onRecord } = job
-  const freezes = settings.freeze === 'auto' && isObjectLike(data) && Object.isFrozen(data)
-  const ledger = new Ledger(settings, onRecord ? Infinity : FEW, freezes)
+  const ledger = ledgerForCopy(data, job.settings, job.onRecord !== undefined)
   return landOnCopy(data, ledger, () => record(data, job.passes, job, ledger))
 }
 
@@ -77,7 +75,7 @@ function record(data: unknown, passes: readonly Pass[], job: Job, ledger: Ledger
   const root = new Change(undefined, data, data)
   for (const { query, handlers } of passes) {
     const editor = job.editorFor(handlers, ledger)
-    editor.finish(walk(ledger.valueOf(root), query, ledger.settings, editor), root)
+    editor.finish(walk<Edit>(ledger.valueOf(root), query, ledger.settings, editor), root)
     if (ledger.additions) freezeAdditions(data, ledger.additions, ledger.settings)
   }
   job.onRecord?.(root, ledger)

@@ -2,17 +2,18 @@
 
 import { Immer, isDraftable } from 'immer'
 import { firstMoved } from '../data/changes'
-import { kindOf } from '../data/kind'
+import { isObjectLike, kindOf } from '../data/kind'
 import { valuesOf } from '../data/read'
 import { insideOf } from '../drafts/inside'
-import type { Ledger } from '../edit/ledger'
+import { Ledger } from '../edit/ledger'
 import { editWithin, type Change, type Edit } from '../edit/record'
+import type { EditSettings } from '../edit/settings'
 import { freezeCopies } from './freeze'
 import { overwrite } from './overwrite'
 import { writesFor, type Target } from './writer'
 
 /** A draft costs about ten times a copy. Up to this many containers or writes, nobody minds. */
-export const FEW = 64
+const FEW = 64
 
 /** Our own instance, so that the application's settings for Immer neither change nor matter. */
 const immer = new Immer({ autoFreeze: false })
@@ -25,6 +26,12 @@ const DOWN_TO_EACH_EDIT: Target = {
 
 /** Long frozen arrays that are known to have no holes. To look costs as much as to copy one. */
 const dense = new WeakSet<object>()
+
+/** Unless something else will read the record, only as much of it is kept as Immer will draft. */
+export function ledgerForCopy(data: unknown, settings: EditSettings, isRead: boolean): Ledger {
+  const freezes = settings.freeze === 'auto' && isObjectLike(data) && Object.isFrozen(data)
+  return new Ledger(settings, isRead ? Infinity : FEW, freezes)
+}
 
 /** Runs `record` inside `produce`, and writes what it gives to the draft of the data. */
 export function landOnCopy(data: unknown, ledger: Ledger, record: () => Change): unknown {

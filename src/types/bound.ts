@@ -9,17 +9,18 @@ import type { AnyData, Picked } from './data'
 import type { SelectedMatch } from './match'
 import type { CheckedMigration, MigrationOptions, MigrationResult, Naming } from './migrated'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from './modified'
-import type { Options } from './options'
+import type { AsyncOptions, Options } from './options'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from './rules'
 import type { ParentAt, ValueAt } from './value-at'
 
 interface Edited<Data> {
   transform: Data
+  transformAsync: Promise<Data>
   tryTransform: E.Either<TraversalError, Data>
   transformWithPatches: [next: Data, patches: Patch[], inversePatches: Patch[]]
 }
 
-type Editing<Kind extends keyof Edited<unknown>> = <
+type Editing<Kind extends keyof Edited<unknown>, More = unknown> = <
   Data,
   Key extends RuleKey = string,
   const Texts extends RuleTexts = RuleTexts,
@@ -28,7 +29,7 @@ type Editing<Kind extends keyof Edited<unknown>> = <
 >(
   data: Data,
   rules: CheckedRules<Data, Key, Texts, Text, string>,
-  options?: RuleOptions<Data, Key, Texts, Text, string, Params>,
+  options?: RuleOptions<Data, Key, Texts, Text, string, Params> & More,
 ) => Edited<Data>[Kind]
 
 interface Found<Data, Text extends string> {
@@ -50,6 +51,7 @@ type Reading<Kind extends keyof Found<unknown, string>> = <
 
 export interface Bound {
   transform: Editing<'transform'>
+  transformAsync: Editing<'transformAsync', AsyncOptions>
   tryTransform: Editing<'tryTransform'>
   transformWithPatches: Editing<'transformWithPatches'>
   select: Reading<'select'>

@@ -1,5 +1,6 @@
 import type { Pattern } from '../compiler/pattern'
 import type { Condition } from '../conditions/condition'
+import type { Signal } from '../edit/schedule'
 import type { AnyData } from './data'
 
 /**
@@ -42,4 +43,12 @@ export interface Options<Name extends string = string> {
   readonly maxDepth?: number | undefined
   /** The most nodes that one rule may visit. Default 20,000,000. */
   readonly maxVisits?: number | undefined
+}
+
+/** What `transformAsync` takes besides. */
+export interface AsyncOptions {
+  /** The most callbacks that run at once. Default 1. */
+  readonly concurrency?: number | undefined
+  /** Once it aborts, no new callback starts, and the call rejects with its reason. */
+  readonly signal?: Signal | undefined
 }

@@ -2,6 +2,7 @@ import type { Pattern } from '../compiler/pattern'
 import type { DefaultConditionName } from '../conditions/defaults'
 import type { AnyData } from './data'
 import type { Match } from './match'
+import type { Options } from './options'
 
 interface PatternTools<Name extends string> {
   /** Returns its argument, which must be the name of a known condition. */
@@ -21,6 +22,20 @@ interface LooseMatch extends Match<AnyData> {
   readonly parent: AnyData
 }
 
-type LooseCallback = (match: LooseMatch) => unknown
+/**
+ * A callback of `traverseIn`, under km-traversal's name.
+ *
+ * @example
+ * const trim: Callback = ({ value, setValue }) => setValue(value.trim())
+ */
+export type Callback = (match: LooseMatch) => unknown
 
-export type LooseCallbacks = LooseCallback | readonly (LooseCallback | undefined)[]
+export type LooseCallbacks = Callback | readonly (Callback | undefined)[]
+
+/**
+ * The options of `traverseIn`, under km-traversal's name.
+ *
+ * @example
+ * const options: ICustomEachOptions = { injectedConditions: defaultConditions }
+ */
+export type ICustomEachOptions<Name extends string = string> = Options<Name>

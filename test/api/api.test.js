@@ -18,7 +18,7 @@ const double = ({ value, setValue }) => setValue(value * 2)
 test('the exports are the documented ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
     'PatternError TraversalError adapter compile default defaultConditions explain migrate modify pick redactor select ' +
-      'selectFirst selectMatches toJsonPatch toPattern transform transformWithPatches transformer ' +
+      'selectFirst selectMatches toJsonPatch toPattern transform transformAsync transformWithPatches transformer ' +
       'traverseIn tryTransform',
   )
   expect(Object.keys(library.default)).toEqual(['traverseIn', 'adapter', 'defaultConditions'])
@@ -144,6 +144,8 @@ test('an adapter binds every function to its conditions', () => {
     bound.pick(data, even)[0],
     select(data, bound.compile(even).right)[0],
   ]).toEqual(Array(5).fill(2))
+  expect(bound.modify(data, even, String)).toEqual([1, '2'])
+  expect(bound.migrate(data, rule)).toEqual([1])
   expect(bound.explain(data, even).steps[0].matched).toBe(1)
   expect(
     bound.select(data, even, { injectedConditions: [{ name: 'isEven', action: () => true }] }),
@@ -178,4 +180,12 @@ describe('pick', () => {
     expect([picked.size, copy instanceof TypeError, copy.id]).toEqual([1, true, 1])
     expect(Reflect.ownKeys(copy)).toEqual(['id'])
   })
+})
+
+test("an adapter's traverseIn takes options", () => {
+  const { traverseIn } = adapter().register([{ name: 'isEven', action: (_key, n) => n % 2 === 0 }])
+  const data = [1, 2]
+  expect(traverseIn(data, ['({isEven: true})'], [double], { mutate: true })).toBe(data)
+  expect(data).toEqual([1, 4])
+  expect(thrown(() => traverseIn(data, [], [], { mutat: true })).message).toContain('"mutate"')
 })

@@ -1,7 +1,7 @@
 // Each job makes its input at a given scale, and lists contenders that must agree on the result.
 // `target` is the most that our time may be, as a multiple of that contender's.
 import { Immer, freeze, produce } from 'immer'
-import { select, transform } from 'immer-traversal'
+import { select, transform, transformAsync } from 'immer-traversal'
 import { deepIterate, traverse } from 'immer-traversal/walk'
 import { JSONPath } from 'jsonpath-plus'
 import { create } from 'mutative'
@@ -54,6 +54,10 @@ function walking(name, ours) {
 }
 
 const upperCase = (text) => text.toUpperCase()
+const upperCaseEmails = (state) =>
+  transform(state, {
+    'rows.*.contact.email': ({ value, setValue }) => setValue(upperCase(value)),
+  })
 const upperCaseAll = (draft) => {
   for (const { contact } of draft.rows) contact.email = upperCase(contact.email)
 }
@@ -97,10 +101,7 @@ export const jobs = [
     name: 'Upper-case a field in 10,000 records',
     input: (scale) => ({ rows: records(10_000 * scale) }),
     scales: true,
-    ours: (state) =>
-      transform(state, {
-        'rows.*.contact.email': ({ value, setValue }) => setValue(upperCase(value)),
-      }),
+    ours: upperCaseEmails,
     others: [
       {
         name: 'Immer, no auto-freeze',
@@ -191,6 +192,15 @@ export const jobs = [
   },
   ...reducerJobs,
   ...logJobs,
+  {
+    name: '10,000 async callbacks that resolve at once',
+    input: () => ({ rows: records(10_000) }),
+    ours: (state) =>
+      transformAsync(state, {
+        'rows.*.contact.email': async ({ value, setValue }) => setValue(upperCase(value)),
+      }),
+    others: [{ name: '`transform`', target: 5, run: upperCaseEmails }],
+  },
   walking('`deepIterate` over the webhooks', (data) => {
     let count = 1
     deepIterate(data, () => void count++)

@@ -6,8 +6,10 @@ import { jobs } from './jobs.js'
 const ROUNDS = 7
 
 /** Contenders take turns, and each one's best round counts: a busy machine only ever adds time. */
-function millisecondsOf(runs) {
-  const rounds = Array.from({ length: ROUNDS }, () => {
+async function millisecondsOf(runs) {
+  const rounds = []
+  const isAsync = runs[0]() instanceof Promise
+  while (rounds.length < ROUNDS) {
     const bench = new Bench({
       time: 100,
       iterations: 3,
@@ -16,16 +18,17 @@ function millisecondsOf(runs) {
       throws: true,
     })
     runs.forEach((run, index) =>
-      bench.add(String(index), () => void (globalThis.sink = run()), { async: false }),
+      bench.add(String(index), () => (globalThis.sink = run()), { async: isAsync }),
     )
-    return bench.runSync().map((task) => task.result.latency.p50)
-  })
+    const tasks = isAsync ? await bench.run() : bench.runSync()
+    rounds.push(tasks.map((task) => task.result.latency.p50))
+  }
   return runs.map((_, index) => Math.min(...rounds.map((round) => round[index])))
 }
 
-function compare({ input, ours, others, comparable = (result) => result }) {
+async function compare({ input, ours, others, comparable = (result) => result }) {
   const data = input(1)
-  const expected = comparable(ours(data))
+  const expected = comparable(await ours(data))
   for (const { name, run } of others) {
     if (!isDeepStrictEqual(comparable(run(data)), expected)) throw new Error(`${name} disagrees`)
   }
@@ -49,5 +52,7 @@ function scale({ input, ours, others }) {
 const [mode, ...indexes] = process.argv.slice(2)
 const chosen = indexes.map((index) => jobs[index])
 // As in an application, the library has met every shape of data before any is timed.
-if (chosen.length > 1) for (const { input, ours } of chosen) ours(input(1))
-console.log(JSON.stringify(chosen.map(mode === 'scale' ? scale : compare)))
+if (chosen.length > 1) for (const { input, ours } of chosen) await ours(input(1))
+const results = []
+for (const job of chosen) results.push(await (mode === 'scale' ? scale : compare)(job))
+console.log(JSON.stringify(results))

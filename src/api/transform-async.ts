@@ -1,0 +1,55 @@
+import { isDraft } from 'immer'
+import type { Signal } from '../edit/schedule'
+import { argumentError } from '../errors'
+import { editAsync } from '../landing/land-async'
+import { aCount, checkOptions, type Requirement } from '../options/check'
+import type { AsyncOptions } from '../types/options'
+import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
+import { DEFAULTS, REQUIREMENTS } from './options'
+import { bindStages, compileRules } from './rules'
+
+/**
+ * `transform` with callbacks that are awaited. The result does not depend on the order in which
+ * they finish. A match's callback starts once those below it have finished.
+ *
+ * @example
+ * await transformAsync(
+ *   data,
+ *   { 'users.*.ssn': async ({ value, setValue }) => setValue(await encrypt(value)) },
+ *   { concurrency: 8 },
+ * )
+ */
+export async function transformAsync<
+  Data,
+  Key extends RuleKey = string,
+  const Texts extends RuleTexts = RuleTexts,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
+  data: Data,
+  rules: CheckedRules<Data, Key, Texts, Text, Name>,
+  options?: RuleOptions<Data, Key, Texts, Text, Name, Params> & AsyncOptions,
+): Promise<Data> {
+  const signal: Requirement = ['an AbortSignal', isSignal]
+  const settings = checkOptions(
+    options,
+    { ...REQUIREMENTS, concurrency: aCount, signal },
+    { ...DEFAULTS, concurrency: 1, signal: undefined },
+  )
+  if (settings.mutate || isDraft(data)) {
+    throw argumentError(
+      'transformAsync takes neither a draft nor mutate: the data could change while it waits',
+    )
+  }
+  return editAsync(
+    data,
+    bindStages(compileRules(rules, settings), settings),
+    settings,
+  ) as Promise<Data>
+}
+
+function isSignal(value: unknown): boolean {
+  const signal = value as Partial<Signal> | null
+  return typeof signal?.aborted === 'boolean' && typeof signal.addEventListener === 'function'
+}
