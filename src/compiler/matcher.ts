@@ -7,6 +7,11 @@ import { moveThreads, type Move, type Threads } from './threads'
 const MEMORY = 20_000
 /** About what that costs for each thread, counted so that `maxVisits` bounds the time of any pattern. */
 const VISITS_PER_THREAD = 10
+/** The bounds of a state's memory for keys. */
+const KEYS_REMEMBERED = 1024
+const LONGEST_KEY = 64
+/** Up to this many names, a list is quicker to search than a Set is to build. */
+const FEW_NAMES = 16
 
 /**
  * A node in the tree of questions that leads to a child's state. It starts out blank, and the
@@ -46,6 +51,8 @@ export class State {
   readonly skips: boolean
   /** Finds every child that can lead to a match, if no scan is needed. */
   readonly lookups: readonly Lookup[] | undefined
+  /** The same for an object, if they are a few fixed names. */
+  readonly names: readonly string[] | undefined
   /** Whether the lookups come from one step, and so may be visited in their own order. */
   readonly isLoneStep: boolean
   /** Whether no thread is left, so that nothing at or below the node can match. */
@@ -63,6 +70,8 @@ export class State {
   private readonly onlyDecision: Decision | undefined
   private readonly named = new Map<unknown, Decision>()
   private readonly unnamed: Decision
+  /** If globs or regular expressions are asked about keys: some keys, each before where it led. */
+  private readonly keys: (string | Decision | undefined)[] | undefined
 
   constructor(
     private readonly program: Program,
@@ -88,6 +97,16 @@ export class State {
     this.descends = leading.length > 0
     this.skips = leading.some(({ op }) => op === 'skip')
     this.lookups = lookups.every((found) => found !== undefined) ? lookups.flat() : undefined
+    const names = new Set(
+      this.lookups?.map((lookup) => (lookup.slot === undefined ? lookup.name : undefined)),
+    )
+    this.names =
+      this.lookups && !names.has(undefined) && names.size <= FEW_NAMES
+        ? ([...names] as string[])
+        : undefined
+    this.keys = live.some((step) => step.op === 'child' && step.test?.readsOnlyKey)
+      ? new Array(2 * KEYS_REMEMBERED).fill(undefined)
+      : undefined
     this.isLoneStep = leading.length === 1
     this.isDead = threads.size === 0
     ;[this.onlyName, this.onlyDecision] = this.named.size === 1 ? [...this.named][0]! : []
@@ -118,7 +137,7 @@ export class State {
   }
 
   get weight(): number {
-    return 1 + this.threads.size + this.named.size
+    return 1 + this.threads.size + this.named.size + (this.keys ? KEYS_REMEMBERED / 16 : 0)
   }
 
   decisionFor(key: unknown): Decision {
@@ -127,9 +146,30 @@ export class State {
 
   /** The same for an object's key. It is quicker for seeing nothing but strings. */
   decisionForName(name: string): Decision {
+    if (this.keys !== undefined) return this.decideKey(name, this.keys)
     if ((this.nameLengths & (1 << name.length)) === 0) return this.unnamed
     if (this.onlyDecision) return name === this.onlyName ? this.onlyDecision : this.unnamed
     return this.nameInitials & (1 << name.charCodeAt(0)) ? this.decisionFor(name) : this.unnamed
+  }
+
+  /** Follows the questions that the key alone answers. */
+  private decideKey(key: string, keys: NonNullable<State['keys']>): Decision {
+    // Each key has one slot, found by a hash that is cheaper than a Map's look-up.
+    const { length } = key
+    const hash = length && (length * 31 + key.charCodeAt(0)) * 31 + key.charCodeAt(length >> 1) * 7
+    const slot = 2 * (hash & (KEYS_REMEMBERED - 1))
+    if (keys[slot] === key) return keys[slot + 1] as Decision
+    let decision = this.decisionFor(key)
+    while (decision.predicate?.readsOnlyKey) {
+      decision = decision.predicate(key, undefined, undefined as never)
+        ? decision.yes!
+        : decision.no!
+    }
+    if ((decision.state ?? decision.predicate) && length <= LONGEST_KEY) {
+      keys[slot] = key
+      keys[slot + 1] = decision
+    }
+    return decision
   }
 }
 

@@ -16,7 +16,11 @@ export interface Scope extends Surroundings {
 }
 
 /** A question about a node that its key alone cannot answer from a table. */
-export type Predicate = (key: unknown, value: unknown, scope: Scope) => boolean
+export interface Predicate {
+  (key: unknown, value: unknown, scope: Scope): boolean
+  /** For an object's key, the answer is always the same. */
+  readonly readsOnlyKey?: boolean
+}
 
 /** A test, and where in `Scope.operands` its operand is. */
 export interface SlottedTest {
@@ -33,7 +37,8 @@ export function passesAnyGroup(groups: readonly (readonly SlottedTest[])[]): Pre
 /** Covers the forms that are more than a name, if there are any. */
 export function fitsAnyForm(forms: readonly KeyForm[]): Predicate | undefined {
   const predicates = forms.flatMap((form) => fitsForm(form) ?? [])
-  return predicates.length > 0 ? anyOf(predicates) : undefined
+  const readsOnlyKey = forms.every((form) => form.kind !== 'name' || !form.range)
+  return predicates.length > 0 ? Object.assign(anyOf(predicates), { readsOnlyKey }) : undefined
 }
 
 /** The same text, as the engine's own copy of that key, which it compares by address. */
@@ -51,6 +56,17 @@ function passes({ test, slot, inner }: SlottedTest): Predicate {
   const inFull: Predicate = (key, value, scope) =>
     isPass(test, evaluate(test, key, value, scope.operands[slot], scope))
   const { builtin, subject, field, negated } = test
+  if (
+    builtin &&
+    subject === 'value' &&
+    field.length === 0 &&
+    !test.others &&
+    !builtin.looksInside
+  ) {
+    const { check } = builtin
+    return (key, value, scope) =>
+      scope.shown ? inFull(key, value, scope) : isPass(test, check(value, scope.operands[slot]))
+  }
   const isEquality = builtin?.enumerates && builtin.compares === 'operand'
   const isOneField = subject === 'value' && field.length === 1 && typeof field[0] === 'string'
   if (!isEquality || !isOneField || test.others) return inFull

@@ -25,6 +25,8 @@ type Operation =
       readonly negated: boolean
       /** On a leaf, `test` is put to the leaf itself. */
       readonly testsLeaf?: boolean
+      /** `test` is cheap and harmless on any node. */
+      readonly isBuiltin?: boolean
       /** Finds every child that can be selected, if that is possible without a scan. */
       readonly lookups?: readonly Lookup[]
       /** It goes by keys, and so selects inside a value object too. */
@@ -109,6 +111,7 @@ function operationFor(
     test,
     negated: false,
     testsLeaf,
+    isBuiltin: tests.flat().every(({ builtin }) => builtin && !builtin.looksInside),
     lookups: keysNamedBy(groups),
     namesKeys: tests.flat().some(({ subject }) => subject === 'key'),
     isNamed: step.kind === 'param',

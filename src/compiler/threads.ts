@@ -46,7 +46,9 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
         return
       } else {
         threads.set(place, 0)
-        if (!(instruction.testsLeaf && ask(isLeaf) && ask(instruction.test!))) return
+        const { testsLeaf, isBuiltin, test } = instruction
+        // After a `**`, the test has been asked already, and it rules out the most.
+        if (!testsLeaf || !(isBuiltin ? [test!, isLeaf] : [isLeaf, test!]).every(ask)) return
       }
     }
   }

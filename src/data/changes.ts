@@ -1,6 +1,6 @@
 import type { Fields, Kind } from './kind'
-import { ABSENT, entriesOf, keysOf, valuesOf } from './read'
-import { copyArray, copyOf, put, withoutChildren } from './write'
+import { ABSENT, isSparse, keysOf, sizeOf, valuesOf } from './read'
+import { assign, copyArray, copyOf, put, withoutChildren } from './write'
 
 /**
  * What becomes of one child. In a list, changes are in the order of their keys, and a new item's
@@ -20,7 +20,12 @@ export function isNew({ was }: ChildChange): boolean {
 }
 
 export function isRenamed({ key, newKey }: ChildChange): boolean {
-  return key !== newKey && !Object.is(key, newKey)
+  return !isSameKey(key, newKey)
+}
+
+/** As a Map compares them. It is quicker than `Object.is`, which is a call. */
+function isSameKey(a: unknown, b: unknown): boolean {
+  return a === b || (a !== a && b !== b)
 }
 
 /** Whether the child gives up its key, so that a copy cannot simply be written over. */
@@ -102,6 +107,15 @@ export function changeItems(
   return target
 }
 
+/** Takes the holes and the `ABSENT` items out of an array that we may write to. */
+export function closedUp(items: unknown[]): unknown[] {
+  const source = isSparse(items) ? valuesOf(items, 'array') : items
+  let length = 0
+  for (let at = 0; at < source.length; at++) if (source[at] !== ABSENT) items[length++] = source[at]
+  items.length = length
+  return items
+}
+
 /** One pass over the keys, in step with the changes, which a scan has left in the same order. */
 function rebuilt(
   container: object,
@@ -110,17 +124,31 @@ function rebuilt(
   onClash?: () => void,
 ): object {
   const copy = withoutChildren(container, kind)
+  const keys = keysOf(container, kind)
+  const values = valuesOf(container, kind)
+  let size = 0
   let at = 0
-  for (const [key, value] of entriesOf(container, kind)) {
+  for (let index = 0; index < keys.length; index++) {
+    let key = keys[index]
+    let value = values[index]
     const next = changes[at]
-    const change = next && Object.is(next.key, key) && !isNew(next) ? changes[at++] : undefined
-    if (!change) put(copy, kind, key, value, onClash)
-    else if (!change.isRemoved) put(copy, kind, change.newKey, change.value, onClash)
+    if (next !== undefined && isSameKey(next.key, key) && !isNew(next)) {
+      at++
+      if (next.isRemoved) continue
+      key = next.newKey
+      value = next.value
+    }
+    size++
+    if (kind === 'object') assign(copy as Fields, key as string, value)
+    else put(copy, kind, key, value)
   }
-  for (const change of changes.slice(at)) {
+  for (; at < changes.length; at++) {
+    const change = changes[at]!
     if (!isNew(change)) return rebuilt(container, kind, inOrder(container, kind, changes), onClash)
-    put(copy, kind, change.newKey, change.value, onClash)
+    size++
+    put(copy, kind, change.newKey, change.value)
   }
+  if (onClash && sizeOf(copy, kind) < size) onClash()
   return copy
 }
 

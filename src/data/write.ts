@@ -63,25 +63,27 @@ export function withoutChildren(container: object, kind: Kind): object {
 }
 
 /** Sets a child of a container that we may write to. A Set gains it at its end. */
-export function put(
-  container: object,
-  kind: Kind,
-  key: unknown,
-  value: unknown,
-  onTaken?: () => void,
-): void {
+export function put(container: object, kind: Kind, key: unknown, value: unknown): void {
   const fields = container as Fields
-  if (kind === 'set') return void (container as Set<unknown>).add(value)
-  if (kind === 'map') {
-    if (onTaken && (container as Map<unknown, unknown>).has(key)) onTaken()
-    return void (container as Map<unknown, unknown>).set(key, value)
+  if (kind === 'map') (container as Map<unknown, unknown>).set(key, value)
+  else if (kind === 'set') (container as Set<unknown>).add(value)
+  else if (wouldMeetInherited(fields, key as string)) define(fields, key as string, value)
+  else fields[key as string] = value
+}
+
+/** `put` for a new plain object, which inherits no setter but `__proto__`. */
+export function assign(fields: Fields, key: string, value: unknown): void {
+  try {
+    if (key !== '__proto__') return void (fields[key] = value)
+  } catch {
+    // Under a frozen `Object.prototype`, a key such as `toString` cannot be assigned.
   }
-  if ((key as string) in fields) {
-    if (Object.hasOwn(fields, key as string)) onTaken?.()
-    // Assignment would run an inherited setter, such as `__proto__`. A draft allows nothing else.
-    else if (!fields[DRAFT_STATE]) return define(fields, key as string, value)
-  }
-  fields[key as string] = value
+  define(fields, key, value)
+}
+
+/** Assignment would run an inherited setter, such as `__proto__`. A draft allows nothing else. */
+function wouldMeetInherited(fields: Fields, key: string): boolean {
+  return key in fields && !Object.hasOwn(fields, key) && !fields[DRAFT_STATE]
 }
 
 /** Deletes a child. A Set's item is its own key. */

@@ -1,13 +1,13 @@
-import { changedCopy, isNew, leavesKey, shiftOf } from '../data/changes'
+import { changedCopy, closedUp, isNew, leavesKey, shiftOf } from '../data/changes'
 import { hasInternalSlots } from '../data/instances'
 import { tagOf, type Fields } from '../data/kind'
-import { sizeOf, valuesOf } from '../data/read'
+import { ABSENT, isSparse, sizeOf } from '../data/read'
 import { pathOf } from '../data/trail'
 import { copyOf } from '../data/write'
 import { trailOf } from '../engine/frame'
 import { TraversalError } from '../errors'
 import type { CycleGuard } from './cycles'
-import { Change, compose, Edit, hasEffect, hasNewValue, type EditFrame } from './record'
+import { Change, compose, Edit, editOf, hasEffect, hasNewValue, type EditFrame } from './record'
 import type { EditSettings } from './settings'
 import { refuseHidden, removeUnkept, resolveConflicts } from './siblings'
 
@@ -22,8 +22,10 @@ export interface Additions {
 
 /** Keeps the record of one call, as its rules ask for edits. It never touches the data. */
 export class Ledger {
-  /** How many containers have been changed. */
+  /** How many changes have been recorded. */
   count = 0
+  /** Once keys are removed or renamed, a copy of an object is likely to be made anew anyway. */
+  private reshapes = false
   readonly additions: Additions | undefined
   cycles: CycleGuard | undefined = undefined
   /** The record behind each copy, so that an edit of the copy carries that record on. */
@@ -31,7 +33,7 @@ export class Ledger {
 
   constructor(
     readonly settings: EditSettings,
-    /** Past this many containers, edits go straight into copies, and no record is kept of them. */
+    /** Past this many changes, edits go straight into copies, and no record is kept of them. */
     private readonly capacity: number,
     freezes: boolean,
   ) {
@@ -43,30 +45,48 @@ export class Ledger {
     const { key, was, value } = change
     if (change.edit === undefined && !isNew(change) && !leavesKey(change)) {
       if (!Object.is(was, value)) this.replace(parent, key, was, value)
+    } else if (change.isRemoved && parent.kind === 'array' && this.leavesGap(parent)) {
+      this.workingCopy(parent)[key as number] = ABSENT
     } else if (hasEffect(change)) {
       if (isNew(change)) refuseHidden(parent, key)
+      else this.reshapes ||= parent.kind === 'object' && leavesKey(change)
       if (!change.isRemoved && hasNewValue(change)) this.cycles?.noteChange(was)
-      note(parent, change)
+      this.note(parent, change)
     }
   }
 
   /** The commonest change: a child has another value. */
   replace(parent: EditFrame, key: unknown, was: unknown, value: unknown): void {
-    const { kind } = parent
     this.cycles?.noteChange(was)
-    if (
-      this.count <= this.capacity ||
-      parent.depth < 1 ||
-      (kind !== 'object' && kind !== 'array')
-    ) {
-      return note(parent, new Change(key, was, value))
-    }
+    // The copy has the key as a plain property of its own, so assignment is safe.
+    if (parent.copy !== undefined || this.writesToCopy(parent))
+      this.workingCopy(parent)[key as string] = value
+    else this.note(parent, new Change(key, was, value))
+  }
+
+  private note(parent: EditFrame, change: Change): void {
+    this.count++
+    if (parent.notes) parent.notes.changes.push(change)
+    else parent.notes = new Edit(parent.container, parent.kind, [change])
+  }
+
+  /** The root keeps its record for longer, so that Immer has at least that to draft. */
+  private writesToCopy({ kind, depth, notes }: EditFrame): boolean {
+    if (this.count <= this.capacity || (kind !== 'object' && kind !== 'array')) return false
+    if (kind === 'object' && this.reshapes) return false
+    return depth > 0 || (depth === 0 && notes !== undefined && notes.changes.length > this.capacity)
+  }
+
+  private leavesGap(parent: EditFrame): boolean {
+    return this.writesToCopy(parent) && (editOf(parent).hasGaps ??= !isSparse(parent.container))
+  }
+
+  private workingCopy(parent: EditFrame): Fields {
     if (parent.copy === undefined) {
-      parent.copy = copyOf(parent.container, kind)
+      parent.copy = copyOf(parent.container, parent.kind)
       this.additions?.copies.push(parent.copy)
     }
-    // The copy has the key as a plain property of its own, so assignment is safe.
-    ;(parent.copy as Fields)[key as string] = value
+    return parent.copy as Fields
   }
 
   /** Closes the record of a container, which becomes the value of `change`. */
@@ -91,21 +111,18 @@ export class Ledger {
     if (edit.renames && this.finish(edit, true) === undefined) {
       resolveConflicts(edit, frame, this.settings)
     }
-    // `removeNears` takes an array's holes too, which a record cannot name.
-    if (edit.kept && edit.kind === 'array') {
-      const items = this.finish(edit) as unknown[]
-      const filled = valuesOf(items, 'array')
-      if (filled.length < items.length) {
-        this.additions?.copies.push(filled)
-        return this.assign(change, filled)
-      }
+    if (edit.hasGaps || (edit.kept && edit.kind === 'array' && isSparse(edit.base))) {
+      // `removeNears` takes an array's holes too, which a record cannot name.
+      change.value = closedUp(this.finish(edit) as unknown[])
+      change.edit = undefined
+    } else if (edit.changes.length > 0) {
+      this.enter(change, edit, frame.depth === 0)
     }
-    if (edit.changes.length > 0) this.enter(change, edit, frame.depth === 0)
   }
 
   /** Makes a complete record the value of `change`. */
   enter(change: Change, edit: Edit, isRoot = false): void {
-    const isKept = ++this.count <= this.capacity || isRoot
+    const isKept = this.count <= this.capacity || isRoot
     const earlier = isKept ? this.sources?.get(edit.base) : undefined
     const whole = earlier ? compose(earlier, edit) : edit
     const isUndone = whole.changes.length === 0
@@ -176,9 +193,4 @@ export class Ledger {
 
 function holdsEdit(change: Change): boolean {
   return change.edit !== undefined && !change.isRemoved
-}
-
-function note(parent: EditFrame, change: Change): void {
-  if (parent.notes) parent.notes.changes.push(change)
-  else parent.notes = new Edit(parent.container, parent.kind, [change])
 }

@@ -1,3 +1,4 @@
+import { isRenamed } from '../data/changes'
 import { isContainer, isName, isPositional, type ContainerKind, type Kind } from '../data/kind'
 import { ABSENT, childAt, keyFor } from '../data/read'
 import { frameFor, pathToChild } from '../engine/frame'
@@ -5,7 +6,7 @@ import { wholeKindWithin } from '../engine/limits'
 import { TraversalError } from '../errors'
 import type { Subject } from '../pattern/actions'
 import type { Ledger } from './ledger'
-import { Change, Edit, type EditFrame } from './record'
+import { Change, editOf, type EditFrame } from './record'
 import { add, merge, transfer } from './verbs'
 
 /** One node while it is being edited. Callbacks and actions ask for their edits here. */
@@ -56,7 +57,7 @@ export class Node implements Subject {
       this.fail('setKey needs a string or a number')
     }
     this.change.newKey = kind === 'map' ? key : String(key)
-    if (!Object.is(this.change.newKey, this.change.key)) this.siblings().renames = true
+    if (isRenamed(this.change)) editOf(this.parent).renames = true
   }
 
   remove(): void {
@@ -66,7 +67,7 @@ export class Node implements Subject {
 
   removeNears(): void {
     this.holder('removeNears')
-    ;(this.siblings().kept ??= new Set()).add(this.change.key)
+    ;(editOf(this.parent).kept ??= new Set()).add(this.change.key)
   }
 
   merge(fields: object): void {
@@ -129,10 +130,5 @@ export class Node implements Subject {
 
   private holder(edit: string): EditFrame {
     return this.parent.above ? this.parent : this.fail(`${edit} cannot be used on the root`)
-  }
-
-  private siblings(): Edit {
-    const { parent } = this
-    return (parent.notes ??= new Edit(parent.container, parent.kind, []))
   }
 }

@@ -93,6 +93,7 @@ export class Recipes {
       if (isPlain && original === base && read.every((inner, at) => inner === changes[at])) {
         ledger.adopt(edit, copy)
       }
+      ledger.count += edit.changes.length
       if (edit.changes.length > 0) ledger.enter(change, edit)
       else ledger.assign(change, original)
     } else {

@@ -23,6 +23,8 @@ export class Edit {
   /** The children that called `removeNears`. */
   kept: Set<unknown> | undefined = undefined
   renames = false
+  /** Whether an array's working copy has `ABSENT` for items that were removed. */
+  hasGaps: boolean | undefined = undefined
   /** A recipe or an action may have put any part of the container in a second place. */
   lends = false
   /** The container with its changes, made when something first reads it. */
@@ -36,6 +38,10 @@ export class Edit {
 }
 
 export type EditFrame = Frame<Edit>
+
+export function editOf(frame: EditFrame): Edit {
+  return (frame.notes ??= new Edit(frame.container, frame.kind, []))
+}
 
 export function hasNewValue({ edit, value, was }: Change): boolean {
   return edit !== undefined || !Object.is(value, was)

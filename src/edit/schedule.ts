@@ -14,23 +14,23 @@ export interface Pace {
 export interface Task {
   /** How many tasks have yet to finish before it can start. */
   waitsFor: number
-  /** The task that waits for this one. It comes later in the list. */
+  /** The task that waits for this one. */
   frees: Task | undefined
 }
 
 /**
- * Runs each task as soon as it can start, the earliest first. `advance` takes a task's next step,
+ * Runs each task that `next` gives, and each that those free. `advance` takes a task's next step,
  * whose result is awaited, and gives `undefined` when the task has finished. No step starts after a
  * failure or an abort, and those under way are heard out in silence.
  */
 export function runTasks<Each extends Task>(
-  tasks: readonly Each[],
+  next: () => Each | undefined,
   advance: (task: Each) => { result: unknown } | undefined,
   { concurrency, signal }: Pace,
 ): Promise<void> {
   let abort: () => void
   return new Promise<void>((resolve, reject) => {
-    const unblocked = tasks.filter(({ waitsFor }) => waitsFor === 0).reverse()
+    const unblocked: Each[] = []
     let running = 0
     let hasFailed = false
 
@@ -59,7 +59,12 @@ export function runTasks<Each extends Task>(
 
     function fill(): void {
       try {
-        while (!hasFailed && running < concurrency && unblocked.length > 0) step(unblocked.pop()!)
+        while (!hasFailed && running < concurrency) {
+          const task = unblocked.pop() ?? next()
+          // Finding it may have run the user's conditions, and so an abort.
+          if (!task || hasFailed) break
+          step(task)
+        }
         if (running === 0) resolve()
       } catch (error) {
         fail(error)

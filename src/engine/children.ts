@@ -98,7 +98,8 @@ function visitListed(walker: Walker, frame: Frame, keys: readonly unknown[]): bo
   const { container, kind, state } = frame
   while (frame.next < keys.length) {
     const key = keys[frame.next++]
-    const decision = state.decisionFor(key)
+    const decision =
+      kind === 'object' ? state.decisionForName(key as string) : state.decisionFor(key)
     walker.spend(1)
     if (decision.state?.isDead) continue
     let value: unknown = ABSENT

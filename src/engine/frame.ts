@@ -57,5 +57,9 @@ export function frameFor<Notes>(
   container: object,
   kind: ContainerKind,
 ): Frame<Notes> {
-  return Object.assign(new Frame(above), { container, kind, key, trail: trailToChild(above, key) })
+  const frame = new Frame(above)
+  frame.container = container
+  frame.kind = kind
+  frame.trail = trailToChild(above, key)
+  return frame
 }

@@ -2,18 +2,21 @@ import type { State } from '../compiler/matcher'
 import { boundIn } from '../compiler/predicates'
 import type { Lookup } from '../compiler/program'
 import { isPositional, type ContainerKind } from '../data/kind'
-import { isKeyIn, keyFor, keysOf, spellingsOf } from '../data/read'
+import { hasChild, isKeyIn, keyFor, keysOf, spellingsOf } from '../data/read'
+import { extendPath } from '../data/trail'
 
 /** A wider slice is found among the array's keys, in case it is mostly holes. */
 const MAX_COUNTED = 100_000
+const NO_KEYS: readonly string[] = []
 
 /** The keys that the state's lookups find in a container, in the order to visit them. */
 export function lookUp(
   container: object,
   kind: ContainerKind,
-  { lookups, isLoneStep }: State,
+  { lookups, names, isLoneStep }: State,
   operands: readonly unknown[],
-): unknown[] {
+): readonly unknown[] {
+  if (kind === 'object' && names) return lookUpNames(container, names, isLoneStep)
   const wanted =
     lookups!.length === 1
       ? candidates(lookups![0]!, container, kind, operands)
@@ -24,6 +27,21 @@ export function lookUp(
   if (kind === 'array') return [...(found as Set<number>)].sort((a, b) => a - b)
   const inListedOrder = found.size < 2 || (isLoneStep && lookups![0]!.slot === undefined)
   return inListedOrder ? [...found] : keysOf(container, kind).filter((key) => found.has(key))
+}
+
+/** Its lists have their exact size: one that grows by `push` starts with room for 17. */
+function lookUpNames(
+  fields: object,
+  names: readonly string[],
+  inListedOrder: boolean,
+): readonly string[] {
+  let found: readonly string[] = NO_KEYS
+  for (const name of names) if (hasChild(fields, 'object', name)) found = extendPath(found, name)
+  if (found.length < 2 || inListedOrder) return found
+  const keys = Object.keys(fields)
+  let length = 0
+  for (const key of keys) if (found.includes(key)) keys[length++] = key
+  return keys.slice(0, length)
 }
 
 function candidates(

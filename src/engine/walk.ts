@@ -34,6 +34,21 @@ export function walk<Notes>(
   return new Walk(data, query, limits, visitor).run()
 }
 
+/**
+ * A walk that can wait. The function takes it further, until it has ended or its visitor is `done`.
+ * If `waits` then holds, open containers are not left, and the next call goes on from there.
+ */
+export function walkInTurns<Notes>(
+  data: unknown,
+  query: Query,
+  limits: Limits,
+  visitor: Visitor<Notes>,
+  waits: () => boolean,
+): () => void {
+  const walk = new Walk(data, query, limits, visitor)
+  return () => void walk.run(waits)
+}
+
 /** For putting a test to a node outside a walk. */
 export function surroundingsOf(query: Query, limits: Limits): Surroundings {
   return new Walk(undefined, query, limits, { done: false })
@@ -43,8 +58,9 @@ class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
   readonly see: Query['see']
   readonly shown: Query['shown']
+  private readonly top = new Frame<Notes>(undefined)
   /** The container whose children are being decided. */
-  private frame = new Frame<Notes>(undefined)
+  private frame = this.top
   /** For the search of a field path: the walk whose test it serves. */
   private outer: Walk<unknown> | undefined = undefined
   private readonly ancestors: Ancestors | undefined
@@ -85,13 +101,14 @@ class Walk<Notes> implements Walker {
     if ((this.visits += visits) > this.nextReview) this.review()
   }
 
-  run(): Frame<Notes> {
-    const { data, visitor, frame: top } = this
+  run(waits?: () => boolean): Frame<Notes> {
+    const { data, visitor, top } = this
     const { matcher } = this.query
-    if (!matcher.program.isRooted && this.kindOf(data) === 'leaf') return top
-    top.state = this.decide(matcher.begin(), undefined, data)
-    this.visit(top, undefined, data, top.state)
-    for (let { frame } = this; frame !== top; { frame } = this) {
+    if (top.next++ === 0 && (matcher.program.isRooted || this.kindOf(data) !== 'leaf')) {
+      top.state = this.decide(matcher.begin(), undefined, data)
+      this.visit(top, undefined, data, top.state)
+    }
+    for (let { frame } = this; frame !== top && !waits?.(); { frame } = this) {
       this.pauseDepth = frame.depth + MAX_RECURSION
       if (visitor.done || visitChildren(this, frame)) this.close(frame)
     }

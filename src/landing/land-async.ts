@@ -3,7 +3,6 @@ import type { Pass } from '../edit/editor'
 import { Change } from '../edit/record'
 import type { Pace } from '../edit/schedule'
 import type { EditSettings } from '../edit/settings'
-import { walk } from '../engine/walk'
 import { freezeAdditions, freezeDeep } from './freeze'
 import { landOnCopy, ledgerForCopy } from './on-copy'
 
@@ -16,8 +15,7 @@ export async function editAsync(
   const ledger = ledgerForCopy(data, settings, false)
   const root = new Change(undefined, data, data)
   for (const { query, handlers } of passes) {
-    const editor = new AsyncEditor(handlers, ledger, false)
-    await editor.run(walk(ledger.valueOf(root), query, settings, editor.planner), root, settings)
+    await new AsyncEditor(handlers, ledger, false).run(root, query, settings)
     if (ledger.additions) freezeAdditions(data, ledger.additions, settings)
   }
   if (settings.signal?.aborted) throw settings.signal.reason

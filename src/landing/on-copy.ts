@@ -36,34 +36,47 @@ export function ledgerForCopy(data: unknown, settings: EditSettings, isRead: boo
 /** Runs `record` inside `produce`, and writes what it gives to the draft of the data. */
 export function landOnCopy(data: unknown, ledger: Ledger, record: () => Change): unknown {
   let finished: Change | undefined
-  const drafted: object[] = []
+  let drafted: object[] | undefined
   const recipe = (draft: object | undefined): void => {
     const root = record()
     const edit = editWithin(root)
-    if (!draft || !edit || !isWorthDrafting(edit)) return void (finished = root)
-    const goesDown = ledger.count <= FEW && (!searchesUnfrozenData() || isSealed(edit, ledger))
-    const writes = writesFor(draft, edit, goesDown ? DOWN_TO_EACH_EDIT : ROOT_ONLY, ledger)
-    for (const { container, edit, changes } of writes) {
-      if (changes.length > 0) overwrite(container, edit.kind, changes, edit.base)
-    }
-    if (!ledger.additions) return
-    // Immer does not look into what is frozen.
-    freezeCopies(ledger.additions)
-    for (const { container } of writes) drafted.push(insideOf(container).copy!)
+    if (draft && edit && isWorthDrafting(edit)) drafted = write(draft, edit, ledger)
+    else finished = root
   }
   const kind = kindOf(data)
-  const canDraft = (kind === 'object' || kind === 'array') && isDraftable(data)
+  const canDraft = kind === 'array' || (kind === 'object' && isPlain(data as object))
   const produced = canDraft ? immer.produce(data as object, recipe) : recipe(undefined)
   const result = finished ? ledger.valueOf(finished) : produced
   if (ledger.additions) freezeCopies(ledger.additions)
-  for (const copy of drafted) if (isLong(Object.freeze(copy))) dense.add(copy)
+  drafted?.forEach(freezeDrafted)
   return result
+}
+
+/** Gives the copies that Immer has made, if they are to be frozen. */
+function write(draft: object, record: Edit, ledger: Ledger): object[] | undefined {
+  const goesDown = ledger.count <= FEW && (!searchesUnfrozenData() || isSealed(record, ledger))
+  const writes = writesFor(draft, record, goesDown ? DOWN_TO_EACH_EDIT : ROOT_ONLY, ledger)
+  for (const { container, edit, changes } of writes) {
+    if (changes.length > 0) overwrite(container, edit.kind, changes, edit.base)
+  }
+  if (!ledger.additions) return undefined
+  // Immer does not look into what is frozen.
+  freezeCopies(ledger.additions)
+  return writes.map(({ container }) => insideOf(container).copy!)
+}
+
+function freezeDrafted(copy: object): void {
+  if (isLong(Object.freeze(copy))) dense.add(copy)
+}
+
+function isPlain(fields: object): boolean {
+  return fields instanceof Object || isDraftable(fields)
 }
 
 /** Immer would fill an array's holes, cannot write `__proto__`, and takes 0 and -0 for equal. */
 function isWorthDrafting({ base, kind, changes, copy }: Edit): boolean {
   if (changes.length > FEW || changes.some(confusesImmer)) return false
-  if (kind !== 'array') return kind === 'object' && (base instanceof Object || isDraftable(base))
+  if (kind !== 'array') return kind === 'object' && isPlain(base)
   const items = base as unknown[]
   if (!isLong(items)) return !items.includes(undefined)
   if (copy || items.length - firstMoved(items, changes) > FEW) return false

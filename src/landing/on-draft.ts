@@ -42,6 +42,9 @@ function containerFor(edit: Edit, live: object): object | undefined {
 }
 
 function setsPrototype({ base, kind }: Edit, changes: readonly ChildChange[]): boolean {
-  const writesKey = changes.some(({ newKey, isRemoved }) => newKey === '__proto__' && !isRemoved)
-  return writesKey && kind !== 'map' && Object.getPrototypeOf(base) !== null
+  return changes.some(writesProto) && kind !== 'map' && Object.getPrototypeOf(base) !== null
+}
+
+function writesProto({ newKey, isRemoved }: ChildChange): boolean {
+  return newKey === '__proto__' && !isRemoved
 }

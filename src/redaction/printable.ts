@@ -152,7 +152,8 @@ function isBare(value: object, prototype: object, count = 0): boolean {
 }
 
 function hasUnsafeSymbol(source: object): boolean {
-  return Object.getOwnPropertySymbols(source).some((symbol) => !holdsPrimitive(source, symbol))
+  const symbols = Object.getOwnPropertySymbols(source)
+  return symbols.length > 0 && symbols.some((symbol) => !holdsPrimitive(source, symbol))
 }
 
 /** Loggers keep a record's level under a symbol. What else is kept there, no pattern could reach. */

@@ -1,4 +1,6 @@
 import { changedCopy, type ChildChange } from '../data/changes'
+import type { Fields } from '../data/kind'
+import { copyOf } from '../data/write'
 import { pathToChild, type Frame } from '../engine/frame'
 import type { Limits } from '../engine/limits'
 import type { Query } from '../engine/query'
@@ -7,6 +9,9 @@ import type { Visitor } from '../engine/visitor'
 import { walk } from '../engine/walk'
 import { Printer, UNREADABLE } from './printable'
 import { shown, UrlParts } from './url'
+
+/** Its notes are its removals. */
+type CensorFrame = Frame<ChildChange[]>
 
 export const REDACTED = '[Redacted]'
 
@@ -25,9 +30,9 @@ export function redacting(query: Query, redaction: Redaction): (value: unknown) 
     try {
       const printer = new Printer(redaction)
       const plain = printer.see(value, 0)
-      const [root] =
-        walk(plain, printer.hasUrls ? seeingUrls : query, unlimited, censor).notes ?? []
-      const result = root ? root.value : plain
+      const { copy, notes } = walk(plain, printer.hasUrls ? seeingUrls : query, unlimited, censor)
+      // With notes on the top frame, the root itself was removed.
+      const result = copy ? (copy as unknown[])[0] : notes ? undefined : plain
       return printer.hasUrls ? withUrlsAsText(result, unlimited) : result
     } catch {
       // A custom condition has failed, so nothing is known to be safe.
@@ -45,19 +50,21 @@ class Censor implements Visitor<ChildChange[]> {
     private readonly limits: Limits,
   ) {}
 
-  enter(parent: Frame<ChildChange[]>, key: unknown, was: unknown): void {
-    const { remove } = this.redaction
-    note(parent, key, was, remove ? undefined : this.censored(parent, key, was), remove)
+  enter(parent: CensorFrame, key: unknown, was: unknown): void {
+    if (this.redaction.remove)
+      (parent.notes ??= []).push({ key, was, value: undefined, newKey: key, isRemoved: true })
+    else replace(parent, key, this.censored(parent, key, was))
   }
 
   leave(
-    parent: Frame<ChildChange[]>,
+    parent: CensorFrame,
     key: unknown,
-    was: unknown,
+    _was: unknown,
     _state: unknown,
-    own?: Frame<ChildChange[]>,
+    own?: CensorFrame,
   ): void {
-    note(parent, key, was, changedCopy(own!.container, own!.kind, own!.notes!), false)
+    const { container, kind, copy = container, notes } = own!
+    replace(parent, key, notes ? changedCopy(copy, kind, notes) : copy)
   }
 
   private censored(parent: Frame, key: unknown, value: unknown): unknown {
@@ -71,16 +78,10 @@ class Censor implements Visitor<ChildChange[]> {
   }
 }
 
-function note(
-  parent: Frame<ChildChange[]>,
-  key: unknown,
-  was: unknown,
-  value: unknown,
-  isRemoved: boolean,
-): void {
-  const change = { key, was, value, newKey: key, isRemoved }
-  if (parent.notes) parent.notes.push(change)
-  else parent.notes = [change]
+/** The copy has the key as a plain property of its own, so assignment is safe. */
+function replace(parent: CensorFrame, key: unknown, value: unknown): void {
+  if (!parent.above) parent.copy = [value]
+  else ((parent.copy ??= copyOf(parent.container, parent.kind)) as Fields)[key as string] = value
 }
 
 function withUrlsAsText(value: unknown, limits: Limits): unknown {

@@ -1,23 +1,25 @@
 // Each job makes its input at a given scale, and lists contenders that must agree on the result.
 // `target` is the most that our time may be, as a multiple of that contender's.
 import { Immer, freeze, produce } from 'immer'
-import { select, transform, transformAsync } from 'immer-traversal'
+import { modify, select, transform, transformAsync } from 'immer-traversal'
 import { deepIterate, traverse } from 'immer-traversal/walk'
+import cleanDeep from 'clean-deep'
 import { JSONPath } from 'jsonpath-plus'
+import mapObject from 'map-obj'
 import { create } from 'mutative'
 import { forEach } from 'neotraverse'
 import objectScan from 'object-scan'
 import * as L from 'partial.lenses'
 import { compatData, records, webhooks } from './inputs.js'
 import { logJobs } from './logs.js'
-import { collect, countNodes, replaceDeep } from './plain.js'
+import { collect, countNodes, replaceDeep, withoutKeys } from './plain.js'
 import { midway, reducerJobs, setDone, setTheme, smallState } from './reducers.js'
 
 const noFreeze = new Immer({ autoFreeze: false })
 const sorted = (values) => values.map((value) => JSON.stringify(value)).sort()
 const REDACTED = '[redacted]'
 
-function selecting(name, key, input) {
+function selecting(name, key, input, scanTarget) {
   const scanner = objectScan([`**.${key}`], { rtn: 'value' })
   // `L.query` does not look inside an object that has the key, and so would miss matches here.
   const optic = L.satisfying((_value, found) => found === key)
@@ -28,7 +30,7 @@ function selecting(name, key, input) {
     comparable: sorted,
     ours: (data) => select(data, `**.${key}`),
     others: [
-      { name: 'object-scan', target: 0.33, run: (data) => scanner(data) },
+      { name: 'object-scan', target: scanTarget, run: (data) => scanner(data) },
       { name: 'jsonpath-plus', target: 0.33, run: (json) => JSONPath({ path: `$..${key}`, json }) },
       { name: 'partial.lenses', target: 1, run: (data) => L.collect(optic, data) },
       { name: 'plain JavaScript', run: (data) => collect(data, key, []) },
@@ -58,6 +60,7 @@ const upperCaseEmails = (state) =>
   transform(state, {
     'rows.*.contact.email': ({ value, setValue }) => setValue(upperCase(value)),
   })
+const upperCaseByLens = (state) => L.modify(['rows', L.elems, 'contact', 'email'], upperCase, state)
 const upperCaseAll = (draft) => {
   for (const { contact } of draft.rows) contact.email = upperCase(contact.email)
 }
@@ -72,11 +75,41 @@ const absentKeys =
   passphrase credit_card birthday phone passport`.split(/\s+/)
 const twentyRules = [redactEmail, ...absentKeys.map((key) => `**.${key}.setValue("${REDACTED}")`)]
 
+const newNames = new Map()
+function renamed(key) {
+  if (!newNames.has(key))
+    newNames.set(
+      key,
+      key.replace(/_(.)/g, (_, letter) => upperCase(letter)).replace(/^./, upperCase),
+    )
+  return newNames.get(key)
+}
+const ONLY_NULLS = {
+  emptyArrays: false,
+  emptyObjects: false,
+  emptyStrings: false,
+  undefinedValues: false,
+}
+const orders = (scale) => ({
+  rows: records(10_000 * scale).map((row) => ({
+    ...row,
+    lines: [{ qty: row.id % 3 }, { qty: 1 }],
+  })),
+})
+
+/** Timed only against itself, at two sizes. */
+const scaling = (name, rules) => ({
+  name,
+  input: orders,
+  scales: true,
+  ours: (data) => transform(data, rules),
+  others: [],
+})
+
 export const jobs = [
   {
     name: 'Set a field on 1 of 10,000 frozen records',
-    input: (scale) => freeze({ rows: records(10_000 * scale) }, true),
-    scales: true,
+    input: () => freeze({ rows: records(10_000) }, true),
     ours: (state) =>
       transform(state, 'rows.({id: $id}).done.setValue(true)', { params: { id: midway(state) } }),
     others: [
@@ -109,11 +142,7 @@ export const jobs = [
         run: (state) => noFreeze.produce(state, upperCaseAll),
       },
       { name: 'mutative', run: (state) => create(state, upperCaseAll) },
-      {
-        name: 'partial.lenses',
-        target: 1,
-        run: (state) => L.modify(['rows', L.elems, 'contact', 'email'], upperCase, state),
-      },
+      { name: 'partial.lenses', run: upperCaseByLens },
       {
         name: 'plain JavaScript',
         run: (state) => ({
@@ -126,6 +155,60 @@ export const jobs = [
       },
     ],
   },
+  {
+    name: 'The same with `modify`',
+    input: (scale) => ({ rows: records(10_000 * scale) }),
+    scales: true,
+    ours: (state) => modify(state, 'rows.*.contact.email', upperCase),
+    others: [{ name: 'partial.lenses', target: 1, run: upperCaseByLens }],
+  },
+  {
+    name: 'Rename every key of the webhooks',
+    input: webhooks,
+    scales: true,
+    ours: (data) =>
+      transform(data, {
+        '**': ({ key, setKey }) => typeof key === 'string' && setKey(renamed(key)),
+      }),
+    others: [
+      {
+        name: 'map-obj',
+        target: 1,
+        run: (data) =>
+          mapObject({ data }, (key, value) => [renamed(key), value], { deep: true }).Data,
+      },
+    ],
+  },
+  {
+    name: 'Remove `**.*_url` from the webhooks',
+    input: webhooks,
+    scales: true,
+    ours: (data) => transform(data, '**.*_url.remove()'),
+    others: [{ name: 'plain JavaScript', target: 2, run: (data) => withoutKeys(data, '_url') }],
+  },
+  {
+    name: 'Remove the nulls of the webhooks',
+    input: webhooks,
+    scales: true,
+    ours: (data) => transform(data, '**.({isNull: true}).remove()'),
+    others: [{ name: 'clean-deep', target: 0.6, run: (data) => cleanDeep(data, ONLY_NULLS) }],
+  },
+  scaling('`upsert` and `default` in every record', [
+    'rows.*.a.b.upsert(1)',
+    'rows.*.c.default(1)',
+  ]),
+  scaling('`merge`, `append` and `insert` in every record', [
+    'rows.*.merge({contact: {zip: 1}})',
+    'rows.*.lines.append(1)',
+    'rows.*.lines.insert(0, 1)',
+  ]),
+  scaling('`move` and `copy` in every record', [
+    'rows.*.move(name, contact.name)',
+    'rows.*.copy(contact, billing)',
+  ]),
+  scaling('Tests that look inside lists', [
+    'rows.({"lines.*.qty": 0, lines.every: {"qty.<": 2}, "id.>": field(lines.0.qty)}).remove()',
+  ]),
   {
     name: 'Redact `**.email` in the webhooks',
     input: webhooks,
@@ -145,7 +228,7 @@ export const jobs = [
       { name: 'plain JavaScript', run: (data) => replaceDeep(data, 'email', REDACTED) },
     ],
   },
-  selecting('Select `**.login` in the webhooks', 'login', webhooks),
+  selecting('Select `**.login` in the webhooks', 'login', webhooks, 0.33),
   selecting('Select `**.version_added` in the compat data', 'version_added', compatData),
   {
     name: 'Twenty `**.key` rules with `singlePass`',

@@ -35,18 +35,10 @@ async function compare({ input, ours, others, comparable = (result) => result })
   return millisecondsOf([ours, ...others.map(({ run }) => run)].map((run) => () => run(data)))
 }
 
-/**
- * A small input fits the caches, and its result dies young. Plain JavaScript (the last contender)
- * and ten small inputs in a row both show how much of the growth is down to that.
- */
-function scale({ input, ours, others }) {
+/** Ten small inputs, since one alone fits the caches. Their results are kept, as the large one's is. */
+function scale({ input, ours }) {
   const [large, tenSmall] = [input(10), Array.from({ length: 10 }, () => input(1))]
-  const bySize = (run) => [() => run(tenSmall[0]), () => run(large)]
-  return millisecondsOf([
-    ...bySize(ours),
-    ...bySize(others.at(-1).run),
-    () => tenSmall.map((data) => ours(data)),
-  ])
+  return millisecondsOf([() => ours(large), () => tenSmall.map((data) => ours(data))])
 }
 
 const [mode, ...indexes] = process.argv.slice(2)

@@ -37,6 +37,14 @@ export function replaceDeep(node, wanted, replacement) {
   return copy ?? node
 }
 
+export function withoutKeys(node, suffix) {
+  if (Array.isArray(node)) return node.map((item) => withoutKeys(item, suffix))
+  if (!isObject(node)) return node
+  const copy = {}
+  for (const key in node) if (!key.endsWith(suffix)) copy[key] = withoutKeys(node[key], suffix)
+  return copy
+}
+
 export function countNodes(node) {
   let count = 1
   if (isObject(node)) for (const key in node) count += countNodes(node[key])

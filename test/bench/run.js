@@ -4,7 +4,7 @@ import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { jobs } from './jobs.js'
 
-const SCALE_TARGET = 15
+const SCALE_TARGET = 1.5
 const wanted = new RegExp(process.argv[2] ?? '', 'i')
 const indexes = jobs.flatMap(({ name }, index) => (wanted.test(name) ? index : []))
 
@@ -30,10 +30,11 @@ function table(...titles) {
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
-const together = inNewProcess('measure.js', 'compare', ...indexes)
+const compared = indexes.filter((index) => jobs[index].others.length > 0)
+const together = inNewProcess('measure.js', 'compare', ...compared)
 
 table('Job', 'Ours, ms', 'Against', 'Target', 'Own process', 'Shared process')
-indexes.forEach((index, position) => {
+compared.forEach((index, position) => {
   const { name, others } = jobs[index]
   const [alone] = inNewProcess('measure.js', 'compare', index)
   others.forEach(({ name: other, target }, at) => {
@@ -49,24 +50,10 @@ indexes.forEach((index, position) => {
   })
 })
 
-table(
-  'Job',
-  `Time at ten times the size (target ${SCALE_TARGET}×)`,
-  'Plain JavaScript',
-  'Against ten small inputs',
-)
+table('Job', `One large input over ten small ones (target ${SCALE_TARGET}×)`)
 for (const index of indexes.filter((index) => jobs[index].scales)) {
-  const [[small, large, plainSmall, plainLarge, tenSmall]] = inNewProcess(
-    'measure.js',
-    'scale',
-    index,
-  )
-  row(
-    jobs[index].name,
-    ratio(large / small, SCALE_TARGET),
-    ratio(plainLarge / plainSmall),
-    ratio(large / tenSmall),
-  )
+  const [[large, tenSmall]] = inNewProcess('measure.js', 'scale', index)
+  row(jobs[index].name, ratio(large / tenSmall, SCALE_TARGET))
 }
 
 table('Job on the compat data', 'Peak heap growth, first call', 'Second call')
