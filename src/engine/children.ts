@@ -11,6 +11,7 @@ export interface Walker extends Scope {
   /** False if `Object.prototype` is polluted, so that `for…in` would list more than own keys. */
   inheritsNoKeys(): boolean
   readonly see: Query['see']
+  readonly scans: Query['scans']
   decide(decision: Decision, key: unknown, value: unknown): State
   /** Returns `false` to pause the loop. */
   visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
@@ -28,7 +29,7 @@ export function visitChildren(walker: Walker, frame: Frame): boolean {
     if (kind === 'object' && state.onlyLookup !== undefined) {
       return visitOnly(walker, frame, state.onlyLookup)
     }
-    const scans = state.lookups === undefined || kind === 'set'
+    const scans = state.lookups === undefined || kind === 'set' || walker.scans
     if (scans && state.creations === undefined) {
       if (kind === 'array') return scanItems(walker, frame)
       if (kind === 'object' && frame.next === 0 && walker.inheritsNoKeys()) {

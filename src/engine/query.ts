@@ -6,6 +6,8 @@ import type { Frame } from './frame'
 export interface Query {
   readonly matcher: Matcher
   readonly operands: readonly unknown[]
+  /** Scan even for named keys. That is quicker in small objects, but costs the width of each. */
+  readonly scans?: boolean
   /** Gives what a test is put to in place of a value. */
   readonly shown?: (value: unknown) => unknown
   /** Gives what to walk in place of a child that was looked up by name. */

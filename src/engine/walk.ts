@@ -57,6 +57,7 @@ export function surroundingsOf(query: Query, limits: Limits): Surroundings {
 class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
   readonly see: Query['see']
+  readonly scans: Query['scans']
   readonly shown: Query['shown']
   private readonly top = new Frame<Notes>(undefined)
   /** The container whose children are being decided. */
@@ -79,6 +80,7 @@ class Walk<Notes> implements Walker {
   ) {
     this.operands = query.operands
     this.see = query.see
+    this.scans = query.scans
     this.shown = query.shown
     this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
     this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)

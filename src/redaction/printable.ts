@@ -90,7 +90,7 @@ export class Printer {
         seen = UNREADABLE
       }
       if (copy === undefined) {
-        if (Object.is(seen, value)) continue
+        if (seen === value || Object.is(seen, value)) continue
         copy = {}
         for (const earlier of keys.slice(0, at)) put(copy, 'object', earlier, source[earlier])
       }

@@ -24,13 +24,20 @@ export interface Redaction extends Limits {
 export function redacting(query: Query, redaction: Redaction): (value: unknown) => unknown {
   // The printer has cut the data down to the limits already.
   const unlimited: Limits = { maxDepth: Infinity, maxVisits: Infinity, isLeaf: redaction.isLeaf }
-  const seeingUrls: Query = { ...query, shown }
+  // It has been through every key, too.
+  const scanning: Query = { ...query, scans: true }
+  const seeingUrls: Query = { ...scanning, shown }
   const censor = new Censor(redaction, unlimited)
   return (value) => {
     try {
       const printer = new Printer(redaction)
       const plain = printer.see(value, 0)
-      const { copy, notes } = walk(plain, printer.hasUrls ? seeingUrls : query, unlimited, censor)
+      const { copy, notes } = walk(
+        plain,
+        printer.hasUrls ? seeingUrls : scanning,
+        unlimited,
+        censor,
+      )
       // With notes on the top frame, the root itself was removed.
       const result = copy ? (copy as unknown[])[0] : notes ? undefined : plain
       return printer.hasUrls ? withUrlsAsText(result, unlimited) : result
