@@ -1,7 +1,7 @@
-// Cleans real GitHub webhook payloads with the built package. Run it with `npm run demo`.
+// Cleans and migrates real GitHub webhook payloads with the built package. Run it with `npm run demo`.
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { select, selectMatches, toPattern, transform } from 'immer-traversal'
+import { migrate, select, selectMatches, toPattern, transform } from 'immer-traversal'
 
 const file = createRequire(import.meta.url).resolve(
   '@octokit/webhooks-examples/api.github.com/index.json',
@@ -45,11 +45,25 @@ const containersOf = (data) => select(data, '**.([{isObject: true}, {isArray: tr
 const inInput = new Set(containersOf(payloads))
 const inResult = containersOf(cleaned)
 const shared = inResult.filter((container) => inInput.has(container)).length
-const isUnchanged = JSON.stringify(payloads) === original
 
 console.log(`\nTime: ${milliseconds.toFixed(0)} ms for the first call, compiling included`)
 console.log(
   `Shared with the input: ${shared} of ${inResult.length} objects and arrays (${Math.round((100 * shared) / inResult.length)}%)`,
 )
-console.log(`Input unchanged: ${isUnchanged ? 'yes' : 'NO'}`)
+
+const migration = JSON.parse(readFileSync(new URL('migration.json', import.meta.url), 'utf8'))
+const migrated = migrate(payloads, migration, { mustMatch: true })
+const starred = '({name: star}).examples.0'
+const parts = `${starred}.(schema,history,actor,sender,repository)`
+const summary = (data) =>
+  transform(Object.fromEntries(selectMatches(data, parts).map(({ key, value }) => [key, value])), [
+    '(sender,actor).login.removeNears()',
+    'repository.(name,forks_count,open_issues_count,stats).removeNears()',
+  ])
+console.log(`\nA migration from JSON:\n${migration.map((rule) => `  ${rule}`).join('\n')}`)
+console.log('Before:', summary(payloads))
+console.log('After:', summary(migrated))
+
+const isUnchanged = JSON.stringify(payloads) === original
+console.log(`\nInput unchanged: ${isUnchanged ? 'yes' : 'NO'}`)
 process.exitCode = isUnchanged ? 0 : 1

@@ -9,7 +9,8 @@ export interface Limits {
   readonly isLeaf?: (value: object) => unknown
 }
 
-export const DEFAULT_LIMITS: Limits = { maxDepth: 100_000, maxVisits: 20_000_000 }
+export const MAX_DEPTH = 100_000
+export const DEFAULT_LIMITS: Limits = { maxDepth: MAX_DEPTH, maxVisits: 20_000_000 }
 
 export function tooDeep(maxDepth: number, path: readonly unknown[]): TraversalError {
   return new TraversalError('limit', `The data is nested deeper than maxDepth, ${maxDepth}`, {

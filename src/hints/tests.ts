@@ -11,23 +11,26 @@ import type { DeadEnd, Node } from './dead-end'
 import { describe, keysIn } from './words'
 
 /** What other query languages call our conditions. */
-const FOREIGN_NAMES = new Map(
-  Object.entries({
-    '">"': 'gt',
-    '">="': 'gte ge',
-    '"<"': 'lt',
-    '"<="': 'lte le',
-    equalWith: 'eq equal equals is = == ===',
-    notEqual: 'ne neq not != !==',
-    oneOf: 'in anyOf',
-    '!oneOf': 'nin notIn',
-    'includes, or arrayIncludes for an array': 'contains has',
-    matches: 'regex match like',
-    length: 'size',
-    some: 'any elemMatch',
-    every: 'all',
-  }).flatMap(([ours, theirs]) => theirs.split(' ').map((name) => [name, ours])),
-)
+const FOREIGN_NAMES = {
+  '">"': 'gt',
+  '">="': 'gte ge',
+  '"<"': 'lt',
+  '"<="': 'lte le',
+  equalWith: 'eq equal equals is = == ===',
+  notEqual: 'ne neq not != !==',
+  oneOf: 'in anyOf',
+  '!oneOf': 'nin notIn',
+  'includes, or arrayIncludes for an array': 'contains has',
+  matches: 'regex match like',
+  length: 'size',
+  some: 'any elemMatch',
+  every: 'all',
+}
+
+function ourNameFor(word: string): string | undefined {
+  const bare = word.replace(/^\$/, '')
+  return Object.entries(FOREIGN_NAMES).find(([, theirs]) => theirs.split(' ').includes(bare))?.[0]
+}
 
 /** A test that compiles, but does not say what its author is likely to have meant. */
 export function misreadHint(
@@ -51,8 +54,7 @@ export function misreadHint(
     return `"${name}" tests the node's own ${word}. For its field "${word}", write "${fixed}".`
   }
   const last = field.at(-1)
-  const meant =
-    typeof last === 'string' && bare.endsWith(last) && FOREIGN_NAMES.get(last.replace(/^\$/, ''))
+  const meant = typeof last === 'string' && bare.endsWith(last) && ourNameFor(last)
   const holders = values.flatMap((value) => reach(value, field.slice(0, -1), around))
   return meant && !keysIn(holders).has(last)
     ? `"${last}" is not a condition, so it was read as a field. Write ${meant}.`

@@ -16,11 +16,12 @@ import { writesFor, type Target } from './writer'
 const FEW = 64
 
 /** Our own instance, so that the application's settings for Immer neither change nor matter. */
-const immer = new Immer({ autoFreeze: false })
+const immer = /* @__PURE__ */ new Immer({ autoFreeze: false })
 
 const ROOT_ONLY: Target = { isHeld: false, shares: false, takes: () => false }
 const DOWN_TO_EACH_EDIT: Target = {
-  ...ROOT_ONLY,
+  isHeld: false,
+  shares: false,
   takes: (edit) => Object.isFrozen(edit.base) && isWorthDrafting(edit),
 }
 

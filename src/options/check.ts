@@ -6,13 +6,12 @@ import { suggest } from '../pattern/spelling'
 export type Requirement = readonly [what: string, holds: (value: unknown) => boolean]
 export type Requirements = Readonly<Record<string, Requirement>>
 
-/* @__NO_SIDE_EFFECTS__ */
 export function oneOf(...choices: readonly (string | boolean)[]): Requirement {
   const what = choices.map((choice) => JSON.stringify(choice)).join(' or ')
   return [what, (value) => choices.includes(value as string)]
 }
 
-export const aBoolean: Requirement = oneOf(true, false)
+export const aBoolean: Requirement = /* @__PURE__ */ oneOf(true, false)
 
 export const aFunction: Requirement = ['a function', (value) => typeof value === 'function']
 

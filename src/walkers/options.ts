@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from '../engine/limits'
+import { MAX_DEPTH } from '../engine/limits'
 import { aBoolean, aCount, aLimit, checkOptions, oneOf, type Requirement } from '../options/check'
 import type { ParentContext, PathType, VisitLogType } from './contexts'
 
@@ -26,7 +26,8 @@ export interface IterateSettings<
   maxDepth: number
 }
 
-const REQUIREMENTS: Record<keyof IterateSettings, Requirement> = {
+// A function, so that a bundle without `deepIterate` can drop it.
+const requirements = (): Record<keyof IterateSettings, Requirement> => ({
   pathType: oneOf('array', 'string'),
   iterateKeys: aBoolean,
   iterateValues: aBoolean,
@@ -39,7 +40,7 @@ const REQUIREMENTS: Record<keyof IterateSettings, Requirement> = {
   exposeVisitLog: aBoolean,
   order: oneOf('depth-first', 'breadth-first'),
   maxDepth: aLimit,
-}
+})
 
 const defaults: IterateSettings = /* @__PURE__ */ Object.seal({
   pathType: 'array',
@@ -50,11 +51,11 @@ const defaults: IterateSettings = /* @__PURE__ */ Object.seal({
   visitLogType: 'null',
   exposeVisitLog: true,
   order: 'depth-first',
-  maxDepth: DEFAULT_LIMITS.maxDepth,
+  maxDepth: MAX_DEPTH,
 })
 
 export function iterateSettingsOf(options: unknown): IterateSettings {
-  return Object.freeze(checkOptions(options === undefined ? {} : options, REQUIREMENTS, defaults))
+  return Object.freeze(checkOptions(options === undefined ? {} : options, requirements(), defaults))
 }
 
 /** The defaults as users see them: a member that is set is checked like an option. */
