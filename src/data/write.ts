@@ -12,7 +12,8 @@ declare const DOMException: new (message: string, name: string) => Error
 export function copyOf(container: object, kind: Kind): object {
   if (kind === 'array') return copyArray(container as unknown[])
   if (kind === 'object') {
-    // `instanceof` answers for most objects, and is much the quicker.
+    // `instanceof` answers for most objects, and is much the quicker. V8 spreads quickly only
+    // while this place has seen few shapes, so an application pays more here than a benchmark.
     return container instanceof Object || Object.getPrototypeOf(container)
       ? { ...container }
       : Object.assign(Object.create(null), container)

@@ -54,7 +54,11 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
   return walker.visit(frame, key, value, next)
 }
 
-/** The hot loop of a search. `for…in` allocates no list of keys. */
+/**
+ * The hot loop of a search. `for…in` allocates no list of keys, as `Object.values` would for every
+ * node. V8's fast path for it halves the time, but is lost for the rest of the process once the
+ * loop has met an object with integer keys or in dictionary mode.
+ */
 function scanFields(walker: Walker, frame: Frame): boolean {
   const { state } = frame
   const fields = frame.container as Fields

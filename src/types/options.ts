@@ -13,7 +13,7 @@ import type { AnyData } from './data'
 export interface Options<Name extends string = string> {
   /** Added to the default conditions. The last of a name wins. */
   readonly injectedConditions?: readonly Condition<Name>[] | undefined
-  /** Values for `$name` operands. They are never read as pattern text. */
+  /** Values for `$name` operands and `$(name)` steps. They are never read as pattern text. */
   readonly params?: object | undefined
   /** Set one to `false` to make a bare `*`, a bare `**` or `[ ]` ordinary key text. */
   readonly shortcuts?:
@@ -35,7 +35,7 @@ export interface Options<Name extends string = string> {
   readonly mutate?: boolean | undefined
   /** With `'auto'`, the default, the result is frozen only when the data is. */
   readonly freeze?: boolean | 'auto' | undefined
-  /** With `'overwrite'`, a renamed entry replaces the one that has its new key. */
+  /** With `'overwrite'`, a renamed, moved or copied entry replaces the one that has its new key. */
   readonly onKeyConflict?: 'error' | 'overwrite' | undefined
   /** With `'skip'`, a back reference may go on pointing at the data as it was. */
   readonly onCycle?: 'error' | 'skip' | undefined

@@ -4,14 +4,17 @@ import * as library from 'immer-traversal'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ts from 'typescript'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { serviceFor } from '../support/language-service'
 
 const modules = {
   '@reduxjs/toolkit': await import('@reduxjs/toolkit'),
+  axios: await import('axios'),
   immer: await import('immer'),
   'immer-traversal': library,
   'immer-traversal/walk': await import('immer-traversal/walk'),
+  pino: await import('pino'),
+  winston: await import('winston'),
   'zustand/vanilla': await import('zustand/vanilla'),
 }
 
@@ -35,28 +38,41 @@ function withChecks(code) {
       const text = statement
         .getText()
         .replace(/^import (\{[^}]*\}) from ('.*')$/, 'const $1 = modules[$2]')
+        .replace(/^import (\w+) from ('.*')$/, 'const $1 = modules[$2].default')
       const shown = /^\s*\/\/ =>(.*(\n\/\/.*)*)/.exec(code.slice(statement.end))?.[1]
       return shown ? `expect(${text}).toEqual(${shown.replaceAll('\n//', '\n')});` : `${text};`
     })
     .join('\n')
 }
 
-test.each(pages.filter((page) => blocksOf(page, 'js').length > 0))(
-  '%s gives the results that it shows',
-  (page) => {
-    expect.assertions(blocksOf(page, 'js').join('').split('// =>').length - 1)
-    const names = Object.keys(library).filter((name) => name !== 'default')
-    const body = blocksOf(page, 'js').reduceRight(
-      (later, code) => `{ ${withChecks(code)}\n${later} }`,
-      '',
-    )
-    // eslint-disable-next-line no-new-func -- the examples are text
-    new Function('expect', 'modules', `const { ${names} } = modules['immer-traversal']; ${body}`)(
-      expect,
-      modules,
-    )
-  },
-)
+const names = Object.keys(library).filter((name) => name !== 'default')
+const AsyncFunction = (async () => {}).constructor
+const nested = (blocks) => blocks.reduceRight((later, code) => `{\n${code}\n${later} }`, '')
+
+describe.each(pages.filter((page) => blocksOf(page, 'js').length > 0))('%s', (page) => {
+  const blocks = blocksOf(page, 'js')
+
+  test('gives the results that it shows', async () => {
+    expect.assertions(blocks.join('').split('// =>').length - 1)
+    const body = `const { ${names} } = modules['immer-traversal']; ${nested(blocks.map(withChecks))}`
+    await new AsyncFunction('expect', 'modules', body)(expect, modules)
+  })
+
+  test('compiles as TypeScript', () => {
+    const IMPORT = /^import .*$/gm
+    const imports = blocks.join('').match(IMPORT) ?? []
+    const code = [
+      `import { ${names} } from 'immer-traversal'`,
+      ...imports.filter((line) => !line.endsWith("'immer-traversal'")),
+      nested(blocks.map((block) => block.replace(IMPORT, ''))),
+    ]
+    // JavaScript has no annotations, so a name that lacks one is no fault of the example.
+    const errors = serviceFor(code.join('\n')).errors()
+    expect(
+      errors.filter((error) => !/^(Variable|Parameter|Binding) .* implicitly has/.test(error)),
+    ).toEqual([])
+  })
+})
 
 test.each(pages.filter((page) => blocksOf(page, 'ts').length > 0))(
   '%s has the types that it shows',
