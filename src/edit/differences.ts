@@ -71,7 +71,11 @@ function listDifferences(before: readonly unknown[], after: readonly unknown[]):
 function commonStart(before: readonly unknown[], after: readonly unknown[]): number {
   const end = Math.min(before.length, after.length)
   let at = 0
-  while (at < end && Object.is(before[at], after[at])) at++
+  for (; at < end; at++) {
+    const item = before[at]
+    // `Object.is` is a call, where objects need only their addresses compared.
+    if (typeof item === 'object' ? item !== after[at] : !Object.is(item, after[at])) break
+  }
   return at
 }
 
