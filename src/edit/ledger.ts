@@ -113,11 +113,20 @@ export class Ledger {
     }
     if (edit.hasGaps || (edit.kept && edit.kind === 'array' && isSparse(edit.base))) {
       // `removeNears` takes an array's holes too, which a record cannot name.
-      change.value = closedUp(this.finish(edit) as unknown[])
+      const items = edit.hasGaps ? this.withGaps(edit) : (this.finish(edit) as unknown[])
+      change.value = closedUp(items)
       change.edit = undefined
     } else if (edit.changes.length > 0) {
       this.enter(change, edit, frame.depth === 0)
     }
+  }
+
+  /** The changes from before the working copy go into it too, since a long array is dear to copy. */
+  private withGaps({ base, changes }: Edit): unknown[] {
+    const items = base as unknown[]
+    for (const change of changes)
+      items[change.key as number] = change.isRemoved ? ABSENT : this.valueOf(change)
+    return items
   }
 
   /** Makes a complete record the value of `change`. */

@@ -112,6 +112,40 @@ test('data that lies where the walk pauses gives what it gives near the root', (
   fc.assert(property, { ...runs, numRuns: runs.numRuns / 4 })
 })
 
+// Past 64 changes, edits go straight into copies. The limit falls anywhere among the generated edits.
+test('edits that come after many others give what they give alone', () => {
+  const earlier = fc.integer({ min: 58, max: 66 })
+  holds(anyData, rules, earlier, fc.boolean(), (next, generated, count, singlePass) => {
+    const buried = generated.map(({ steps, edit }) => ({
+      steps: [{ text: 'next' }, ...steps.filter(({ isRoot }) => !isRoot)],
+      edit,
+    }))
+    const list = ['earlier.*.remove()', ...toRules(buried)]
+    const [alone, after] = [0, count].map((length) => {
+      const data = deepFreeze({ earlier: Array(length).fill(0), next: clone(next) })
+      const { left, right } = tryTransform(data, list, { singlePass, params })
+      return left?.code ?? [print(right), objectsIn(right).every(Object.isFrozen)]
+    })
+    expect(after).toEqual(alone)
+  })
+})
+
+test('a wide root agrees with the model', () => {
+  const property = fc.property(
+    fc.array(anyData, { minLength: 1, maxLength: 3 }),
+    rules,
+    fc.boolean(),
+    (items, generated, isList) => {
+      const wide = Array.from({ length: 150 }, (_, at) => clone(items[at % items.length]))
+      const data = isList ? wide : Object.fromEntries(wide.map((item, at) => [`k${at}`, item]))
+      const { left, right } = tryTransform(data, toRules(generated), { params })
+      if (left) expect(() => modelTransform(data, generated, false)).toThrow(ModelError)
+      else expect(print(right)).toBe(print(modelTransform(data, generated, false)))
+    },
+  )
+  fc.assert(property, { ...runs, numRuns: runs.numRuns / 10 })
+})
+
 test('plain data, frozen data, a draft, mutate and replayed patches give one result', () => {
   holds(anyData, rules, fc.boolean(), (inner, generated, singlePass) => {
     // Immer cannot take an instance as its root, and version 10 loses the nulls of a root Set.
