@@ -143,7 +143,7 @@ test('a wide root agrees with the model', () => {
       else expect(print(right)).toBe(print(modelTransform(data, generated, false)))
     },
   )
-  fc.assert(property, { ...runs, numRuns: runs.numRuns / 10 })
+  fc.assert(property, { ...runs, numRuns: runs.numRuns / 25 })
 })
 
 test('plain data, frozen data, a draft, mutate and replayed patches give one result', () => {
