@@ -12,8 +12,8 @@ declare const DOMException: new (message: string, name: string) => Error
 export function copyOf(container: object, kind: Kind): object {
   if (kind === 'array') return copyArray(container as unknown[])
   if (kind === 'object') {
-    // `instanceof` answers for most objects, and is much the quicker. V8 spreads quickly only
-    // while this place has seen few shapes, so an application pays more here than a benchmark.
+    // `instanceof` answers for most objects, and is much the quicker. The spread slows down once
+    // it has seen many shapes, so an application pays more here than a job that runs alone.
     return container instanceof Object || Object.getPrototypeOf(container)
       ? { ...container }
       : Object.assign(Object.create(null), container)

@@ -88,7 +88,14 @@ class Censor implements Visitor<ChildChange[]> {
 /** The copy has the key as a plain property of its own, so assignment is safe. */
 function replace(parent: CensorFrame, key: unknown, value: unknown): void {
   if (!parent.above) parent.copy = [value]
-  else ((parent.copy ??= copyOf(parent.container, parent.kind)) as Fields)[key as string] = value
+  else ((parent.copy ??= copyToCensor(parent)) as Fields)[key as string] = value
+}
+
+/** V8 spreads quickly only where it sees few shapes, and `copyOf` sees all of an application's. */
+function copyToCensor({ container, kind }: CensorFrame): object {
+  return kind === 'object' && container instanceof Object
+    ? { ...container }
+    : copyOf(container, kind)
 }
 
 function withUrlsAsText(value: unknown, limits: Limits): unknown {
