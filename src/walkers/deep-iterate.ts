@@ -1,4 +1,4 @@
-import { isContainer, isObjectLike } from '../data/kind'
+import { isObjectLike } from '../data/kind'
 import { argumentError } from '../errors'
 import type {
   ChildContext,
@@ -50,8 +50,7 @@ function iterate(root: unknown, callback: unknown, options?: unknown): object {
     visitLog: settings.exposeVisitLog ? log : null,
   }
   const asksFirst = (options as Partial<IterateSettings> | undefined)?.onCircular !== undefined
-  if (isContainer(root))
-    new Iteration(callback as never, result, settings, log, asksFirst).run(root)
+  new Iteration(callback as never, result, settings, log, asksFirst).run(root)
   result.visitLog = log
   return result
 }

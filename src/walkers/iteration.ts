@@ -1,4 +1,4 @@
-import { isContainer, isObjectLike, kindOf, type Kind } from '../data/kind'
+import { isObjectLike, kindOf, type Kind } from '../data/kind'
 import { hasChild, keysOf, readChild } from '../data/read'
 import { pathOf, setPath, type Trail } from '../data/trail'
 import { tooDeep } from '../engine/limits'
@@ -137,11 +137,10 @@ export class Iteration {
     if (control.stopParentNow || control.stopParentAfterNode) cursor.next = cursor.keys!.length
     if (control.finishNow || control.stopParentNow || control.skipNode) return
     const { iterateKeys, iterateValues } = this.settings
-    const entersKey = iterateKeys && !control.skipKey && cursor.kind === 'map' && isContainer(key)
-    const entersValue = iterateValues && !control.skipValue && isContainer(value)
+    const entersKey = iterateKeys && !control.skipKey && cursor.kind === 'map'
     // The key goes first, so on a stack it is pushed last.
     if (entersKey && !this.isDepthFirst) this.schedule(key, 'key', index, cursor)
-    if (entersValue) this.schedule(value, 'value', index, cursor)
+    if (iterateValues && !control.skipValue) this.schedule(value, 'value', index, cursor)
     if (entersKey && this.isDepthFirst) this.schedule(key, 'key', index, cursor)
   }
 
@@ -151,6 +150,8 @@ export class Iteration {
     index: number,
     above?: Cursor,
   ): void {
+    const kind = kindOf(value)
+    if (kind === 'leaf') return
     const { key } = this.entry
     const depth = above ? above.context.depth + 1 : 0
     const parentValue: unknown = above ? above.context.value : null
@@ -162,7 +163,7 @@ export class Iteration {
       context,
       above,
       trail,
-      kind: kindOf(value),
+      kind,
       counted: undefined,
       keys: undefined,
       next: 0,
