@@ -41,19 +41,24 @@ function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failu
     : fail(at, 'Expected a path of plain keys and $(name) steps')
 }
 
-/** The plain keys that end the pattern. The last step may also be a parameter or a list. */
 function markCreated(steps: readonly Step<Test>[]): Step<Test>[] {
+  const from = firstCreatable(steps)
+  return steps.map((step, index) => (index < from ? step : { ...step, creates: true }))
+}
+
+/** Where the plain keys that end the pattern begin. The last step may also be a parameter or a list. */
+export function firstCreatable(steps: readonly Step<Test>[]): number {
   const last = steps.at(-1)!
   let from = steps.length
   if (last.kind === 'param' || plainKeysOf(last).length > 0) {
     from--
     while (from > 0 && plainKeysOf(steps[from - 1]!).length === 1) from--
   }
-  return steps.map((step, index) => (index < from ? step : { ...step, creates: true }))
+  return from
 }
 
 /** The keys that a step names, if it does nothing else. */
-export function plainKeysOf(step: Selector<unknown>): string[] {
+function plainKeysOf(step: Selector<unknown>): string[] {
   const forms = step.kind === 'keys' && !step.negated ? step.forms : []
   const keys = forms.flatMap((form) => (form.kind === 'name' && !form.range ? form.name : []))
   return keys.length === forms.length ? keys : []

@@ -1,4 +1,4 @@
-import { plainKeysOf } from '../compiler/action'
+import { firstCreatable } from '../compiler/action'
 import type { Test } from '../conditions/condition'
 import { kindOf } from '../data/kind'
 import { entriesOf, sizeOf } from '../data/read'
@@ -27,13 +27,7 @@ function namesIn(step: Step<Test>): string[] {
 }
 
 function creationHint({ steps, at, action, nodes }: DeadEnd): string {
-  const isCreatable = steps
-    .slice(at)
-    .every((step, index, { length }) =>
-      index < length - 1
-        ? plainKeysOf(step).length === 1
-        : step.kind === 'param' || plainKeysOf(step).length > 0,
-    )
+  const isCreatable = at >= firstCreatable(steps)
   return action?.name === 'setValue' && isCreatable && !nodes.every(({ value }) => isList(value))
     ? ' setValue never creates a key; upsert does.'
     : ''
