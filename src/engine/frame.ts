@@ -42,7 +42,7 @@ export function trailOf(frame: Frame): Trail | undefined {
   return frame.trail
 }
 
-export function trailToChild(frame: Frame, key: unknown): Trail | undefined {
+function trailToChild(frame: Frame, key: unknown): Trail | undefined {
   return frame.above && { key, up: trailOf(frame) }
 }
 

@@ -2,7 +2,7 @@ import { isObjectLike, type Fields } from '../data/kind'
 import { keysOf } from '../data/read'
 import { argumentError } from '../errors'
 import type { Loose } from './contexts'
-import { isArrayLike } from './inspect'
+import { isArrayLike, isObject } from './inspect'
 
 type IndexedEntry<Key, Value> = [key: Key, value: Value, index: number]
 type Step<Key, Value> = IteratorResult<IndexedEntry<Key, Value>, undefined>
@@ -91,7 +91,7 @@ export function PropertiesIterator<Target extends object>(
   object: Target,
   getKeys?: (object: Target) => readonly PropertyKey[],
 ): EntriesIterator<Target, keyof Target, Target[keyof Target]> {
-  if (Object(object) !== object) throw argumentError('PropertiesIterator needs an object')
+  if (!isObject(object)) throw argumentError('PropertiesIterator needs an object')
   const keys = (getKeys?.(object) ?? keysOf(object, 'object')) as (keyof Target)[]
   return entriesIterator(PropertiesIterator, object, keys.length, (index) => [
     keys[index]!,
