@@ -10,6 +10,8 @@ const layers = [
   'hints',
   'types',
   'redaction',
+  'patches',
+  'async',
   'landing',
   'edit',
   'drafts',
@@ -18,6 +20,7 @@ const layers = [
   'conditions',
   'options',
   'pattern',
+  'actions',
   'data',
 ]
 

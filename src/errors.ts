@@ -70,6 +70,14 @@ export function noMatch(pattern: string): TraversalError {
   return new TraversalError('no-match', `"${pattern}" matched nothing; explain can say why`)
 }
 
+export function keyConflict(key: unknown, path: readonly unknown[]): TraversalError {
+  return new TraversalError(
+    'key-conflict',
+    `Two entries would have the key "${showKey(key)}"; onKeyConflict: 'overwrite' allows it`,
+    { path },
+  )
+}
+
 /** A Map's key may be an object, whose contents must stay out of messages. */
 export function showKey(key: unknown): string {
   if (typeof key === 'string') return key

@@ -3,7 +3,7 @@ import { stepsOf, SYNTAX, type Pattern } from '../compiler/pattern'
 import { assemble, type Steps } from '../compiler/program'
 import { isContainer } from '../data/kind'
 import { ABSENT } from '../data/read'
-import { undrafted } from '../drafts/snapshot'
+import { Snapshots } from '../drafts/snapshot'
 import { bind } from '../engine/query'
 import { surroundingsOf, walk } from '../engine/walk'
 import { argumentError } from '../errors'
@@ -41,7 +41,7 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
   const exclusions = exclusionsOf(settings).map(stepsOf)
   // A missing parameter is an error even in a step that no node reaches.
   const query = bind(new Matcher(assemble([steps], exclusions)), settings.params)
-  const root = undrafted(data, settings)
+  const root = new Snapshots(settings).plain(data)
 
   /** The nodes that some steps lead to, the root among them if it can be. */
   function nodesAfter(prefix: Steps, excluded = exclusions): Node[] {

@@ -1,7 +1,8 @@
 import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
 import type { Options } from '../types/options'
+import { edit } from '../landing/land'
 import { settingsOf } from './options'
-import { applyRules, plainEditor } from './rules'
+import { passesFor } from './rules'
 
 /**
  * `transform` for rules that change the data's shape. The type of the result follows a literal list
@@ -21,5 +22,6 @@ export function migrate<
   rules: CheckedMigration<Data, Given, Params, Name>,
   options?: MigrationOptions<Given, Name, Params, Keys>,
 ): MigrationResult<Data, Given, Params, Name, Keys> {
-  return applyRules(data, rules, { settings: settingsOf(options), editorFor: plainEditor }) as never
+  const settings = settingsOf(options)
+  return edit(data, passesFor(rules, settings), settings) as never
 }

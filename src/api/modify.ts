@@ -1,4 +1,4 @@
-import { ModifyingEditor, type Modify } from '../edit/modifier'
+import type { Node } from '../edit/node'
 import { bind } from '../engine/query'
 import { argumentError } from '../errors'
 import { edit } from '../landing/land'
@@ -33,9 +33,21 @@ export function modify<
   if (typeof fn !== 'function')
     throw argumentError('modify needs a function of the value and the key')
   const query = bind(matcherFor(compiled, settings), settings.params)
-  return edit(data, {
-    passes: [{ query, handlers: compiled.map((pattern) => ({ pattern })) }],
-    settings,
-    editorFor: (handlers, ledger) => new ModifyingEditor(handlers, ledger, fn as Modify),
-  }) as never
+  const call = modifying(fn as Modify)
+  const handlers = compiled.map((pattern) => ({ pattern, act: undefined, call }))
+  return edit(data, [{ query, handlers }], settings) as never
+}
+
+type Modify = (value: unknown, key: unknown) => unknown
+
+function modifying(fn: Modify): (node: Node) => void {
+  let lastMatch = 0
+  return (node) => {
+    // A node that several patterns match is modified once.
+    if (node.matchNumber === lastMatch) return
+    lastMatch = node.matchNumber
+    const shown = node.shown
+    const value = fn(shown, node.key)
+    if (typeof value !== 'object' || value !== shown) node.setValue(value)
+  }
 }

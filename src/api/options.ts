@@ -1,7 +1,7 @@
 import type { Condition } from '../conditions/condition'
 import { hasFields, isObjectLike } from '../data/kind'
 import type { EditSettings } from '../edit/settings'
-import { DEFAULT_LIMITS } from '../engine/limits'
+import { DEFAULT_LIMITS } from '../data/limits'
 import {
   checkOptions,
   oneOf,

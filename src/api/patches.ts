@@ -1,11 +1,12 @@
 import type { Patch } from 'immer'
 import { isName } from '../data/kind'
 import { argumentError } from '../errors'
-import { toOperations, type JsonPatchOperation } from '../landing/json-patch'
-import { patchesOf } from '../landing/patches'
+import { toOperations, type JsonPatchOperation } from '../patches/json-patch'
+import { edit } from '../landing/land'
+import { patchesOf } from '../patches/patches'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
 import { settingsOf } from './options'
-import { applyRules, plainEditor } from './rules'
+import { passesFor } from './rules'
 
 /**
  * `transform`, with Immer patches that repeat the change and inverse patches that take it back.
@@ -31,10 +32,8 @@ export function transformWithPatches<
     throw argumentError('The option "mutate" cannot be used with patches, which keep the old data')
   }
   let patches: [Patch[], Patch[]] = [[], []]
-  const next = applyRules(data, rules, {
-    settings,
-    editorFor: plainEditor,
-    onRecord: (root, ledger) => (patches = patchesOf(root, ledger)),
+  const next = edit(data, passesFor(rules, settings), settings, (root) => {
+    patches = patchesOf(root, settings)
   })
   return [next as Data, ...patches]
 }

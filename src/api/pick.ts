@@ -1,7 +1,6 @@
 import { kindOf, type Kind } from '../data/kind'
 import { keysOf } from '../data/read'
 import { emptyLike, put } from '../data/write'
-import { undrafted } from '../drafts/snapshot'
 import type { Frame } from '../engine/frame'
 import type { CheckedPatterns, OptionsFor } from '../types/checked'
 import type { Picked } from '../types/data'
@@ -25,16 +24,16 @@ export function pick<
   patterns: CheckedPatterns<Data, Text, Name>,
   options?: OptionsFor<Data, Text, Name, Params>,
 ): Picked<Data> {
-  const { root, notes } = read<Kept>(data, patterns, options, {
+  const notes = read<Kept>(data, patterns, options, (snapshots) => ({
     done: false,
     skipsMatches: true,
-    enter: (parent, key, value) => keep(parent, key, undrafted(value)),
+    enter: (parent, key, value) => keep(parent, key, snapshots.plain(value)),
     leave(parent, key, _value, _state, own) {
       keep(parent, key, containerOf(own!.notes!, own!.container, own!.kind))
     },
-  })
-  const kind = kindOf(root)
-  const nothing = kind === 'leaf' ? undefined : emptyLike(root as object, kind)
+  }))
+  const kind = kindOf(data)
+  const nothing = kind === 'leaf' ? undefined : emptyLike(data as object, kind)
   const picked = notes ? notes.get(undefined) : nothing
   return picked as Picked<Data>
 }

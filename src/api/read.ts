@@ -1,6 +1,7 @@
 import { isDraft } from 'immer'
 import type { CompiledPattern } from '../compiler/pattern'
-import { snapshots } from '../drafts/snapshot'
+import { seeingDrafts } from '../drafts/query'
+import { Snapshots } from '../drafts/snapshot'
 import { bind, type Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
 import { walk } from '../engine/walk'
@@ -8,28 +9,27 @@ import { noMatch } from '../errors'
 import { compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 
-/** Walks the matches of a reading function's arguments. Gives the plain data that it read. */
+/** Walks the matches of a reading function's arguments, and gives the visitor's notes on the root. */
 export function read<Notes>(
   data: unknown,
   patterns: unknown,
   options: unknown,
-  visitor: Visitor<Notes>,
-): { root: unknown; notes: Notes | undefined } {
+  visitorFor: (snapshots: Snapshots) => Visitor<Notes>,
+): Notes | undefined {
   const settings = settingsOf(options)
   const compiled = compileForReading(patterns, settings)
-  // A parameter may be a draft too, and must then equal what the walk sees of it.
-  const plain = isDraft(data) ? snapshots(settings) : undefined
+  const snapshots = new Snapshots(settings)
   const queryFor = (some: readonly CompiledPattern[]): Query => {
     const query = bind(matcherFor(some, settings), settings.params)
-    return plain ? { ...query, operands: query.operands.map(plain) } : query
+    return isDraft(data) ? seeingDrafts(query, snapshots) : query
   }
   const query = queryFor(compiled)
-  const root = plain ? plain(data) : data
+  const root = isDraft(data) ? snapshots.lazy(data) : data
   // Each by itself, since the visitor may end its walk before a pattern has had its turn.
   for (const pattern of settings.mustMatch ? compiled : []) {
     const first: Visitor = { done: false, endsEarly: true, enter: () => !(first.done = true) }
     walk(root, queryFor([pattern]), settings, first)
     if (!first.done) throw noMatch(pattern.source)
   }
-  return { root, notes: walk(root, query, settings, visitor).notes }
+  return walk(root, query, settings, visitorFor(snapshots)).notes
 }

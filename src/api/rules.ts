@@ -1,53 +1,62 @@
 import type { Matcher } from '../compiler/matcher'
 import { isCompiled, SYNTAX, type CompiledPattern } from '../compiler/pattern'
-import { checkAction } from '../conditions/operands'
+import { checkAction, valueOf, type Params } from '../conditions/operands'
 import { kindOf, type Fields } from '../data/kind'
-import { Editor, type Handler, type Pass } from '../edit/editor'
+import type { Handler, Pass } from '../edit/editor'
+import { NodeMatch } from '../edit/match'
 import { bind } from '../engine/query'
 import { argumentError } from '../errors'
-import { edit, type Job } from '../landing/land'
+import type { Action } from '../pattern/syntax'
 import { asList, compileOrThrow, matcherFor } from './compile'
 import type { Settings } from './options'
 
-interface CompiledRule extends Handler {
+interface CompiledRule {
   readonly pattern: CompiledPattern
+  readonly call: Handler['call']
 }
 
 /** The rules of one walk, before they have parameters. */
 export interface Stage {
   readonly matcher: Matcher
-  readonly handlers: readonly Handler[]
+  readonly rules: readonly CompiledRule[]
 }
 
-export const plainEditor: Job['editorFor'] = (handlers, ledger) =>
-  new Editor(handlers, ledger, false)
-
-/** Compiles the rules, and only then edits. */
-export function applyRules(
-  data: unknown,
-  rules: unknown,
-  job: Omit<Job, 'passes'> & { readonly settings: Settings },
-): unknown {
-  const { settings, editorFor, onRecord } = job
-  const passes = bindStages(compileRules(rules, settings), settings)
-  return edit(data, { passes, settings, editorFor, onRecord })
+/** All rules are compiled, and their parameters checked, before any data is read. */
+export function passesFor(rules: unknown, settings: Settings): Pass[] {
+  return bindStages(compileRules(rules, settings), settings)
 }
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {
   const compiled = listRules(rules, settings)
-  const toStage = (handlers: readonly CompiledRule[]): Stage => {
-    const patterns = handlers.map(({ pattern }) => pattern)
-    return { matcher: matcherFor(patterns, settings), handlers }
+  const toStage = (rules: readonly CompiledRule[]): Stage => {
+    const patterns = rules.map(({ pattern }) => pattern)
+    return { matcher: matcherFor(patterns, settings), rules }
   }
   return settings.singlePass ? [toStage(compiled)] : compiled.map((rule) => toStage([rule]))
 }
 
 /** Fails on a missing parameter now, whether or not its rule will match. */
 export function bindStages(stages: readonly Stage[], { params }: Settings): Pass[] {
-  return stages.map(({ matcher, handlers }) => {
-    for (const { action } of handlers) if (action) checkAction(action, params)
+  return stages.map(({ matcher, rules }) => {
+    const handlers = rules.map(({ pattern, call }) => {
+      const { action } = pattern[SYNTAX]
+      return { pattern, act: action && bindAction(action, params), call }
+    })
     return { query: bind(matcher, params), handlers }
   })
+}
+
+/** The operands are made anew at each match, so that no two places share a literal. */
+function bindAction(action: Action, params: Params | undefined): Handler['act'] {
+  checkAction(action, params)
+  const { run } = action.definition
+  const { 0: first, 1: second } = action.operands
+  return (node) =>
+    run(
+      node,
+      (first && valueOf(first, params)) as never,
+      (second && valueOf(second, params)) as never,
+    )
 }
 
 function listRules(rules: unknown, settings: Settings): CompiledRule[] {
@@ -79,5 +88,5 @@ function compileRule(text: unknown, callback: unknown, settings: Settings): Comp
   if (!callback && !action) {
     throw argumentError(`The rule "${pattern.source}" needs a callback or an action`)
   }
-  return { pattern, action, callback: callback as Handler['callback'] }
+  return { pattern, call: callback && ((node, editor) => callback(new NodeMatch(node, editor))) }
 }

@@ -1,6 +1,5 @@
 import * as O from 'fp-ts/Option'
 import { setPath, type Trail } from '../data/trail'
-import { undrafted } from '../drafts/snapshot'
 import { trailOf } from '../engine/frame'
 import type { CheckedPatterns, OptionsFor } from '../types/checked'
 import type { SelectedMatch } from '../types/match'
@@ -34,12 +33,12 @@ export function select<
 ): ValueAt<Data, Text>[] {
   let chunk: unknown[] = []
   const chunks = [chunk]
-  read(data, patterns, options, {
+  read(data, patterns, options, (snapshots) => ({
     done: false,
     enter(_parent, _key, value) {
-      if (chunk.push(undrafted(value)) === CHUNK_LENGTH) chunks.push((chunk = []))
+      if (chunk.push(snapshots.plain(value)) === CHUNK_LENGTH) chunks.push((chunk = []))
     },
-  })
+  }))
   return (chunks.length === 1 ? chunk : ([] as unknown[]).concat(...chunks)) as ValueAt<
     Data,
     Text
@@ -63,15 +62,15 @@ export function selectFirst<
   options?: OptionsFor<Data, Text, Name, Params>,
 ): O.Option<ValueAt<Data, Text>> {
   let first: O.Option<unknown> = O.none
-  read(data, patterns, options, {
+  read(data, patterns, options, (snapshots) => ({
     done: false,
     endsEarly: true,
     skipsMatches: true,
     enter(_parent, _key, value) {
-      first = O.some(undrafted(value))
+      first = O.some(snapshots.plain(value))
       this.done = true
     },
-  })
+  }))
   return first as O.Option<ValueAt<Data, Text>>
 }
 
@@ -92,18 +91,25 @@ export function selectMatches<
   options?: OptionsFor<Data, Text, Name, Params>,
 ): SelectedMatch<ValueAt<Data, Text>, ParentAt<Data, Text>>[] {
   const found: Found[] = []
-  read(data, patterns, options, {
+  read(data, patterns, options, (snapshots) => ({
     done: false,
     enter(frame, key, value) {
-      found.push({ key, up: trailOf(frame), value, parent: frame.container, depth: frame.depth })
+      const parent = frame.above && snapshots.plain(frame.value)
+      found.push({
+        key,
+        up: trailOf(frame),
+        value: snapshots.plain(value),
+        parent,
+        depth: frame.depth,
+      })
     },
-  })
+  }))
   return found.map(toRecord) as SelectedMatch<ValueAt<Data, Text>, ParentAt<Data, Text>>[]
 }
 
 function toRecord(found: Found): object {
   const { key, value, parent, depth } = found
-  const record = { key, value: undrafted(value), objectPath: undefined, parent: undrafted(parent) }
+  const record = { key, value, objectPath: undefined, parent }
   setPath(record, 'objectPath', depth < 0 ? undefined : found, depth + 1)
   return record
 }

@@ -1,12 +1,12 @@
 import { isDraft } from 'immer'
-import type { Signal } from '../edit/schedule'
+import type { Signal } from '../async/schedule'
 import { argumentError } from '../errors'
-import { editAsync } from '../landing/land-async'
+import { editAsync } from '../async/edit'
 import { aCount, checkOptions, type Requirement } from '../options/check'
 import type { AsyncOptions } from '../types/options'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
 import { DEFAULTS, REQUIREMENTS } from './options'
-import { bindStages, compileRules } from './rules'
+import { passesFor } from './rules'
 
 /**
  * `transform` with callbacks that are awaited. The result does not depend on the order in which
@@ -42,11 +42,7 @@ export async function transformAsync<
       'transformAsync takes neither a draft nor mutate: the data could change while it waits',
     )
   }
-  return editAsync(
-    data,
-    bindStages(compileRules(rules, settings), settings),
-    settings,
-  ) as Promise<Data>
+  return editAsync(data, passesFor(rules, settings), settings) as Promise<Data>
 }
 
 function isSignal(value: unknown): boolean {

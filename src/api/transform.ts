@@ -1,13 +1,13 @@
 import * as E from 'fp-ts/Either'
 import { hasFields } from '../data/kind'
-import { Editor } from '../edit/editor'
+import type { Handler, Pass } from '../edit/editor'
 import { TraversalError } from '../errors'
-import { edit, type Job } from '../landing/land'
+import { edit } from '../landing/land'
 import type { OptionsNaming } from '../types/checked'
 import type { AnyData } from '../types/data'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from '../types/rules'
 import { settingsOf } from './options'
-import { applyRules, bindStages, compileRules, plainEditor } from './rules'
+import { bindStages, compileRules, passesFor } from './rules'
 
 /**
  * Edits the nodes that the rules select, and returns a new value that shares all the rest. Returns
@@ -29,10 +29,9 @@ export function transform<
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): Data {
-  return applyRules(data, rules, { settings: settingsOf(options), editorFor: plainEditor }) as Data
+  const settings = settingsOf(options)
+  return edit(data, passesFor(rules, settings), settings) as Data
 }
-
-const wrappingEditor: Job['editorFor'] = (handlers, ledger) => new Editor(handlers, ledger, true)
 
 /**
  * `transform` with its errors as values. A callback's exception becomes code `callback`.
@@ -54,13 +53,35 @@ export function tryTransform<
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): E.Either<TraversalError, Data> {
   return E.tryCatch(
-    () =>
-      applyRules(data, rules, { settings: settingsOf(options), editorFor: wrappingEditor }) as Data,
+    () => {
+      const settings = settingsOf(options)
+      return edit(data, passesFor(rules, settings).map(catchingCallbacks), settings) as Data
+    },
     (cause) =>
       cause instanceof TraversalError
         ? cause
         : new TraversalError('callback', 'Reading the data threw an exception', { cause }),
   )
+}
+
+/** Turns a callback's exception into an error with code `callback`. */
+function catchingCallbacks({ query, handlers }: Pass): Pass {
+  const catching = (handler: Handler): Handler => ({
+    ...handler,
+    call(node, editor) {
+      try {
+        return handler.call!(node, editor)
+      } catch (cause) {
+        if (cause && cause === node.recorder.failure) throw cause
+        const details = { path: node.path, cause }
+        throw new TraversalError('callback', 'A callback threw an exception', details)
+      }
+    },
+  })
+  return {
+    query,
+    handlers: handlers.map((handler) => (handler.call ? catching(handler) : handler)),
+  }
 }
 
 /**
@@ -88,7 +109,7 @@ export function transformer<
     const settings = hasFields(params)
       ? { ...shared, params: { ...shared.params, ...params } }
       : shared
-    return edit(data, { passes: bindStages(stages, settings), settings, editorFor: plainEditor })
+    return edit(data, bindStages(stages, settings), settings)
   }
   return run as Transformer<Data>
 }

@@ -1,10 +1,11 @@
 import { SYNTAX, type CompiledPattern } from '../compiler/pattern'
 import { argumentError } from '../errors'
+import { edit } from '../landing/land'
 import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { asList, compileOrThrow } from './compile'
 import { settingsOf } from './options'
-import { applyRules, plainEditor } from './rules'
+import { passesFor } from './rules'
 
 const PATTERN_TOOLS = Object.freeze({ setCondName: (name: string) => name })
 
@@ -24,7 +25,7 @@ export function traverseIn<Data, Name extends string = never>(
   const compiled = asList(patterns).map((pattern) => compileOrThrow(textOf(pattern), settings))
   const assigned = assignCallbacks(compiled, callbacks === undefined ? [] : asList(callbacks))
   const rules = compiled.map((pattern, index) => [pattern, assigned[index]])
-  return applyRules(data, rules, { settings, editorFor: plainEditor }) as Data
+  return edit(data, passesFor(rules, settings), settings) as Data
 }
 
 function textOf(pattern: unknown): unknown {

@@ -1,6 +1,6 @@
 import { spellingsOf } from '../data/read'
 import type { Predicate, Scope } from './predicates'
-import type { Instruction, Lookup, Program } from './program'
+import { testsOnArrival, type Instruction, type Lookup, type Program } from './program'
 import { moveThreads, type Move, type Threads } from './threads'
 
 /** How much a matcher remembers. Past this it works each move out again, in bounded memory. */
@@ -55,6 +55,8 @@ export class State {
   readonly names: readonly string[] | undefined
   /** Whether the lookups come from one step, and so may be visited in their own order. */
   readonly isLoneStep: boolean
+  /** Whether deciding a child's state may need its value, and not only its key. */
+  readonly readsValues: boolean
   /** Whether no thread is left, so that nothing at or below the node can match. */
   readonly isDead: boolean
   /** The one key to look up in an object, in the common case that there is just one. */
@@ -108,6 +110,11 @@ export class State {
       ? new Array(2 * KEYS_REMEMBERED).fill(undefined)
       : undefined
     this.isLoneStep = leading.length === 1
+    this.readsValues = [...threads.keys()].some((place) => {
+      const step = instructions[place]!
+      if (step.op === 'child' && step.readsValue) return true
+      return step.op !== 'accept' && testsOnArrival(instructions, place + 1)
+    })
     this.isDead = threads.size === 0
     ;[this.onlyName, this.onlyDecision] = this.named.size === 1 ? [...this.named][0]! : []
     const [first, second] = this.lookups ?? []

@@ -4,7 +4,7 @@ import { verdict } from '../conditions/defaults'
 import { evaluate, forAnyTarget, isPass } from '../conditions/evaluate'
 import type { Surroundings } from '../conditions/reach'
 import type { Fields } from '../data/kind'
-import { forEachChild } from '../data/read'
+import { boundIn, forEachChild } from '../data/read'
 import type { KeyForm, Range } from '../pattern/syntax'
 
 /** What a predicate may know of the call that it runs in. */
@@ -44,11 +44,6 @@ export function fitsAnyForm(forms: readonly KeyForm[]): Predicate | undefined {
 /** The same text, as the engine's own copy of that key, which it compares by address. */
 export function asPropertyKey(name: string): string {
   return Object.keys({ [name]: true })[0]!
-}
-
-/** Where a range starts or ends in a container of this size. */
-export function boundIn(size: number, bound: number): number {
-  return bound < 0 ? Math.max(0, size + bound) : Math.min(size, bound)
 }
 
 function passes({ test, slot, inner }: SlottedTest): Predicate {

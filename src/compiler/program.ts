@@ -31,8 +31,8 @@ type Operation =
       readonly lookups?: readonly Lookup[]
       /** It goes by keys, and so selects inside a value object too. */
       readonly namesKeys?: boolean
-      /** It lists its keys, and looks at no value. */
-      readonly isNamed?: boolean
+      /** Its test looks at the child's value, and not only at its key. */
+      readonly readsValue?: boolean
     }
   | { readonly op: 'skip'; readonly levels: number }
   | { readonly op: 'guard'; readonly test: Predicate }
@@ -56,6 +56,8 @@ export interface Program {
   readonly skips: boolean
   /** Whether the root can be a match. */
   readonly isRooted: boolean
+  /** Whether a test is put to the root. */
+  readonly readsRoot: boolean
 }
 
 const NO_NAMES: ReadonlySet<string> = new Set()
@@ -82,7 +84,16 @@ export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[
   })
   const skips = instructions.some(({ op }) => op === 'skip')
   const isRooted = patterns.some(([first]) => first?.kind === 'root')
-  return { instructions, starts, tests, skips, isRooted }
+  const readsRoot = starts.some((start) => testsOnArrival(instructions, start))
+  return { instructions, starts, tests, skips, isRooted, readsRoot }
+}
+
+/** Whether a thread that comes to this place puts a test to the node that it has come to. */
+export function testsOnArrival(instructions: readonly Instruction[], start: number): boolean {
+  let place = start
+  while (instructions[place]!.op === 'skip') place++
+  const step = instructions[place]!
+  return step.op === 'guard' || (step.op === 'child' && step.testsLeaf === true)
 }
 
 /** A skip at the end selects what is below, so it must go down at least once. */
@@ -114,7 +125,7 @@ function operationFor(
     isBuiltin: tests.flat().every(({ builtin }) => builtin && !builtin.looksInside),
     lookups: keysNamedBy(groups),
     namesKeys: tests.flat().some(({ subject }) => subject === 'key'),
-    isNamed: step.kind === 'param',
+    readsValue: tests.flat().some((test) => test.subject !== 'key' || !test.builtin || test.others),
   }
 }
 
@@ -130,7 +141,6 @@ function keysOperation(forms: readonly KeyForm[], negated: boolean): Operation {
     negated,
     lookups: isNamed ? named : undefined,
     namesKeys: !negated && forms.every(({ kind }) => kind !== 'star'),
-    isNamed,
   }
 }
 

@@ -38,32 +38,48 @@ export function shiftOf(change: ChildChange): number {
   return change.isRemoved ? -1 : isNew(change) ? 1 : 0
 }
 
-/** A copy of the container with the changes. `onClash` hears if two children get one key. */
+/** Puts the changes of a list in order. New items in one place stay in the order of their coming. */
+export function sortByPosition(changes: ChildChange[]): void {
+  const rankOf = (change: ChildChange): number => (change.key as number) - (isNew(change) ? 0.5 : 0)
+  const isSorted = changes.every(
+    (change, at) => at === 0 || rankOf(changes[at - 1]!) <= rankOf(change),
+  )
+  if (!isSorted) changes.sort((a, b) => rankOf(a) - rankOf(b))
+}
+
+type Read = (value: unknown) => unknown
+const asItIs: Read = (value) => value
+
+/**
+ * A copy of the container with the changes, each with what `read` gives for its value. `onClash`
+ * hears if two children get one key.
+ */
 export function changedCopy(
   container: object,
   kind: Kind,
   changes: readonly ChildChange[],
+  read = asItIs,
   onClash?: () => void,
 ): object {
   if (kind === 'array') {
-    return changeItems(copyArray(container as unknown[]), container as unknown[], changes)
+    return changeItems(copyArray(container as unknown[]), container as unknown[], changes, read)
   }
   if (kind === 'set')
-    return fill(withoutChildren(container, kind), changedItems(container, changes))
-  if (changes.some(leavesKey)) return rebuilt(container, kind, changes, onClash)
+    return fill(withoutChildren(container, kind), changedItems(container, changes, read))
+  if (changes.some(leavesKey)) return rebuilt(container, kind, changes, read, onClash)
   const copy = copyOf(container, kind)
   for (let at = 0; at < changes.length; at++) {
     const change = changes[at]!
     // The copy has an old key as a plain property of its own, so assignment is safe.
-    if (kind === 'map' || isNew(change)) put(copy, kind, change.key, change.value)
-    else (copy as Fields)[change.key as string] = change.value
+    if (kind === 'map' || isNew(change)) put(copy, kind, change.key, read(change.value))
+    else (copy as Fields)[change.key as string] = read(change.value)
   }
   return copy
 }
 
 /** The items that a Set is left with. */
-export function changedItems(set: object, changes: readonly ChildChange[]): unknown[] {
-  return changedCopy(valuesOf(set, 'set'), 'array', changes) as unknown[]
+export function changedItems(set: object, changes: readonly ChildChange[], read?: Read): unknown[] {
+  return changedCopy(valuesOf(set, 'set'), 'array', changes, read) as unknown[]
 }
 
 export function fill(set: object, items: readonly unknown[]): object {
@@ -81,6 +97,7 @@ export function changeItems(
   target: unknown[],
   source: readonly unknown[],
   changes: readonly ChildChange[],
+  read = asItIs,
 ): unknown[] {
   const { length } = source
   let index = firstMoved(source, changes)
@@ -99,7 +116,7 @@ export function changeItems(
       target[index + shift] = source[index]
     }
     if (!change) break
-    if (!change.isRemoved) target[end + shift] = change.value
+    if (!change.isRemoved) target[end + shift] = read(change.value)
     if (end === index && !isNew(change)) index++
     shift += shiftOf(change)
   }
@@ -107,12 +124,11 @@ export function changeItems(
   return target
 }
 
-/** Takes the holes and the `ABSENT` items out of an array that we may write to. */
+/** Takes the holes out of an array that we may write to. */
 export function closedUp(items: unknown[]): unknown[] {
-  const source = isSparse(items) ? valuesOf(items, 'array') : items
-  let length = 0
-  for (let at = 0; at < source.length; at++) if (source[at] !== ABSENT) items[length++] = source[at]
-  items.length = length
+  const values = valuesOf(items, 'array')
+  items.length = 0
+  for (const value of values) items.push(value)
   return items
 }
 
@@ -121,6 +137,7 @@ function rebuilt(
   container: object,
   kind: Kind,
   changes: readonly ChildChange[],
+  read: Read,
   onClash?: () => void,
 ): object {
   const copy = withoutChildren(container, kind)
@@ -136,7 +153,7 @@ function rebuilt(
       at++
       if (next.isRemoved) continue
       key = next.newKey
-      value = next.value
+      value = read(next.value)
     }
     size++
     if (kind === 'object') assign(copy as Fields, key as string, value)
@@ -144,9 +161,10 @@ function rebuilt(
   }
   for (; at < changes.length; at++) {
     const change = changes[at]!
-    if (!isNew(change)) return rebuilt(container, kind, inOrder(container, kind, changes), onClash)
+    if (!isNew(change))
+      return rebuilt(container, kind, inOrder(container, kind, changes), read, onClash)
     size++
-    put(copy, kind, change.newKey, change.value)
+    put(copy, kind, change.newKey, read(change.value))
   }
   if (onClash && sizeOf(copy, kind) < size) onClash()
   return copy

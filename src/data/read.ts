@@ -67,6 +67,11 @@ export function sizeOf(container: object, kind: Kind): number {
     : Object.keys(container).length
 }
 
+/** Where a range starts or ends in a container of this size. */
+export function boundIn(size: number, bound: number): number {
+  return bound < 0 ? Math.max(0, size + bound) : Math.min(size, bound)
+}
+
 /** A key and its other spelling, if it has one: `1` and `"1"` name the same child. */
 export function spellingsOf(key: unknown): unknown[] {
   if (typeof key === 'number') return [key, String(key)]

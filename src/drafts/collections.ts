@@ -1,10 +1,20 @@
-import { enableMapSet, Immer } from 'immer'
-import { stateOf } from './inside'
+// Where Immer's drafts of Maps and Sets fall short.
 
-/** Immer's scopes, one for each `produce`, that were open when we loaded the plugin. */
+import { enableMapSet, Immer, isDraftable } from 'immer'
+import { kindOf } from '../data/kind'
+import { immerOf, scopeOf, scopesAround } from './inside'
+
+/** The calls of `produce` that were open when we loaded the plugin. */
 const scopesWithoutPlugin = new WeakSet<object>()
-
+const finishesByImmer = new WeakMap<Immer, boolean>()
 let isLoaded = false
+
+/** Immer takes a plain object that only looks like a Map or a Set for an object like any other. */
+export function canDraft(container: object): boolean {
+  const kind = kindOf(container)
+  if (kind !== 'map' && kind !== 'set') return isDraftable(container)
+  return container instanceof Map || container instanceof Set
+}
 
 /** Loads Immer's plugin for Maps and Sets, unless the application has. */
 export function enableCollections(): void {
@@ -16,9 +26,7 @@ export function enableCollections(): void {
     probe.produce([new Set()], (draft) => void draft[0])
   } catch {
     enableMapSet()
-    // A draft's second field is its scope, and a scope's is the scope around it.
-    let at: object = stateOf(probe.createDraft({}))
-    while ((at = Object.values(at)[1])) scopesWithoutPlugin.add(at)
+    for (const scope of scopesAround(probe.createDraft({}))) scopesWithoutPlugin.add(scope)
   }
 }
 
@@ -29,26 +37,19 @@ export function enableCollections(): void {
 export function canDraftSet(draft: object, items: Iterable<unknown>): boolean {
   try {
     for (const item of items) item!.toString()
-    return !Object.values(stateOf(draft)).some((field) => scopesWithoutPlugin.has(field as object))
+    return !scopesWithoutPlugin.has(scopeOf(draft))
   } catch {
     return false
   }
 }
 
-let finishes: boolean | undefined
-
-/** Immer 11.0 does not finish the drafts inside a value that is put in a Map or a Set. */
-export function finishesDraftsInCollections(): boolean {
-  try {
-    if (finishes !== undefined) return finishes
+/** Immer 11.0.0 to 11.1.0 leave the drafts that are put in a drafted Map or Set unfinished. */
+export function finishesDraftsIn(collection: object): boolean {
+  const immer = immerOf(collection)
+  if (!finishesByImmer.has(immer)) {
     const inner: unknown[] = []
-    const [map] = new Immer({ autoFreeze: false }).produce(
-      [new Map([[0, inner]])],
-      ([map]) => void map!.set(0, [map!.get(0)]),
-    )
-    return (finishes = map!.get(0)![0] === inner)
-  } catch {
-    // With no plugin here, the draft is from another copy of Immer, of which nothing is known.
-    return true
+    const map = immer.produce(new Map([[0, inner]]), (map) => void map.set(0, [map.get(0)]))
+    finishesByImmer.set(immer, map.get(0)![0] === inner)
   }
+  return finishesByImmer.get(immer)!
 }

@@ -1,5 +1,11 @@
-import type { Fields } from '../data/kind'
+// All that we know of Immer's private state. Its public `original` and `current` fail on a draft
+// from another, minified copy of Immer, and `current` recurses and copies all unfrozen data.
+// No field is trusted by name or by position: each copy of Immer edits a probe, and we watch.
+
+import type { Immer } from 'immer'
+import { isObjectLike, type Fields } from '../data/kind'
 import { DRAFT_STATE } from '../data/write'
+import { argumentError } from '../errors'
 
 /** What a draft stands for. */
 export interface Inside {
@@ -9,27 +15,86 @@ export interface Inside {
   readonly copy: object | undefined
 }
 
-/**
- * Reads Immer's private state. Its `original` and `current` fail on a draft from another, minified
- * copy of Immer, and `current` recurses and copies all unfrozen data on every call.
- */
+/** The names that one copy of Immer gives to the fields of a draft's state, and of its scope. */
+type Names = Record<'base' | 'copy' | 'changed' | 'scope' | 'immer' | 'outer', string>
+
+const namesByImmer = new WeakMap<object, Names>()
+const knownNames: Names[] = []
+
 export function insideOf(draft: object): Inside {
   const state = stateOf(draft)
-  if (state.base_) {
-    return { base: state.base_, copy: state.modified_ ? (state.copy_ as object) : undefined }
-  }
-  // Minifying renames the fields, but keeps their order: the base stands before the draft, and the
-  // copy after it, or in a Map or a Set after the two flags, of which the first is `modified`.
-  const fields = Object.values(state)
-  const draftAt = fields.indexOf(draft)
-  const flagAt = fields.findIndex((field) => typeof field === 'boolean')
-  const copy = fields[draft instanceof Map || draft instanceof Set ? flagAt + 2 : draftAt + 1]
-  return {
-    base: fields[draftAt - 1] as object,
-    copy: fields[flagAt] ? (copy as object) : undefined,
-  }
+  const { base, copy, changed } = namesFor(state)
+  return { base: state[base] as object, copy: state[changed] ? (state[copy] as object) : undefined }
 }
 
-export function stateOf(draft: object): Fields {
+/** Immer's object for the `produce` that a draft belongs to. */
+export function scopeOf(draft: object): object {
+  const state = stateOf(draft)
+  return state[namesFor(state).scope] as object
+}
+
+/** The scopes of the calls of `produce` that were open when the draft was made. */
+export function scopesAround(draft: object): object[] {
+  const { outer } = namesFor(stateOf(draft))
+  const scopes = []
+  for (let at = scopeOf(draft) as Fields; (at = at[outer] as Fields);) scopes.push(at)
+  return scopes
+}
+
+export function immerOf(draft: object): Immer {
+  return (scopeOf(draft) as Fields)[namesFor(stateOf(draft)).immer] as Immer
+}
+
+/** With `enableArrayMethods`, `shift` and its like would hand a recipe the base's own items. */
+export function disableArrayMethods(draft: object): void {
+  const scope = scopeOf(draft) as Record<string, Fields | undefined>
+  for (const name in scope) if (scope[name]?.createMethodInterceptor) scope[name] = undefined
+}
+
+function stateOf(draft: object): Fields {
   return (draft as Fields)[DRAFT_STATE] as Fields
+}
+
+function namesFor(state: Fields): Names {
+  for (const names of knownNames) {
+    const immer = (state[names.scope] as Fields | undefined)?.[names.immer]
+    if (namesByImmer.get(immer as object) === names) return names
+  }
+  const scope = nameOf(state, (field) => isObjectLike(field) && Object.values(field).some(isImmer))
+  const immer = nameOf(state[scope] as Fields, isImmer)
+  const instance = (state[scope] as Fields)[immer] as Immer
+  const found = { ...probe(instance, scope), scope, immer }
+  const names = knownNames.find((each) => JSON.stringify(each) === JSON.stringify(found))
+  if (!names) knownNames.push(found)
+  namesByImmer.set(instance, names ?? found)
+  return names ?? found
+}
+
+function probe(immer: Immer, scope: string): Omit<Names, 'scope' | 'immer'> {
+  const base = { text: 'old' }
+  let names!: Omit<Names, 'scope' | 'immer'>
+  immer.produce({}, (around) => {
+    immer.produce(base, (draft) => {
+      const state = stateOf(draft)
+      const before = { ...state }
+      draft.text = 'new'
+      names = {
+        base: nameOf(state, (field) => field === base),
+        copy: nameOf(state, (field) => field !== draft && (field as Fields)?.text === 'new'),
+        changed: nameOf(state, (field, name) => field === true && before[name] === false),
+        outer: nameOf(state[scope] as Fields, (field) => field === stateOf(around)[scope]),
+      }
+    })
+  })
+  return names
+}
+
+function isImmer(value: unknown): boolean {
+  return typeof (value as Partial<Immer> | undefined)?.finishDraft === 'function'
+}
+
+function nameOf(fields: Fields, fits: (field: unknown, name: string) => boolean): string {
+  const name = Object.keys(fields).find((name) => fits(fields[name], name))
+  if (name !== undefined) return name
+  throw argumentError('The drafts of this version of Immer cannot be read; use Immer 10 or 11')
 }

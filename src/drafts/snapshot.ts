@@ -1,19 +1,70 @@
 import { isDraft } from 'immer'
-import { isObjectLike } from '../data/kind'
-import { DEFAULT_LIMITS, type Limits } from '../engine/limits'
-import { Opening, substitute } from '../engine/substitute'
+import { isObjectLike, kindOf, type Kind } from '../data/kind'
+import { Lazy } from '../data/lazy'
+import type { Limits } from '../data/limits'
+import { readChild } from '../data/read'
+import { Opening, substitute } from '../data/substitute'
 import { insideOf, type Inside } from './inside'
 
-/** Plain data for a draft; anything else as it is. */
-export function undrafted(value: unknown, limits: Limits = DEFAULT_LIMITS): unknown {
-  return isObjectLike(value) && isDraft(value) ? snapshots(limits)(value) : value
+/** Reads drafts as plain data, which within one call is the same object each time. */
+export class Snapshots {
+  /** The plain data for each changed draft, and for each container that a reducer assigned. */
+  made: Map<unknown, unknown> | undefined = undefined
+
+  constructor(private readonly limits: Limits) {}
+
+  /** Plain data for a draft or a lazy value; anything else as it is. */
+  plain(value: unknown): unknown {
+    if (!isObjectLike(value)) return value
+    return value instanceof Lazy ? value.plain() : isDraft(value) ? this.deep(value) : value
+  }
+
+  /** The value with no draft left at any depth. */
+  deep(value: unknown): unknown {
+    if (!isObjectLike(value)) return value
+    return substitute(value, this.limits, lookForDrafts, { done: (this.made ??= new Map()) })
+  }
+
+  /** The same, but a draft that has changed is read only as far as it is needed. */
+  lazy(value: unknown): unknown {
+    if (!isDraft(value)) return this.deep(value)
+    const { base, copy } = contentsOf(value as object)
+    return copy ? new ChangedDraft(value as object, base, copy, this) : base
+  }
 }
 
-/** Gives values with each draft in them replaced by its present contents, the same each time. */
-export function snapshots(limits: Limits): (value: unknown) => unknown {
-  let done: Map<unknown, unknown> | undefined
-  return (value) =>
-    isObjectLike(value) ? substitute(value, limits, lookForDrafts, (done ??= new Map())) : value
+export class ChangedDraft extends Lazy {
+  readonly kind: Kind
+  /** The length of an array when the walk came to it. */
+  readonly size: number | undefined
+
+  constructor(
+    readonly draft: object,
+    private readonly base: object,
+    private readonly contents: object,
+    private readonly snapshots: Snapshots,
+  ) {
+    super()
+    this.kind = kindOf(contents)
+    this.size = Array.isArray(contents) ? contents.length : undefined
+  }
+
+  get copy(): object | undefined {
+    return this.snapshots.made?.get(this.draft) as object | undefined
+  }
+
+  plain(): object {
+    return this.snapshots.deep(this.draft) as object
+  }
+
+  shallow(): object {
+    return this.contents
+  }
+
+  child(key: unknown, found: unknown): unknown {
+    const isOfBase = !isDraft(this.base) && readChild(this.base, this.kind, key) === found
+    return isOfBase ? found : this.snapshots.lazy(found)
+  }
 }
 
 /** The innermost draft's copy, or the plain base if no draft on the way to it has changed. */

@@ -1,6 +1,6 @@
 import { visitContainers } from '../engine/descendants'
 import { pathToChild } from '../engine/frame'
-import type { Limits } from '../engine/limits'
+import type { Limits } from '../data/limits'
 import { TraversalError } from '../errors'
 
 /**

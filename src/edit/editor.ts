@@ -1,23 +1,21 @@
 import type { State } from '../compiler/matcher'
 import type { Pattern } from '../compiler/pattern'
-import { valueOf } from '../conditions/operands'
 import { pathToChild, type Frame } from '../engine/frame'
 import type { Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
 import { noMatch, TraversalError } from '../errors'
-import type { Action } from '../pattern/syntax'
+import { plainOf } from '../data/lazy'
 import { CycleGuard } from './cycles'
-import type { Ledger } from './ledger'
-import { NodeMatch } from './match'
 import { Node } from './node'
-import { Recipes, type Recipe } from './recipes'
-import { Change, type Edit, type EditFrame } from './record'
+import { Recipes } from './recipes'
+import type { Change, Edit, EditFrame } from './record'
+import type { Recorder } from './recorder'
 
-/** What a rule does at each of its matches: the action first, then the callback. */
+/** What a rule does at each of its matches: the action first, then the user's function. */
 export interface Handler {
   readonly pattern: Pattern
-  readonly action?: Action
-  readonly callback?: (match: NodeMatch) => unknown
+  readonly act?: (node: Node) => unknown
+  readonly call?: (node: Node, editor: Editor) => unknown
 }
 
 /** One walk: its query, and a handler for each of the query's patterns. */
@@ -26,35 +24,48 @@ export interface Pass {
   readonly handlers: readonly Handler[]
 }
 
-/** Runs the handlers of one walk at its matches, and enters what they ask for in the ledger. */
+/** Runs the handlers of one pass at its matches. */
 export class Editor implements Visitor<Edit> {
   done = false
   /** With `mustMatch`, the rules that have had no match so far. */
-  protected readonly unmatched: Set<number> | undefined
+  private readonly unmatched: Set<number> | undefined
   private stopped: Set<number> | undefined = undefined
-  private recipes: Recipes | undefined = undefined
+  private runningRecipes: Recipes | undefined = undefined
 
   constructor(
-    private readonly handlers: readonly Handler[],
-    protected readonly ledger: Ledger,
-    /** Turn a callback's exception into an error with code `callback`. */
-    private readonly wrapsExceptions: boolean,
+    readonly pass: Pass,
+    readonly recorder: Recorder,
   ) {
-    this.unmatched = ledger.settings.mustMatch ? new Set(handlers.keys()) : undefined
+    this.unmatched = recorder.settings.mustMatch ? new Set(pass.handlers.keys()) : undefined
   }
 
-  leave(parent: EditFrame, key: unknown, value: unknown, state: State, own?: EditFrame): void {
-    const { ledger } = this
-    if (!state.isMatch && own!.notes === undefined)
-      return ledger.replace(parent, key, value, own!.copy)
-    const change = new Change(key, value, value)
-    if (own !== undefined) ledger.settle(change, own)
-    if (state.isMatch) {
-      const node = new Node(ledger, parent, change)
-      const rules = state.matches
-      for (let index = 0; index < rules.length; index++) this.handle(node, rules[index]!)
-    }
-    ledger.commit(parent, change)
+  get recipes(): Recipes {
+    return (this.runningRecipes ??= new Recipes(this.recorder))
+  }
+
+  leave(parent: EditFrame, key: unknown, was: unknown, state: State, own?: EditFrame): void {
+    const { recorder } = this
+    const value = own === undefined ? was : recorder.close(own)
+    if (state.isMatch) this.edit(new Node(recorder, parent, key, was, value), state.matches)
+    else recorder.replace(parent, key, was, value)
+  }
+
+  private edit(node: Node, rules: readonly number[]): void {
+    for (let index = 0; index < rules.length; index++) this.handle(node, rules[index]!)
+    node.match = undefined
+    node.commit()
+  }
+
+  /** Runs one rule at a node, and gives what the user's function returned. */
+  handle(node: Node, rule: number): unknown {
+    node.match = undefined
+    if (this.stopped?.has(rule)) return undefined
+    const { act, call } = this.pass.handlers[rule]!
+    this.unmatched?.delete(rule)
+    node.rule = rule
+    act?.(node)
+    if (call) this.recorder.hasRunCallbacks = true
+    return call?.(node, this)
   }
 
   blocked(parent: Frame, key: unknown): void {
@@ -64,65 +75,23 @@ export class Editor implements Visitor<Edit> {
   }
 
   cycle(container: object): void {
-    const { ledger } = this
-    const { onCycle, mutate } = ledger.settings
-    if (onCycle === 'error' && !mutate) {
-      ;(ledger.cycles ??= new CycleGuard()).noteBackReference(container)
+    const { recorder } = this
+    if (recorder.settings.onCycle === 'error' && recorder.target !== 'data') {
+      ;(recorder.cycles ??= new CycleGuard()).noteBackReference(container)
     }
-  }
-
-  update(node: Node, recipe: Recipe): void {
-    if (typeof recipe !== 'function') node.fail('update needs a function')
-    ;(this.recipes ??= new Recipes(this.ledger)).apply(node, recipe)
   }
 
   stop({ rule }: Node): void {
     this.stopped ??= new Set()
-    this.done = this.stopped.add(rule).size === this.handlers.length
+    this.done = this.stopped.add(rule).size === this.pass.handlers.length
   }
 
-  /** Carries what the walk made of the root over to `root`. */
+  /** Gives `root` the value that the walk left in its top frame. */
   finish(top: EditFrame, root: Change): void {
-    const { ledger } = this
-    for (const rule of this.unmatched ?? []) throw noMatch(this.handlers[rule]!.pattern.source)
-    const { value, edit } = top.notes?.changes[0] ?? root
-    root.value = value
-    root.edit = edit
-    ledger.cycles?.check(() => ledger.valueOf(root), ledger.settings)
-    ledger.cycles = undefined
-  }
-
-  /** Runs a rule's action, and gives the callback that is to follow it. */
-  protected begin(node: Node, rule: number): Handler['callback'] {
-    if (this.stopped?.has(rule)) return undefined
-    const { action, callback } = this.handlers[rule]!
-    this.unmatched?.delete(rule)
-    node.rule = rule
-    if (action) {
-      const { params } = this.ledger.settings
-      const { 0: first, 1: second } = action.operands
-      action.definition.run(
-        node,
-        (first && valueOf(first, params)) as never,
-        (second && valueOf(second, params)) as never,
-      )
-    }
-    return callback
-  }
-
-  private handle(node: Node, rule: number): void {
-    const callback = this.begin(node, rule)
-    if (!callback) return
-    try {
-      callback((node.match = new NodeMatch(node, this)))
-    } catch (cause) {
-      if (!this.wrapsExceptions || (node.failure && cause === node.failure)) throw cause
-      throw new TraversalError('callback', 'A callback threw an exception', {
-        path: node.path,
-        cause,
-      })
-    } finally {
-      node.match = undefined
-    }
+    const { recorder, pass } = this
+    for (const rule of this.unmatched ?? []) throw noMatch(pass.handlers[rule]!.pattern.source)
+    root.value = (top.notes?.changes[0] ?? root).value
+    recorder.cycles?.check(() => plainOf(root.value), recorder.settings)
+    recorder.cycles = undefined
   }
 }

@@ -1,15 +1,9 @@
 import { pathOf, type Trail } from '../data/trail'
-import { undrafted } from '../drafts/snapshot'
 import { trailOf } from '../engine/frame'
 import { TraversalError } from '../errors'
+import type { Editor } from './editor'
 import type { Node } from './node'
 import type { Recipe } from './recipes'
-
-/** The edits that need more than the node. */
-interface Host {
-  update(node: Node, recipe: Recipe): void
-  stop(node: Node): void
-}
 
 /** What a callback gets. Most use two members, so the costly ones are built when they are read. */
 export class NodeMatch {
@@ -17,23 +11,25 @@ export class NodeMatch {
   readonly value: unknown
   readonly depth: number
   readonly #node: Node
-  readonly #host: Host
+  readonly #editor: Editor
   readonly #parent: object
   readonly #trail: Trail | undefined
 
-  constructor(node: Node, host: Host) {
+  constructor(node: Node, editor: Editor) {
     const { parent } = node
-    this.key = node.change.key
-    this.value = undrafted(node.value)
+    this.key = node.key
+    this.value = node.shown
     this.depth = parent.depth + 1
     this.#node = node
-    this.#host = host
-    this.#parent = parent.container
+    node.match = this
+    this.#editor = editor
+    // Made now, since a draft may have changed or ended by the time that it is read.
+    this.#parent = parent.lazy?.plain() ?? parent.container
     this.#trail = trailOf(parent)
   }
 
   get parent(): unknown {
-    return undrafted(this.#parent)
+    return this.#node.recorder.snapshots.plain(this.#parent)
   }
 
   get objectPath(): unknown[] {
@@ -45,7 +41,7 @@ export class NodeMatch {
   }
 
   get update(): (recipe: Recipe) => void {
-    return (recipe) => this.#host.update(nodeOf(this, this.#node), recipe)
+    return (recipe) => this.#editor.recipes.apply(nodeOf(this, this.#node), recipe)
   }
 
   get setKey(): Node['setKey'] {
@@ -61,7 +57,7 @@ export class NodeMatch {
   }
 
   get stop(): () => void {
-    return () => this.#host.stop(nodeOf(this, this.#node))
+    return () => this.#editor.stop(nodeOf(this, this.#node))
   }
 }
 

@@ -1,131 +1,196 @@
-import { isRenamed } from '../data/changes'
+import type { Subject } from '../actions/subject'
 import { isContainer, isName, isPositional, type ContainerKind, type Kind } from '../data/kind'
-import { ABSENT, childAt, keyFor } from '../data/read'
+import { isSame, opensLazily, plainOf } from '../data/lazy'
+import { wholeKindWithin } from '../data/limits'
+import { ABSENT, childAt, keyFor, sizeOf } from '../data/read'
 import { frameFor, pathToChild } from '../engine/frame'
-import { wholeKindWithin } from '../engine/limits'
 import { TraversalError } from '../errors'
-import type { Subject } from '../pattern/actions'
-import type { Ledger } from './ledger'
-import { Change, editOf, type EditFrame } from './record'
-import { add, merge, transfer } from './verbs'
+import { Change, type EditFrame } from './record'
+import type { Recorder } from './recorder'
+import type { EditSettings } from './settings'
 
 /** One node while it is being edited. Callbacks and actions ask for their edits here. */
 export class Node implements Subject {
-  /** The match whose callback is running, and its rule. */
+  /** What its running callback was given, and the index of that rule in its pass. */
   match: object | undefined = undefined
   rule = 0
-  /** Our own error, to tell it from a callback's. */
-  failure: TraversalError | undefined = undefined
-  /** Its own frame, while an action edits its children. */
-  private frame: EditFrame | undefined = undefined
+  readonly matchNumber: number
+  private newKey: unknown
+  private isRemoved = false
+  /** While an action edits its children: its own frame, and those children. */
+  private inside: { frame: EditFrame; children: Map<unknown, Node> } | undefined = undefined
 
   constructor(
-    readonly ledger: Ledger,
+    readonly recorder: Recorder,
     readonly parent: EditFrame,
-    readonly change: Change,
+    readonly key: unknown,
+    readonly was: unknown,
+    /** Its value, which may be lazy or `ABSENT`, but for the edits of its open children. */
+    private current: unknown,
     /** The match whose action reached down to this node. */
     private readonly origin?: Node,
-  ) {}
+  ) {
+    this.matchNumber = origin ? origin.matchNumber : ++recorder.matchCount
+    this.newKey = key
+  }
 
-  /** The value with the edits so far. */
+  get path(): unknown[] {
+    return pathToChild(this.parent, this.key)
+  }
+
+  get depth(): number {
+    return this.parent.depth + 1
+  }
+
+  get settings(): EditSettings {
+    return this.recorder.settings
+  }
+
   get value(): unknown {
-    const value = this.ledger.valueOf(this.change)
+    const value = this.latest()
+    return value === ABSENT ? undefined : plainOf(value)
+  }
+
+  /** The value for the user's function, which never gets a draft. */
+  get shown(): unknown {
+    const value = this.latest()
+    if (typeof value === 'object') return this.recorder.snapshots.plain(value)
     return value === ABSENT ? undefined : value
   }
 
   get kind(): Kind {
-    return wholeKindWithin(this.ledger.settings, this.value)
+    const value = this.latest()
+    return opensLazily(value) ? value.kind : wholeKindWithin(this.settings, plainOf(value))
   }
 
-  get path(): unknown[] {
-    return pathToChild(this.parent, this.change.key)
+  get size(): number {
+    const { container, kind } = this.open().frame
+    return sizeOf(container, kind)
+  }
+
+  get isNew(): boolean {
+    return this.was === ABSENT
+  }
+
+  get isMissing(): boolean {
+    const { current } = this
+    return current === ABSENT || current === undefined || current === null
+  }
+
+  child(name: unknown): Node {
+    const { frame, children } = this.open()
+    const { container, kind, lazy } = frame
+    const key = keyFor(container, kind, name)
+    if (!children.has(key)) {
+      let was = childAt(container, kind, key)
+      if (lazy && was !== ABSENT) was = lazy.child(key, was)
+      children.set(key, new Node(this.recorder, frame, key, was, was, this.origin ?? this))
+    }
+    return children.get(key)!
   }
 
   setValue(value: unknown): void {
-    const { change, ledger } = this
-    change.value = value
-    change.edit = undefined
-    if (!isContainer(value)) return
-    ledger.assign(change, value)
-    if (ledger.additions) this.supply([value], [])
+    this.inside = undefined
+    this.current = value
+    if (typeof value !== 'object' || !isContainer(value)) return
+    this.current = isSame(this.was, value) ? this.was : (this.recorder.editBehind(value) ?? value)
+    this.noteSupplied([value])
+  }
+
+  /** Takes what a recipe made of its value. */
+  setResult(value: unknown): void {
+    this.current = value
   }
 
   setKey(key: unknown): void {
     const { kind } = this.holder('setKey')
     if (isPositional(kind)) this.fail('setKey cannot rename an item of an array or a Set')
-    if (kind !== 'map' && !isName(key)) {
-      this.fail('setKey needs a string or a number')
-    }
-    this.change.newKey = kind === 'map' ? key : String(key)
-    if (isRenamed(this.change)) editOf(this.parent).renames = true
+    if (kind !== 'map' && !isName(key)) this.fail('setKey needs a string or a number')
+    this.newKey = kind === 'map' ? key : String(key)
   }
 
   remove(): void {
     this.holder('remove')
-    this.change.isRemoved = true
+    this.isRemoved = true
   }
 
   removeNears(): void {
-    this.holder('removeNears')
-    ;(editOf(this.parent).kept ??= new Set()).add(this.change.key)
+    ;(this.recorder.editOf(this.holder('removeNears')).kept ??= new Set()).add(this.key)
   }
 
-  merge(fields: object): void {
-    merge(this, fields)
+  insert(position: number, item: unknown): void {
+    this.addItem(this.open().frame, position, item)
   }
 
-  add(item: unknown, position?: number): void {
-    add(this, item, position)
+  take(): unknown {
+    const { value, recorder } = this
+    recorder.taken.push(value)
+    if (this.origin!.isAsInput) this.noteSupplied([], [value])
+    return value
   }
 
-  transfer(from: readonly unknown[], to: readonly unknown[], keepsSource: boolean): void {
-    transfer(this, from, to, keepsSource)
+  /** After an edit, the value may hold what is not the input's. */
+  get isAsInput(): boolean {
+    return this.current === this.was
   }
 
-  /** The child of that name, whether it exists or not. Its edits count once it is committed. */
-  child(name: unknown): Node {
-    const { container, kind } = this.open()
-    const key = keyFor(container, kind, name)
-    return this.childWith(key, childAt(container, kind, key))
-  }
-
-  childWith(key: unknown, was: unknown): Node {
-    return new Node(this.ledger, this.open(), new Change(key, was, was), this.origin ?? this)
-  }
-
-  /** Takes the edits of its children into its value. */
-  close(): void {
-    if (this.frame) this.ledger.settle(this.change, this.frame)
-    this.frame = undefined
-  }
-
-  commit(): void {
-    this.close()
-    this.ledger.commit(this.parent, this.change)
-  }
-
-  /** Notes values that the user gave, and the parts of the input that they are known to hold. */
-  supply(values: readonly unknown[], borrowed: readonly unknown[]): void {
-    const { additions } = this.ledger
-    if (!additions) return
-    for (const value of values) additions.values.push(value)
-    for (const value of borrowed) additions.nearby.push(value)
-    const { change, parent } = this.origin ?? this
-    additions.nearby.push(change.was, parent.container)
+  /** For freezing: values that the user gave, and parts of the input that they are known to hold. */
+  noteSupplied(values: readonly unknown[], sources: readonly unknown[] = []): void {
+    const { supplies } = this.recorder
+    if (!supplies) return
+    const { was, parent } = this.origin ?? this
+    for (const value of values) supplies.values.push(value)
+    for (const value of [...sources, was, parent.value]) supplies.sources.push(plainOf(value))
   }
 
   fail(problem: string): never {
-    throw (this.failure = new TraversalError('edit', problem, { path: this.path }))
+    throw (this.recorder.failure = new TraversalError('edit', problem, { path: this.path }))
   }
 
-  private open(): EditFrame {
-    const { parent, change } = this
-    return (this.frame ??= frameFor(
-      parent,
-      change.key,
-      this.value as object,
-      this.kind as ContainerKind,
-    ))
+  /** Enters all that was asked of it in the record. Every match of every function ends here. */
+  commit(): void {
+    const { recorder, parent, key, was, newKey, isRemoved, matchNumber } = this
+    const value = this.latest()
+    if (!isRemoved && newKey === key) {
+      return recorder.replace(parent, key, was, value, matchNumber)
+    }
+    const change = new Change(key, was, value, isRemoved, matchNumber)
+    change.newKey = newKey
+    recorder.add(parent, change)
+  }
+
+  private addItem(list: EditFrame, position: number, item: unknown): void {
+    const node = new Node(this.recorder, list, position, ABSENT, ABSENT, this.origin ?? this)
+    node.setValue(item)
+    node.commit()
+  }
+
+  private open(): NonNullable<Node['inside']> {
+    if (this.inside) return this.inside
+    const { parent, key, current, kind } = this
+    const lazy = opensLazily(current) ? current : undefined
+    const container = lazy ? lazy.shallow() : (plainOf(current) as object)
+    const frame: EditFrame = frameFor(parent, key, container, kind as ContainerKind, lazy)
+    return (this.inside = { frame, children: new Map() })
+  }
+
+  /** Its value with the edits of its children. */
+  private latest(): unknown {
+    if (this.inside !== undefined) this.closeChildren()
+    return this.current
+  }
+
+  /** From the bottom up, so that no depth overflows the stack. */
+  private closeChildren(): void {
+    const nodes: Node[] = [this]
+    for (const node of nodes)
+      for (const child of node.inside!.children.values()) if (child.inside) nodes.push(child)
+    for (const node of nodes.reverse()) {
+      const { frame, children } = node.inside!
+      children.forEach((child) => child.commit())
+      node.inside = undefined
+      if (frame.notes ?? frame.copy) node.current = this.recorder.close(frame)
+    }
   }
 
   private holder(edit: string): EditFrame {

@@ -1,48 +1,55 @@
+// `update`. The recipe works on a draft of our own, which Immer never finishes: what the recipe
+// did is read off its drafts, and becomes part of the record.
+
 import { Immer, immerable, isDraft, nothing } from 'immer'
 import { isNew } from '../data/changes'
 import { isContainer, isObjectLike, kindOf, tagOf, type Fields, type Kind } from '../data/kind'
+import { isSame, plainOf } from '../data/lazy'
 import { hasChild, isSparse } from '../data/read'
-import { contentsOf, undrafted } from '../drafts/snapshot'
-import { Opening, substitute } from '../engine/substitute'
+import { Opening, substitute } from '../data/substitute'
+import { disableArrayMethods, scopeOf } from '../drafts/inside'
+import { contentsOf } from '../drafts/snapshot'
 import { differencesOf } from './differences'
-import type { Ledger } from './ledger'
 import type { Node } from './node'
-import { Change, Edit, hasEffect, hasNewValue } from './record'
-import { isFixed, StandIns } from './stand-ins'
+import { Change, Edit, hasEffect } from './record'
+import type { Recorder } from './recorder'
+import { isKnownFrozen, StandIns } from './stand-ins'
 
 export type Recipe = (draft: unknown) => unknown
 
 /** Drafts that are nested deeper than this become plain copies, to spare the call stack. */
 const MAX_NESTING = 200
 
-/** Its drafts are never finished: what a recipe did is read off them, into the record. */
 let immer: Immer | undefined
 
-/** Runs the recipes of `update`. */
 export class Recipes {
   private readonly standIns: StandIns
+  /** The match whose drafts are being read, and their scope. */
+  private match = 0
+  private scope: object | undefined = undefined
   /** The drafts that are being read, from the top down, and what came of those that have been. */
   private readonly reading: object[] = []
-  private read: Map<object, Change> | undefined = undefined
+  private results: Map<object, unknown> | undefined = undefined
   /** The containers that the recipe put in a new place, and the originals that they hold. */
-  private supplied: unknown[] = []
-  private borrowed: unknown[] = []
+  private readonly supplied: unknown[] = []
+  private readonly sources: unknown[] = []
 
-  constructor(private readonly ledger: Ledger) {
-    this.standIns = new StandIns(ledger.settings)
+  constructor(private readonly recorder: Recorder) {
+    this.standIns = new StandIns(recorder.settings)
   }
 
   apply(node: Node, recipe: Recipe): void {
-    const value = undrafted(node.value, this.ledger.settings)
+    if (typeof recipe !== 'function') node.fail('update needs a function')
+    const value = node.shown
+    const { isAsInput } = node
     const draft = this.draftOf(value)
     const returned = recipe(draft)
-    const result = new Change(undefined, value, value)
-    this.read = undefined
-    if (isContainer(value)) this.readDraft(result, draft as object)
-    else if (!Object.is(draft, value) && !Object.is(Number(draft), Number(value))) {
-      result.value = draft
-    }
-    const isChanged = result.edit ? result.edit.copy !== value : hasNewValue(result)
+    this.match = node.matchNumber
+    this.scope = isContainer(value) ? scopeOf(draft as object) : undefined
+    this.results = undefined
+    const isDateKept = Object.is(draft, value) || (!this.scope && Object.is(+draft!, +value!))
+    const result = this.scope ? this.read(draft as object) : isDateKept ? value : draft
+    const isChanged = !isSame(result, value)
     if (returned !== undefined && !Object.is(returned, draft)) {
       if (returned instanceof Promise && !(value instanceof Promise)) {
         node.fail('A recipe for update cannot be async')
@@ -51,21 +58,21 @@ export class Recipes {
         node.fail('A recipe for update must change its draft or return a value, not both')
       node.setValue(returned === nothing ? undefined : this.plain(returned))
     } else if (isChanged) {
-      node.change.value = result.value
-      node.change.edit = result.edit
+      node.setResult(result)
     }
-    if (this.supplied.length + this.borrowed.length === 0) return
-    if (isChanged && result.edit) result.edit.lends = true
-    const borrowed = this.borrowed.splice(0)
-    // After another edit, the value may hold what is not the input's.
-    node.supply(this.supplied.splice(0), value === node.change.was ? borrowed : [])
+    if (this.supplied.length + this.sources.length === 0) return
+    if (isChanged && result instanceof Edit) result.recipeMatch = node.matchNumber
+    const sources = this.sources.splice(0)
+    node.noteSupplied(this.supplied.splice(0), isAsInput ? sources : [])
   }
 
   private draftOf(value: unknown): unknown {
     if (isContainer(value)) {
       // An instance may hold what only a strict copy keeps, such as an Error's message.
       if (!immer) (immer = new Immer()).setUseStrictShallowCopy('class_only')
-      return immer.createDraft(this.standIns.for(value))
+      const draft = immer.createDraft(this.standIns.for(value))
+      disableArrayMethods(draft)
+      return draft
     }
     // The one leaf that recipes are likely to change in place.
     return isObjectLike(value) && tagOf(value) === 'Date'
@@ -73,73 +80,80 @@ export class Recipes {
       : value
   }
 
-  /** Makes what became of a draft the value of `change`. */
-  private readDraft(change: Change, draft: object): void {
-    const { ledger, reading } = this
+  /** What became of a draft: its original, an edit of that, or a plain copy. */
+  private read(draft: object): unknown {
+    const { recorder, reading } = this
     const { base, copy } = contentsOf(draft)
     const original = this.standIns.originalOf(base)
+    let result: unknown = recorder.editBehind(original) ?? original
     // A draft that was put inside itself stands for what it was.
-    if (!copy || reading.includes(draft)) return ledger.assign(change, original)
-    const known = this.read?.get(draft)
-    if (known) return void Object.assign(change, { value: known.value, edit: known.edit })
+    if (!copy || reading.includes(draft)) return result
+    if (this.results?.has(draft)) return this.results.get(draft)
     const kind = kindOf(base)
-    const changes = isDraft(base) ? undefined : differencesOf(base, copy, kind)
+    const found = isDraft(base) ? undefined : differencesOf(base, copy, kind)
     reading.push(draft)
-    if (changes && fitsRecord(base, copy, kind, changes)) {
-      const read = changes.map((inner) => this.readChange(inner))
-      const edit = new Edit(original, kind, read.filter(hasEffect))
-      // With no draft in it, Immer's copy of a plain object or of an array is the finished one.
-      const isPlain = kind === 'object' || (kind === 'array' && !isSparse(base))
-      if (isPlain && original === base && read.every((inner, at) => inner === changes[at])) {
-        ledger.adopt(edit, copy)
-      }
-      ledger.count += edit.changes.length
-      if (edit.changes.length > 0) ledger.enter(change, edit)
-      else ledger.assign(change, original)
+    if (found && fitsRecord(base, copy, kind, found)) {
+      const changes = found.map((change) => this.readChange(change)).filter(hasEffect)
+      recorder.changeCount += changes.length
+      if (changes.length > 0)
+        result = recorder.joined(new Edit(recorder.copies, original, kind, changes))
     } else {
-      this.supplied.push((change.value = this.plain(draft, true)))
+      this.supplied.push((result = this.plain(draft, undefined, true)))
     }
     reading.pop()
-    if (reading.length > 0) (this.read ??= new Map()).set(draft, change)
+    if (reading.length > 0) (this.results ??= new Map()).set(draft, result)
+    return result
   }
 
   private readChange(found: Change): Change {
     const { key, value, isRemoved } = found
     if (!isObjectLike(found.was) && !isObjectLike(value)) return found
     const was = this.standIns.originalOf(found.was)
-    const change = new Change(key, was, was, isRemoved)
+    const change = new Change(key, was, was, isRemoved, this.match)
     if (isRemoved) return change
-    if (isDraft(value) && contentsOf(value as object).base === found.was && this.canNest()) {
-      this.readDraft(change, value as object)
+    if (this.isOurs(value) && contentsOf(value).base === found.was && this.canNest()) {
+      change.value = this.read(value)
     } else {
-      const plain = this.plain(value)
-      this.ledger.assign(change, plain)
+      const plain = this.plain(value, change)
+      change.value = this.recorder.editBehind(plain) ?? plain
       if (isContainer(plain)) this.supplied.push(plain)
-      if (plain === value && was === found.was && !change.edit) return found
     }
     return change
   }
 
-  /** The value with no draft and no stand-in left in it. `copiesTop` skips the record for it. */
-  private plain(value: unknown, copiesTop = false): unknown {
-    return substitute(value, this.ledger.settings, (container) => {
+  /** The value with none of our drafts and stand-ins in it. `copiesTop` skips the record for it. */
+  private plain(value: unknown, change?: Change, copiesTop = false): unknown {
+    const drafts = new Set<unknown>()
+    const others: unknown[] = []
+    const result = substitute(value, this.recorder.settings, (container) => {
       if (!isDraft(container)) {
         const original = this.standIns.originalOf(container)
+        others.push(original)
         // Being frozen proves nothing: a nested `produce` freezes a result that holds our drafts.
-        const isClean = original !== container || isFixed(container)
+        const isClean = original !== container || isKnownFrozen(container)
         return isClean ? original : new Opening(container, { isThorough: true })
       }
+      // The reducer's own draft is assigned as it would be by hand.
+      if (!this.isOurs(container) && this.recorder.target === 'draft') return container
       const { base, copy } = contentsOf(container)
       const original = this.standIns.originalOf(base)
-      this.borrowed.push(original)
+      this.sources.push(original)
       if (!copy || (this.canNest() && !(copiesTop && container === value))) {
-        const change = new Change(undefined, original, original)
-        this.readDraft(change, container)
-        return this.ledger.valueOf(change)
+        const read = plainOf(this.read(container))
+        drafts.add(read)
+        return read
       }
       if (!Object.hasOwn(original, immerable)) delete (copy as Fields)[immerable]
       return new Opening(copy, { copies: true, isThorough: true, except: original })
     })
+    // What is there as a draft and as plain data too cannot be told apart later.
+    for (const other of others) drafts.delete(other)
+    if (change) change.drafts = drafts
+    return result
+  }
+
+  private isOurs(value: unknown): value is object {
+    return isDraft(value) && scopeOf(value as object) === this.scope
   }
 
   private canNest(): boolean {

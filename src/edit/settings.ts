@@ -1,5 +1,5 @@
 import type { Params } from '../conditions/operands'
-import type { Limits } from '../engine/limits'
+import type { Limits } from '../data/limits'
 
 export interface EditSettings extends Limits {
   readonly params: Params | undefined

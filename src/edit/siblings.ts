@@ -1,16 +1,21 @@
 // The edits that concern a child's siblings. They are worked out when its container is left.
 
-import { inOrder, isRenamed } from '../data/changes'
+import { inOrder, isNew, isRenamed } from '../data/changes'
+import { isPositional } from '../data/kind'
+import { plainOf } from '../data/lazy'
 import { entriesOf, hasChild } from '../data/read'
 import { pathToChild } from '../engine/frame'
-import { showKey, TraversalError } from '../errors'
+import { keyConflict, TraversalError } from '../errors'
 import { Change, hasEffect, type Edit, type EditFrame } from './record'
 import type { EditSettings } from './settings'
 
 /** Removes every child that did not call `removeNears`. */
 export function removeUnkept(edit: Edit, kept: ReadonlySet<unknown>): void {
   const changes = everyChild(edit)
-  for (const change of changes) change.isRemoved ||= !kept.has(change.key)
+  for (const change of changes) {
+    const isInserted = isNew(change) && isPositional(edit.kind)
+    change.isRemoved ||= !isInserted && !kept.has(change.key)
+  }
   edit.changes = changes.filter(hasEffect)
 }
 
@@ -20,6 +25,11 @@ export function resolveConflicts(
   frame: EditFrame,
   { onKeyConflict }: EditSettings,
 ): void {
+  // Making the copy is the quickest way to find a conflict, since there is hardly ever one.
+  let clashes = false
+  edit.finish(() => (clashes = true))
+  if (!clashes) return
+  edit.copy = undefined
   const changes = everyChild(edit)
   const owners = new Map<unknown, Change>()
   for (const change of changes.filter(({ isRemoved }) => !isRemoved)) {
@@ -32,14 +42,6 @@ export function resolveConflicts(
     owners.set(change.newKey, winner)
   }
   edit.changes = changes.filter(hasEffect)
-}
-
-export function keyConflict(key: unknown, path: readonly unknown[]): TraversalError {
-  return new TraversalError(
-    'key-conflict',
-    `Two entries would have the key "${showKey(key)}"; onKeyConflict: 'overwrite' allows it`,
-    { path },
-  )
 }
 
 /** Creating a key must not write over a property that no pattern can see. */
@@ -61,7 +63,8 @@ function isHiddenProperty({ container, kind }: EditFrame, key: unknown): boolean
 }
 
 /** A change for each child, also for those of which nothing was asked. */
-function everyChild({ base, kind, changes }: Edit): Change[] {
+function everyChild({ base: lazy, kind, changes }: Edit): Change[] {
+  const base = plainOf(lazy) as object
   const untouched = entriesOf(base, kind).map(([key, value]) => new Change(key, value, value))
   return inOrder(base, kind, [...untouched, ...changes])
 }

@@ -2,19 +2,18 @@ import { immerable } from 'immer'
 import { hasInternalSlots, hasMethods } from '../data/instances'
 import { isContainer, isObjectLike, kindOf } from '../data/kind'
 import { valuesOf } from '../data/read'
-import { enableCollections } from '../drafts/collections'
-import { canDraft } from '../drafts/draftable'
-import type { Limits } from '../engine/limits'
-import { Opening, substitute } from '../engine/substitute'
+import { canDraft, enableCollections } from '../drafts/collections'
+import type { Limits } from '../data/limits'
+import { Opening, substitute } from '../data/substitute'
 
 /** Deeply frozen plain data, which can never come to hold anything else. */
-const fixed = new WeakSet<object>()
+const knownFrozen = new WeakSet<object>()
 
-/** How many levels, and unfrozen containers, a glance takes in before it leaves them to a search. */
-const GLANCE = 16
+/** How many levels, and unfrozen containers, the quick check takes in before a search must. */
+const QUICK_CHECK = 16
 
-export function isFixed(container: object): boolean {
-  return fixed.has(container)
+export function isKnownFrozen(container: object): boolean {
+  return knownFrozen.has(container)
 }
 
 /**
@@ -39,7 +38,7 @@ export class StandIns {
       opened.push(container)
       return new Opening(container, { copies: !canDraft(container) })
     }
-    const result = substitute(value, this.limits, look, this.copies) as object
+    const result = substitute(value, this.limits, look, { done: this.copies }) as object
     for (const container of opened) {
       const standIn = this.copies.get(container) as object
       if (standIn !== container) this.originals.set(standIn, container)
@@ -57,23 +56,24 @@ export class StandIns {
     return this.originals.size > 0 ? ((this.originals.get(value) as Value) ?? value) : value
   }
 
-  /** Whether a glance shows nothing but plain objects and arrays. */
+  /** Whether a quick check finds nothing but plain objects and arrays. */
   private isPlain(container: object): boolean {
     this.unfrozen = 0
-    return this.glance(container, 0)
+    return this.holdsOnlyPlain(container, 0)
   }
 
-  private glance(container: object, depth: number): boolean {
+  private holdsOnlyPlain(container: object, depth: number): boolean {
     const isFrozen = Object.isFrozen(container)
-    if (isFrozen && fixed.has(container)) return true
+    if (isFrozen && knownFrozen.has(container)) return true
     const kind = kindOf(container)
-    if ((kind !== 'object' && kind !== 'array') || depth > GLANCE) return false
+    if ((kind !== 'object' && kind !== 'array') || depth > QUICK_CHECK) return false
     const { unfrozen } = this
-    if (!isFrozen && ++this.unfrozen > GLANCE) return false
+    if (!isFrozen && ++this.unfrozen > QUICK_CHECK) return false
     for (const child of valuesOf(container, kind)) {
-      if (isObjectLike(child) && isContainer(child) && !this.glance(child, depth + 1)) return false
+      if (isObjectLike(child) && isContainer(child) && !this.holdsOnlyPlain(child, depth + 1))
+        return false
     }
-    if (this.unfrozen === unfrozen) fixed.add(container)
+    if (this.unfrozen === unfrozen) knownFrozen.add(container)
     return true
   }
 }

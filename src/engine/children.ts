@@ -1,6 +1,7 @@
 import type { Decision, State } from '../compiler/matcher'
 import type { Scope } from '../compiler/predicates'
 import { isObjectLike, type Fields } from '../data/kind'
+import { plainOf } from '../data/lazy'
 import { ABSENT, hasChild, keysOf, readChild, valuesOf } from '../data/read'
 import type { Frame } from './frame'
 import { lookUp, missingKeys } from './lookups'
@@ -10,7 +11,6 @@ import type { Query } from './query'
 export interface Walker extends Scope {
   /** False if `Object.prototype` is polluted, so that `for…in` would list more than own keys. */
   inheritsNoKeys(): boolean
-  readonly see: Query['see']
   readonly scans: Query['scans']
   decide(decision: Decision, key: unknown, value: unknown): State
   /** Returns `false` to pause the loop. */
@@ -49,9 +49,15 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
   const fields = frame.container as Fields
   if (frame.next++ > 0 || !hasChild(fields, 'object', key)) return true
   walker.spend(1)
-  const value = walker.see ? walker.see(frame, key, fields[key]) : fields[key]
+  const value = frame.lazy ? lazyChild(frame, key, fields[key]) : fields[key]
   const next = walker.decide(frame.state.decisionForName(key), key, value)
   return walker.visit(frame, key, value, next)
+}
+
+/** A child stays lazy unless a test is to look at it. */
+function lazyChild({ lazy, state }: Frame, key: unknown, found: unknown): unknown {
+  const child = lazy!.child(key, found)
+  return state.readsValues ? plainOf(child) : child
 }
 
 /**
@@ -110,7 +116,7 @@ function visitListed(walker: Walker, frame: Frame, keys: readonly unknown[]): bo
     let value: unknown = ABSENT
     if (frame.next <= frame.present) {
       value = kind === 'set' ? frame.items![key as number] : readChild(container, kind, key)
-      if (walker.see) value = walker.see(frame, key, value)
+      if (frame.lazy) value = lazyChild(frame, key, value)
     }
     const goesOn =
       state.creations && walker.kindOf(value) === 'leaf'

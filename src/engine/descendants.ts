@@ -1,7 +1,7 @@
 import { Matcher } from '../compiler/matcher'
 import { assemble } from '../compiler/program'
 import type { Frame } from './frame'
-import { DEFAULT_LIMITS, wholeKindWithin, type Limits } from './limits'
+import { DEFAULT_LIMITS, wholeKindWithin, type Limits } from '../data/limits'
 import type { Visitor } from './visitor'
 import { walk } from './walk'
 
@@ -15,12 +15,14 @@ export function visitContainers(
   data: unknown,
   limits: Limits,
   enter: (container: object, parent: Frame, key: unknown) => boolean,
+  onCycle?: () => void,
 ): void {
   // One level more, since callers wrap their data in a list.
   const maxDepth = Math.max(limits.maxDepth, DEFAULT_LIMITS.maxDepth) + 1
   const seen = new Set<unknown>()
   const visitor: Visitor = {
     done: false,
+    cycle: onCycle,
     enter(parent, key, value) {
       if (wholeKindWithin(limits, value) === 'leaf' || seen.has(value)) return false
       if (!enter(value as object, parent, key)) return false

@@ -1,5 +1,6 @@
 import type { State } from '../compiler/matcher'
 import type { ContainerKind } from '../data/kind'
+import type { Lazy } from '../data/lazy'
 import { pathOf, type Trail } from '../data/trail'
 
 /**
@@ -9,8 +10,10 @@ import { pathOf, type Trail } from '../data/trail'
 export class Frame<Notes = unknown> {
   container!: object
   kind: ContainerKind = 'object'
-  /** What the data has here: the container, or the gap in which it is being created. */
+  /** What the data has here: the container, `lazy`, or the gap in which it is being created. */
   value: unknown = undefined
+  /** If set, `container` is only its shallow form. */
+  lazy: Lazy | undefined = undefined
   /** The container's key in its parent. */
   key: unknown = undefined
   state!: State
@@ -56,9 +59,12 @@ export function frameFor<Notes>(
   key: unknown,
   container: object,
   kind: ContainerKind,
+  lazy: Lazy | undefined,
 ): Frame<Notes> {
   const frame = new Frame(above)
   frame.container = container
+  frame.value = lazy ?? container
+  frame.lazy = lazy
   frame.kind = kind
   frame.trail = trailToChild(above, key)
   return frame

@@ -1,8 +1,7 @@
 import type { State } from '../compiler/matcher'
-import { boundIn } from '../compiler/predicates'
 import type { Lookup } from '../compiler/program'
 import { isPositional, type ContainerKind } from '../data/kind'
-import { hasChild, isKeyIn, keyFor, keysOf, spellingsOf } from '../data/read'
+import { boundIn, hasChild, isKeyIn, keyFor, keysOf, spellingsOf } from '../data/read'
 import { extendPath } from '../data/trail'
 
 /** A wider slice is found among the array's keys, in case it is mostly holes. */

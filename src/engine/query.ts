@@ -1,6 +1,5 @@
 import type { Matcher } from '../compiler/matcher'
 import { bindOperand, type Params } from '../conditions/operands'
-import type { Frame } from './frame'
 
 /** A matcher with the operands of one call. */
 export interface Query {
@@ -10,8 +9,6 @@ export interface Query {
   readonly scans?: boolean
   /** Gives what a test is put to in place of a value. */
   readonly shown?: (value: unknown) => unknown
-  /** Gives what to walk in place of a child that was looked up by name. */
-  readonly see?: (parent: Frame, key: unknown, value: unknown) => unknown
 }
 
 /** Fails on a missing or unfit parameter, before any data is read. */

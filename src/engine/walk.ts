@@ -5,12 +5,13 @@ import type { Surroundings } from '../conditions/reach'
 import { Ancestors } from '../data/ancestors'
 import { isValueObject } from '../data/instances'
 import { isObjectLike, isPositional, type ContainerKind, type Kind } from '../data/kind'
+import { Lazy, opensLazily, plainOf } from '../data/lazy'
 import { ABSENT, sizeOf } from '../data/read'
 import { pathOf } from '../data/trail'
 import { visitChildren, type Walker } from './children'
 import { Forecast } from './forecast'
 import { Frame, pathToChild, trailOf } from './frame'
-import { kindWithin, tooDeep, tooMany, wholeKindWithin, type Limits } from './limits'
+import { kindWithin, tooDeep, tooMany, wholeKindWithin, type Limits } from '../data/limits'
 import type { Query } from './query'
 import type { Visitor } from './visitor'
 
@@ -56,7 +57,6 @@ export function surroundingsOf(query: Query, limits: Limits): Surroundings {
 
 class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
-  readonly see: Query['see']
   readonly scans: Query['scans']
   readonly shown: Query['shown']
   private readonly top = new Frame<Notes>(undefined)
@@ -79,7 +79,6 @@ class Walk<Notes> implements Walker {
     private readonly forecast?: Forecast,
   ) {
     this.operands = query.operands
-    this.see = query.see
     this.scans = query.scans
     this.shown = query.shown
     this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
@@ -104,17 +103,24 @@ class Walk<Notes> implements Walker {
   }
 
   run(waits?: () => boolean): Frame<Notes> {
-    const { data, visitor, top } = this
-    const { matcher } = this.query
-    if (top.next++ === 0 && (matcher.program.isRooted || this.kindOf(data) !== 'leaf')) {
-      top.state = this.decide(matcher.begin(), undefined, data)
-      this.visit(top, undefined, data, top.state)
-    }
+    const { visitor, top } = this
+    if (top.next++ === 0) this.visitRoot()
     for (let { frame } = this; frame !== top && !waits?.(); { frame } = this) {
       this.pauseDepth = frame.depth + MAX_RECURSION
       if (visitor.done || visitChildren(this, frame)) this.close(frame)
     }
     return top
+  }
+
+  private visitRoot(): void {
+    const { top } = this
+    const { matcher } = this.query
+    // Tests and `isLeaf` must see plain data.
+    const data = matcher.program.readsRoot || this.limits.isLeaf ? plainOf(this.data) : this.data
+    if (!matcher.program.isRooted && this.kindOf(data) === 'leaf') return
+    top.state = this.decide(matcher.begin(), undefined, data)
+    if (data instanceof Lazy) top.lazy = data
+    this.visit(top, undefined, data, top.state)
   }
 
   kindOf(value: unknown): Kind {
@@ -143,14 +149,20 @@ class Walk<Notes> implements Walker {
   visit(parent: Frame<Notes>, key: unknown, value: unknown, decided: State): boolean {
     const { visitor, forecast } = this
     const isCircular = parent.state.skips && isObjectLike(value) && this.ancestors!.has(value)
-    const state = isCircular && !decided.isDead ? this.decideCircular(parent, key, value) : decided
+    const state =
+      isCircular && !decided.isDead ? this.decideCircular(parent, key, value as object) : decided
     if (state.isMatch && (visitor.enter?.(parent, key, value) === false || visitor.skipsMatches))
       return !visitor.done
-    const kind = state.descends ? this.kindOf(value) : 'leaf'
+    let lazy: Lazy | undefined
+    if (parent.lazy !== undefined && state.descends) {
+      if (state.lookups && opensLazily(value)) lazy = value
+      else value = plainOf(value)
+    }
+    const kind = lazy ? lazy.kind : state.descends ? this.kindOf(value) : 'leaf'
     if (kind === 'leaf') {
       if (state.isMatch) visitor.leave?.(parent, key, value, state)
     } else if (!forecast || !this.skipForeseen(forecast, value as object, state)) {
-      const frame = this.open(parent, key, value as object, kind, state)
+      const frame = this.open(parent, key, value as object, kind, state, lazy)
       if (frame.depth >= this.pauseDepth || !visitChildren(this, frame)) return false
       this.close(frame)
     }
@@ -186,11 +198,14 @@ class Walk<Notes> implements Walker {
     container: object,
     kind: ContainerKind,
     state: State,
+    lazy?: Lazy,
   ): Frame<Notes> {
     const frame = (parent.below ??= new Frame(parent))
     const { maxDepth } = this.limits
     if (frame.depth > maxDepth) throw tooDeep(maxDepth, this.pathTo(key))
-    frame.container = frame.value = container
+    frame.container = lazy ? lazy.shallow() : container
+    frame.value = container
+    frame.lazy = lazy
     frame.kind = kind
     frame.key = key
     frame.state = kind === 'instance' && isValueObject(container) ? state.only('naming') : state

@@ -1,11 +1,12 @@
 import { freeze, isDraft } from 'immer'
 import { isError, isGenuine } from '../data/instances'
 import { kindOf, tagOf } from '../data/kind'
-import { canDraft } from '../drafts/draftable'
-import type { Additions } from '../edit/ledger'
-import { isFixed } from '../edit/stand-ins'
+import { canDraft } from '../drafts/collections'
+import type { Copies } from '../edit/record'
+import type { Recorder } from '../edit/recorder'
+import { isKnownFrozen } from '../edit/stand-ins'
 import { visitContainers } from '../engine/descendants'
-import type { Limits } from '../engine/limits'
+import type { Limits } from '../data/limits'
 
 /** Like Immer, takes a frozen container below the top to be frozen all through. */
 export function freezeDeep(value: unknown, limits: Limits): void {
@@ -13,30 +14,30 @@ export function freezeDeep(value: unknown, limits: Limits): void {
   unfrozenIn([value], limits, enters).forEach(lock)
 }
 
-/** Freezes what a walk added and nothing of the input, which may be frozen at its top only. */
-export function freezeAdditions(input: unknown, additions: Additions, limits: Limits): void {
-  if (additions.values.length > 0) {
-    const nearby = new Set([input, ...additions.nearby.splice(0)])
+/** Freezes what a pass added and nothing of the input, which may be frozen at its top only. */
+export function freezeSupplies(input: unknown, { supplies, copies, settings }: Recorder): void {
+  if (supplies && supplies.values.length > 0) {
+    const sources = new Set([input, ...supplies.sources.splice(0)])
     // No further than Immer goes: what is frozen, or an instance, may need its parts to stay writable.
     const added = unfrozenIn(
-      additions.values.splice(0),
-      limits,
+      supplies.values.splice(0),
+      settings,
       (container) => !Object.isFrozen(container) && canDraft(container),
     )
     // Immer leaves class instances unfrozen, so one may come from anywhere in frozen input.
     const searchesAll = [...added].some((container) => kindOf(container) === 'instance')
-    const inInput = unfrozenIn([...nearby], limits, (container) =>
+    const inInput = unfrozenIn([...sources], settings, (container) =>
       Object.isFrozen(container)
-        ? (searchesAll || nearby.has(container)) && !isFixed(container)
+        ? (searchesAll || sources.has(container)) && !isKnownFrozen(container)
         : true,
     )
     for (const container of added) if (!inInput.has(container)) lock(container)
   }
-  freezeCopies(additions)
+  freezeCopies(copies)
 }
 
-export function freezeCopies({ copies }: Additions): void {
-  while (copies.length > 0) lock(copies.pop()!)
+export function freezeCopies({ unfrozen }: Copies): void {
+  while (unfrozen?.length) lock(unfrozen.pop()!)
 }
 
 function lock(container: object): void {
@@ -46,10 +47,10 @@ function lock(container: object): void {
   )
 }
 
-function unfrozenIn(
+export function unfrozenIn(
   roots: readonly unknown[],
   limits: Limits,
-  enters: (container: object) => boolean,
+  enters = (container: object): boolean => !Object.isFrozen(container),
 ): Set<object> {
   const found = new Set<object>()
   visitContainers(roots, limits, (container) => {

@@ -1,45 +1,89 @@
 import { isNew, leavesKey } from '../data/changes'
-import type { Fields, Kind } from '../data/kind'
-import { entriesOf, keysOf } from '../data/read'
+import { hasMethods } from '../data/instances'
+import { kindOf, type Fields, type Kind } from '../data/kind'
+import { entriesOf, keysOf, readChild } from '../data/read'
 import { pathOf } from '../data/trail'
 import { put } from '../data/write'
-import type { Ledger } from '../edit/ledger'
 import type { Edit } from '../edit/record'
+import type { Recorder } from '../edit/recorder'
+import { visitContainers } from '../engine/descendants'
 import { TraversalError } from '../errors'
 import { overwrite } from './overwrite'
-import { writesFor, type Target, type Write } from './writer'
-
-/** A getter that gives a new object each time has nothing to edit in place. */
-const DATA: Target = {
-  isHeld: true,
-  shares: true,
-  takes: () => true,
-  containerFor: ({ base }, live) => (live === base ? live : undefined),
-}
+import type { Place } from './places'
+import type { Target } from './target'
+import { writesFor } from './writer'
 
 /** Writes a record to the data itself, and adds to `undo` what takes it back. */
-export function landInPlace(record: Edit, ledger: Ledger, undo: (() => void)[]): void {
-  const writes = writesFor(record.base, record, DATA, ledger)
+export function landInPlace(edit: Edit, recorder: Recorder, undo: (() => void)[]): void {
+  const writes = writesFor(edit.base, edit, new DataTarget(edit.base, recorder), recorder)
   const locked = writes.find(isLocked)
   if (locked) throw failure('mutate cannot change frozen or sealed data', locked)
   for (const write of writes) {
-    const { container, edit, changes } = write
+    const { live, edit, changes } = write
     try {
-      undo.push(restorerOf(container, edit.kind))
-      overwrite(container, edit.kind, changes)
+      undo.push(restorerOf(live!, edit!.kind))
+      overwrite(live!, edit!.kind, changes!)
     } catch (cause) {
       throw failure('mutate cannot write a read-only property', write, cause)
     }
   }
 }
 
-function isLocked({ container, changes }: Write): boolean {
-  if (Object.isExtensible(container)) return false
-  return Object.isFrozen(container) || changes.some((change) => isNew(change) || leavesKey(change))
+class DataTarget implements Target {
+  readonly maxDepth = Infinity
+  readonly mayShare = true
+  /** In data with back references, a supplied part is a link and not a value. */
+  isGraph = false
+  private held: Set<object> | undefined = undefined
+
+  constructor(
+    private readonly data: object,
+    private readonly recorder: Recorder,
+  ) {}
+
+  childOf({ live }: Place, key: unknown, was: unknown): unknown {
+    const kind = kindOf(live)
+    return kind === 'set' ? was : readChild(live as object, kind, key)
+  }
+
+  /** A getter that gives a new object each time has nothing to edit in place. */
+  containerFor({ base }: Edit, live: object): object | undefined {
+    return live === base ? live : undefined
+  }
+
+  canHoldLive(): boolean {
+    return true
+  }
+
+  /** An instance with methods may keep private state, which a copy would lack. */
+  canCopy(container: object): boolean {
+    if (kindOf(container) === 'instance' && hasMethods(container)) return false
+    return !this.recorder.settings.isLeaf?.(container)
+  }
+
+  admit(container: object): boolean {
+    const held = (this.held ??= this.listHeld())
+    return held.has(container) || !held.add(container)
+  }
+
+  private listHeld(): Set<object> {
+    const { settings, hasRunCallbacks } = this.recorder
+    const held = new Set<object>()
+    // A literal operand is new each time.
+    if (!settings.params && !hasRunCallbacks) return held
+    const enter = (container: object): boolean => !!held.add(container)
+    visitContainers([this.data], settings, enter, () => (this.isGraph = true))
+    return held
+  }
 }
 
-function failure(problem: string, write: Write, cause?: unknown): TraversalError {
-  return new TraversalError('edit', problem, { path: pathOf(write).slice(1), cause })
+function isLocked({ live, changes }: Place): boolean {
+  if (Object.isExtensible(live)) return false
+  return Object.isFrozen(live) || changes!.some((change) => isNew(change) || leavesKey(change))
+}
+
+function failure(problem: string, place: Place, cause?: unknown): TraversalError {
+  return new TraversalError('edit', problem, { path: pathOf(place).slice(1), cause })
 }
 
 /** It never throws: what could not be written needs no restoring. */

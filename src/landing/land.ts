@@ -1,101 +1,104 @@
 import { isDraft } from 'immer'
 import { kindOf } from '../data/kind'
-import { undrafted } from '../drafts/snapshot'
-import { plainDepthOf, View } from '../drafts/view'
+import { plainOf } from '../data/lazy'
 import { differencesOf } from '../edit/differences'
-import type { Editor, Handler, Pass } from '../edit/editor'
-import { Ledger } from '../edit/ledger'
+import { Editor, type Pass } from '../edit/editor'
 import { Change, Edit, editWithin, hasNewValue } from '../edit/record'
+import { Recorder } from '../edit/recorder'
 import type { EditSettings } from '../edit/settings'
+import { seeingDrafts } from '../drafts/query'
 import { walk } from '../engine/walk'
 import { TraversalError } from '../errors'
-import { freezeAdditions, freezeDeep } from './freeze'
+import { freezeDeep, freezeSupplies } from './freeze'
 import { landInPlace } from './in-place'
-import { landOnCopy, ledgerForCopy } from './on-copy'
+import { landOnCopy, recorderForCopy } from './on-copy'
 import { landOnDraft } from './on-draft'
 
-/** One call of an editing function. */
-export interface Job {
-  readonly passes: readonly Pass[]
-  readonly settings: EditSettings
-  readonly editorFor: (handlers: readonly Handler[], ledger: Ledger) => Editor
-  /** Gets the whole record before it is written. */
-  readonly onRecord?: (root: Change, ledger: Ledger) => void
-}
+/** Gets the whole record before it is written. */
+export type OnRecord = (root: Change) => void
 
-export function edit(data: unknown, job: Job): unknown {
-  if (isDraft(data)) return editDraft(data as object, job)
-  const result = job.settings.mutate ? editInPlace(data, job) : editCopy(data, job)
-  if (job.settings.freeze === true) freezeDeep(result, job.settings)
-  return result
-}
-
-function editCopy(data: unknown, job: Job): unknown {
-  const ledger = ledgerForCopy(data, job.settings, job.onRecord !== undefined)
-  return landOnCopy(data, ledger, () => record(data, job.passes, job, ledger))
+/** Runs the passes of one call, and writes what they ask for. */
+export function edit(
+  data: unknown,
+  passes: readonly Pass[],
+  settings: EditSettings,
+  onRecord?: OnRecord,
+): unknown {
+  if (isDraft(data)) return editDraft(data as object, passes, settings, onRecord)
+  if (settings.mutate) return editInPlace(data, passes, settings)
+  const recorder = recorderForCopy(data, settings, onRecord ? 'patches' : 'copy')
+  return landOnCopy(data, recorder, () => record(data, passes, recorder, onRecord))
 }
 
 /** All rules run before the draft is touched, so a failure leaves it as it was. */
-function editDraft(draft: object, job: Job): unknown {
-  const settings = job.settings.mutate ? { ...job.settings, mutate: false } : job.settings
-  const ledger = new Ledger(settings, Infinity, false)
-  const view = new View(draft, plainDepthFor(job), settings)
-  const passes = job.passes.map(({ query, handlers }) => ({ query: view.adapt(query), handlers }))
-  const root = record(view.root, passes, job, ledger)
-  if (hasNewValue(root)) landOnDraft(draft, contentsEdit(root, ledger), ledger)
+function editDraft(
+  draft: object,
+  passes: readonly Pass[],
+  settings: EditSettings,
+  onRecord?: OnRecord,
+): unknown {
+  const recorder = new Recorder(settings, 'draft')
+  const { snapshots } = recorder
+  const seeing = passes.map((pass) => ({ ...pass, query: seeingDrafts(pass.query, snapshots) }))
+  const root = record(snapshots.lazy(draft), seeing, recorder, onRecord)
+  if (hasNewValue(root)) landOnDraft(draft, editOfContents(root, recorder), recorder)
   return draft
 }
 
-/** Later rules and patches read the result, which has to be made from plain data. */
-function plainDepthFor({ passes, onRecord }: Job): number {
-  if (passes.length !== 1 || onRecord) return 0
-  const { query, handlers } = passes[0]!
-  const { callback, action } = handlers[0] ?? {}
-  return plainDepthOf(query.matcher.program, callback ? -1 : action?.definition.isShallow ? 1 : 0)
-}
-
 /** Each rule lands before the next, which must see its effect by every path to a shared object. */
-function editInPlace(data: unknown, job: Job): unknown {
+function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSettings): unknown {
   const undo: (() => void)[] = []
   try {
-    for (const pass of job.passes) {
-      const ledger = new Ledger(job.settings, Infinity, false)
-      const root = record(data, [pass], job, ledger)
-      if (hasNewValue(root)) landInPlace(contentsEdit(root, ledger), ledger, undo)
+    for (const pass of passes) {
+      const recorder = new Recorder(settings, 'data')
+      const root = record(data, [pass], recorder)
+      if (hasNewValue(root)) landInPlace(editOfContents(root, recorder), recorder, undo)
     }
   } catch (error) {
     for (const step of undo.reverse()) step()
     throw error
   }
+  if (settings.freeze === true) freezeDeep(data, settings)
   return data
 }
 
-/** Runs the passes, each on the result of the last, and gives what becomes of the root. */
-function record(data: unknown, passes: readonly Pass[], job: Job, ledger: Ledger): Change {
+function record(
+  data: unknown,
+  passes: readonly Pass[],
+  recorder: Recorder,
+  onRecord?: OnRecord,
+): Change {
   const root = new Change(undefined, data, data)
-  for (const { query, handlers } of passes) {
-    const editor = job.editorFor(handlers, ledger)
-    editor.finish(walk<Edit>(ledger.valueOf(root), query, ledger.settings, editor), root)
-    if (ledger.additions) freezeAdditions(data, ledger.additions, ledger.settings)
+  for (const editor of editorsFor(data, passes, recorder)) {
+    editor.finish(walk<Edit>(root.value, editor.pass.query, recorder.settings, editor), root)
   }
-  job.onRecord?.(root, ledger)
+  onRecord?.(root)
   return root
 }
 
+/** The one loop over a call's rules. The caller walks with each editor, at once or awaiting it. */
+export function* editorsFor(
+  data: unknown,
+  passes: readonly Pass[],
+  recorder: Recorder,
+): Generator<Editor> {
+  for (const pass of passes) {
+    yield new Editor(pass, recorder)
+    freezeSupplies(data, recorder)
+  }
+}
+
 /** A root that others hold cannot be replaced, but its contents can. */
-function contentsEdit(root: Change, ledger: Ledger): Edit {
+function editOfContents(root: Change, recorder: Recorder): Edit {
   const within = editWithin(root)
   if (within) return within
-  const value = undrafted(ledger.valueOf(root), ledger.settings)
-  const kind = kindOf(root.was)
+  const was = plainOf(root.was) as object
+  const value = recorder.snapshots.plain(root.value) as object
+  const kind = kindOf(was)
   if (kind === 'leaf' || kind !== kindOf(value)) {
     const problem =
       'On a draft or with mutate, the root can only become a container of its own kind'
     throw new TraversalError('edit', problem, { path: [] })
   }
-  return new Edit(
-    root.was as object,
-    kind,
-    differencesOf(root.was as object, value as object, kind),
-  )
+  return new Edit(recorder.copies, was, kind, differencesOf(was, value, kind))
 }

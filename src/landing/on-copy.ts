@@ -1,69 +1,73 @@
 // Plain input: which containers Immer drafts, and for which a finished copy stands in.
 
 import { Immer, isDraftable } from 'immer'
-import { firstMoved } from '../data/changes'
-import { isObjectLike, kindOf } from '../data/kind'
+import { firstMoved, isNew, leavesKey, type ChildChange } from '../data/changes'
+import { isObjectLike, kindOf, type Fields } from '../data/kind'
+import { plainOf } from '../data/lazy'
 import { valuesOf } from '../data/read'
 import { insideOf } from '../drafts/inside'
-import { Ledger } from '../edit/ledger'
-import { editWithin, type Change, type Edit } from '../edit/record'
+import { Edit, editWithin, type Change } from '../edit/record'
+import { FEW, Recorder } from '../edit/recorder'
 import type { EditSettings } from '../edit/settings'
-import { freezeCopies } from './freeze'
+import { freezeCopies, freezeDeep } from './freeze'
 import { overwrite } from './overwrite'
-import { writesFor, type Target } from './writer'
-
-/** A draft costs about ten times a copy. Up to this many containers or writes, nobody minds. */
-const FEW = 64
 
 /** Our own instance, so that the application's settings for Immer neither change nor matter. */
 const immer = /* @__PURE__ */ new Immer({ autoFreeze: false })
 
-const ROOT_ONLY: Target = { isHeld: false, shares: false, takes: () => false }
-const DOWN_TO_EACH_EDIT: Target = {
-  isHeld: false,
-  shares: false,
-  takes: (edit) => Object.isFrozen(edit.base) && isWorthDrafting(edit),
-}
-
 /** Long frozen arrays that are known to have no holes. To look costs as much as to copy one. */
 const dense = new WeakSet<object>()
 
-/** Unless something else will read the record, only as much of it is kept as Immer will draft. */
-export function ledgerForCopy(data: unknown, settings: EditSettings, isRead: boolean): Ledger {
+export function recorderForCopy(
+  data: unknown,
+  settings: EditSettings,
+  target: 'copy' | 'patches',
+): Recorder {
   const freezes = settings.freeze === 'auto' && isObjectLike(data) && Object.isFrozen(data)
-  return new Ledger(settings, isRead ? Infinity : FEW, freezes)
+  return new Recorder(settings, target, freezes)
 }
 
 /** Runs `record` inside `produce`, and writes what it gives to the draft of the data. */
-export function landOnCopy(data: unknown, ledger: Ledger, record: () => Change): unknown {
-  let finished: Change | undefined
-  let drafted: object[] | undefined
+export function landOnCopy(data: unknown, recorder: Recorder, record: () => Change): unknown {
+  const { copies, settings } = recorder
+  const drafted: object[] = []
+  let unwritten: Change | undefined
   const recipe = (draft: object | undefined): void => {
     const root = record()
     const edit = editWithin(root)
-    if (draft && edit && isWorthDrafting(edit)) drafted = write(draft, edit, ledger)
-    else finished = root
+    if (!draft || !edit || !isWorthDrafting(edit)) return void (unwritten = root)
+    const goesDown =
+      recorder.changeCount <= FEW && (!searchesUnfrozenData() || isSealed(edit, recorder))
+    write(draft, edit, goesDown, copies.unfrozen && drafted)
+    // Immer does not look into what is frozen.
+    freezeCopies(copies)
   }
   const kind = kindOf(data)
   const canDraft = kind === 'array' || (kind === 'object' && isPlain(data as object))
   const produced = canDraft ? immer.produce(data as object, recipe) : recipe(undefined)
-  const result = finished ? ledger.valueOf(finished) : produced
-  if (ledger.additions) freezeCopies(ledger.additions)
-  drafted?.forEach(freezeDrafted)
+  const result = unwritten ? plainOf(unwritten.value) : produced
+  freezeCopies(copies)
+  drafted.forEach(freezeDrafted)
+  if (settings.freeze === true) freezeDeep(result, settings)
   return result
 }
 
-/** Gives the copies that Immer has made, if they are to be frozen. */
-function write(draft: object, record: Edit, ledger: Ledger): object[] | undefined {
-  const goesDown = ledger.count <= FEW && (!searchesUnfrozenData() || isSealed(record, ledger))
-  const writes = writesFor(draft, record, goesDown ? DOWN_TO_EACH_EDIT : ROOT_ONLY, ledger)
-  for (const { container, edit, changes } of writes) {
-    if (changes.length > 0) overwrite(container, edit.kind, changes, edit.base)
+/** Writes an edit to its draft, and adds the copies that Immer makes to `drafted`. */
+function write(draft: object, edit: Edit, goesDown: boolean, drafted?: object[]): void {
+  const changes: ChildChange[] = []
+  // The children that move are taken from the base, so none of them may have become a draft.
+  const opens = goesDown && !edit.changes.some((change) => leavesKey(change) || isNew(change))
+  for (const change of edit.changes) {
+    const { key, was, value, newKey, isRemoved } = change
+    const within = opens && editWithin(change)
+    if (within && Object.isFrozen(within.base) && isWorthDrafting(within)) {
+      write((draft as Fields)[key as string] as object, within, true, drafted)
+    } else {
+      changes.push({ key, was, value: isRemoved ? was : plainOf(value), newKey, isRemoved })
+    }
   }
-  if (!ledger.additions) return undefined
-  // Immer does not look into what is frozen.
-  freezeCopies(ledger.additions)
-  return writes.map(({ container }) => insideOf(container).copy!)
+  if (changes.length > 0) overwrite(draft, edit.kind, changes, edit.base)
+  drafted?.push(insideOf(draft).copy!)
 }
 
 function freezeDrafted(copy: object): void {
@@ -74,9 +78,9 @@ function isPlain(fields: object): boolean {
   return fields instanceof Object || isDraftable(fields)
 }
 
-/** Immer would fill an array's holes, cannot write `__proto__`, and takes 0 and -0 for equal. */
+/** Immer would fill an array's holes, and cannot write `__proto__`. */
 function isWorthDrafting({ base, kind, changes, copy }: Edit): boolean {
-  if (changes.length > FEW || changes.some(confusesImmer)) return false
+  if (changes.length > FEW || changes.some(touchesProto)) return false
   if (kind !== 'array') return kind === 'object' && isPlain(base)
   const items = base as unknown[]
   if (!isLong(items)) return !items.includes(undefined)
@@ -90,8 +94,8 @@ function isLong(container: object | undefined): boolean {
   return Array.isArray(container) && container.length > FEW
 }
 
-function confusesImmer({ key, newKey, was, value }: Change): boolean {
-  return key === '__proto__' || newKey === '__proto__' || (was === 0 && value === 0)
+function touchesProto({ key, newKey }: Change): boolean {
+  return key === '__proto__' || newKey === '__proto__'
 }
 
 let searches: boolean | undefined
@@ -110,10 +114,10 @@ function searchesUnfrozenData(): boolean {
 }
 
 /** Whether the containers on the way to the edits will hold nothing unfrozen. */
-function isSealed(edit: Edit, ledger: Ledger): boolean {
-  if (!ledger.additions || !valuesOf(edit.base, edit.kind).every(isLeftAlone)) return false
-  return edit.changes.every((change) =>
-    change.edit ? isSealed(change.edit, ledger) : isLeftAlone(change.value),
+function isSealed(edit: Edit, recorder: Recorder): boolean {
+  if (!recorder.supplies || !valuesOf(edit.base, edit.kind).every(isLeftAlone)) return false
+  return edit.changes.every(({ value }) =>
+    value instanceof Edit ? isSealed(value, recorder) : isLeftAlone(value),
   )
 }
 

@@ -24,6 +24,9 @@ export function overwrite(
   changes: readonly ChildChange[],
   source?: object,
 ): void {
+  // Immer would take 0 and -0 for equal, and drop the write.
+  for (const { key, was, value } of changes)
+    if (was === 0 && value === 0 && kind !== 'set' && isDraft(target)) put(target, kind, key, null)
   if (kind === 'array') return overwriteItems(target as unknown[], changes, source as unknown[])
   if (kind === 'set') return overwriteSet(target as Set<unknown>, changes)
   const order = changes.some(isRenamed) ? orderAfter(target, kind, changes) : undefined

@@ -1,128 +1,126 @@
+// Where the containers of the data were before a call, and which of them the result still uses.
+//
+// `l.setValue([{ ...l[1] }])` on `{ l: [a, b] }` frees the place `l`, and with it `l.0`, `l.1` and
+// all below. The new item holds `b.tags`, and so takes the place `l.1.tags` and its live draft.
+// No place is taken twice, and none inside one that stays whole, so no two places are ever tied.
+
+import { isNew, type ChildChange } from '../data/changes'
 import { isContainer, kindOf } from '../data/kind'
+import { plainOf } from '../data/lazy'
 import { forEachChild } from '../data/read'
-import { editWithin, hasNewValue, type Change, type Edit } from '../edit/record'
+import type { Trail } from '../data/trail'
+import { editWithin, hasNewValue, type Edit } from '../edit/record'
 
-/** How often one object is listed. This also bounds the search of shared and cyclic data. */
-const MAX_PLACES = 16
+/** A shared container is searched at each of its places, but only this often for each distinct one. */
+const REPEATS_PER_CONTAINER = 8
+const FREE_REPEATS = 1000
 
-/** What the result asks of a live container: nothing, to stay as it is, or to take an edit. */
-const FREE = 0
-const KEPT = 1
-const EDITED = 2
-
-/** Where a container was before the call. */
-export class Place {
-  claim = FREE
-  claimBelow = FREE
-  /** The record that is written to it. */
-  edit: Edit | undefined = undefined
-  /** The children that the record replaces, removes or edits. */
-  touched: Set<unknown> | undefined = undefined
-  /** The change that took this place, or one above it, out of the data. */
-  freedBy: Change | undefined
+export class Place implements Trail {
+  /** The draft for it, or with `mutate` the container itself. */
   live: unknown = undefined
+  /** Whether the result uses it: whole, or with `edit`. */
+  isTaken = false
+  edit: Edit | undefined = undefined
+  /** What is to be written to it. */
+  changes: ChildChange[] | undefined = undefined
+  /** Whether the record removes or replaces it, and the match that had it. */
+  isFreed = false
+  match = 0
+  isSearched = false
+  private children: Place[] | undefined = undefined
+  private childrenByKey: Map<unknown, Place> | undefined = undefined
+  private holdsTaken = false
   readonly depth: number
 
   constructor(
-    readonly value: object,
-    readonly up?: Place,
-    readonly key?: unknown,
+    readonly value: unknown,
+    readonly up: Place | undefined,
+    readonly key: unknown,
   ) {
     this.depth = up ? up.depth + 1 : 0
-    this.freedBy = up?.freedBy
+  }
+
+  /** Only a search can have made a child before, so bulk edits need no table of keys. */
+  child(key: unknown, value: unknown): Place {
+    let child = this.isSearched ? this.childAt(key) : undefined
+    if (child) return child
+    child = new Place(value, this, key)
+    if (!this.children?.push(child)) this.children = [child]
+    this.childrenByKey?.set(key, child)
+    return child
+  }
+
+  childAt(key: unknown): Place | undefined {
+    this.childrenByKey ??= new Map(this.children?.map((child) => [child.key, child]))
+    return this.childrenByKey.get(key)
+  }
+
+  take(edit: Edit | undefined): void {
+    this.isTaken = true
+    this.edit = edit
+    for (let at = this.up; at && !at.isTaken; at = at.up) at.holdsTaken = true
+  }
+
+  /** Whether the result can use it with this edit, or with none as it is. */
+  isFreeFor(edit: Edit | undefined): boolean {
+    return isFree(this) && this.dropsTaken(edit)
+  }
+
+  /** Whether the edit takes out of it all the parts that are in use elsewhere. */
+  private dropsTaken(edit: Edit | undefined): boolean {
+    if (!this.holdsTaken) return true
+    const old = edit?.changes.filter((change) => !isNew(change))
+    const changes = new Map(old?.map((change) => [change.key, change]))
+    return this.children!.every((child) => {
+      if (!child.isTaken && !child.holdsTaken) return true
+      const change = changes.get(child.key)
+      const within = change && editWithin(change)
+      if (within) return !child.isTaken && child.dropsTaken(within)
+      return change && (change.isRemoved || hasNewValue(change))
+    })
   }
 }
 
-/**
- * Finds by identity where the parts of a supplied value came from, so that the live draft can go in
- * for each. It looks only at what the record replaced or removed, and at what a recipe lent out.
- */
-export class Places {
-  private readonly index = new Map<object, Place[]>()
-  private readonly unsearched: Place[] = []
+function isFree(place: Place | undefined): boolean {
+  while (place && !place.isTaken && !place.isFreed) place = place.up
+  return place?.isTaken === false
+}
+
+/** Finds the places of a container by its identity, in the parts of the data that a call has shown. */
+export class PlaceIndex {
+  readonly all = new Map<unknown, Place[]>()
+  private unsearched: Place[] = []
+  private repeats = 0
   private isAllFrozen = true
 
-  constructor(
-    live: object,
-    edit: Edit,
-    private readonly maxDepth: number,
-  ) {
-    this.survey(live, edit, false)
-  }
+  constructor(private readonly maxDepth: number) {}
 
-  has(container: object): boolean {
-    return this.index.has(container)
-  }
-
-  /**
-   * The place of a container that `change` supplies, as it is or with `edit`. A place may be taken
-   * twice, as a draft may be assigned twice, but not so that an edit would show where it must not.
-   */
-  take(container: object, edit: Edit | undefined, change: Change): Place | undefined {
-    // As in Immer, what is frozen is taken to be frozen all through.
-    if (this.isAllFrozen && !edit && !Object.isFrozen(container)) return undefined
-    this.search()
-    const places = this.index.get(container) ?? []
-    const written = edit && places.find((place) => place.edit === edit)
-    if (written) return written
-    const free = places.filter((place) => claimOn(place) === FREE)
-    const place =
-      free.find(({ freedBy }) => freedBy === change) ??
-      free[0] ??
-      (edit ? undefined : places.find((place) => claimOn(place) === KEPT))
-    if (!place) return undefined
-    const claim = (place.claim = edit ? EDITED : KEPT)
-    for (let at = place.up!; !at.edit; at = at.up!) at.claimBelow = Math.max(at.claimBelow, claim)
-    return place
-  }
-
-  /** Lists what a record frees or lends out, below the live container that it is written to. */
-  survey(live: unknown, edit: Edit, isLent: boolean): void {
-    const top = Object.assign(new Place(edit.base), { edit, live })
-    const queue: [Place, boolean][] = [[top, isLent]]
-    for (const [place, isInLent] of queue) {
-      const lends = isInLent || place.edit!.lends
-      place.touched = new Set()
-      place.claim = EDITED
-      this.list(place, lends)
-      for (const change of place.edit!.changes) {
-        if (!isContainer(change.was) || !(change.isRemoved || hasNewValue(change))) continue
-        place.touched.add(change.key)
-        const child = new Place(change.was, place, change.key)
-        child.edit = editWithin(change)
-        if (!child.edit) this.list(Object.assign(child, { freedBy: change }), true)
-        else if (child.depth <= this.maxDepth) queue.push([child, lends])
-      }
-    }
-  }
-
-  private list(place: Place, isSearched: boolean): void {
-    const known = this.index.get(place.value) ?? []
-    // An edit that moved has taken the places below it along; they are listed anew.
-    const places = known.filter((other) => other.edit || claimOn(other, FREE) !== EDITED)
-    if (places.length >= MAX_PLACES) return
-    this.index.set(place.value, [...places, place])
-    if (!isSearched || place.depth > this.maxDepth) return
+  /** Has the place searched, with all below it, once a container is looked for. */
+  add(place: Place): void {
     this.unsearched.push(place)
     this.isAllFrozen &&= Object.isFrozen(place.value)
   }
 
-  private search(): void {
-    for (const place of this.unsearched) {
-      forEachChild(place.value, kindOf(place.value), (value, key) => {
-        if (!isContainer(value) || place.touched?.has(key)) return
-        const child = new Place(value, place, key)
-        if (place.edit) child.claim = KEPT
-        this.list(child, true)
-      })
-    }
-    this.unsearched.length = 0
+  placesOf(container: unknown): Place[] | undefined {
+    // As in Immer, what is frozen is taken to be frozen all through.
+    if (this.isAllFrozen && !Object.isFrozen(container)) return undefined
+    for (const place of this.unsearched) this.search(place)
+    this.unsearched = []
+    return this.all.get(container)
   }
-}
 
-/** The strongest claim on the place, on anything in it, or on what it was freed or lent with. */
-function claimOn(place: Place, below: number = place.claimBelow): number {
-  let claim = Math.max(below, place.claim)
-  for (let at = place.up; at && !at.edit; at = at.up) claim = Math.max(claim, at.claim)
-  return claim
+  private search(place: Place): void {
+    if (place.isSearched || place.depth > this.maxDepth) return
+    place.isSearched = true
+    const container = plainOf(place.value) as object
+    const isRepeat = this.all.get(container)?.push(place)
+    if (!isRepeat) this.all.set(container, [place])
+    else if (this.repeats++ > FREE_REPEATS + REPEATS_PER_CONTAINER * this.all.size) return
+    forEachChild(container, kindOf(container), (value, key) => {
+      if (!isContainer(value)) return
+      const child = place.child(key, value)
+      child.match ||= place.match
+      this.unsearched.push(child)
+    })
+  }
 }

@@ -1,25 +1,20 @@
-import { isNew, isRenamed, type ChildChange } from '../data/changes'
+import { isNew, isRenamed, sortByPosition, type ChildChange } from '../data/changes'
 import { isObjectLike, isPositional, type Kind } from '../data/kind'
-
-interface Write {
-  readonly container: object
-  readonly edit: { readonly kind: Kind }
-  changes: ChildChange[]
-}
+import type { Place } from './places'
 
 /** One container that two paths edit gets the edits of both, each once. */
-export function merged<Each extends Write>(writes: Each[]): Each[] {
+export function merged(writes: Place[]): Place[] {
   if (writes.length < 2) return writes
-  const byContainer = new Map<object, Each>()
+  const byContainer = new Map<unknown, Place>()
   for (const write of writes) {
-    const first = byContainer.get(write.container)
-    if (first) merge(first, write.changes)
-    else byContainer.set(write.container, write)
+    const first = byContainer.get(write.live)
+    if (!first) byContainer.set(write.live, write)
+    else merge(first.changes!, write.changes!, first.edit!.kind)
   }
   return [...byContainer.values()]
 }
 
-function merge({ changes, edit }: Write, others: readonly ChildChange[]): void {
+function merge(changes: ChildChange[], others: readonly ChildChange[], kind: Kind): void {
   const old = new Map<unknown, ChildChange>()
   const added = new Map<unknown, Set<unknown>>()
   for (const change of changes) {
@@ -37,14 +32,10 @@ function merge({ changes, edit }: Write, others: readonly ChildChange[]): void {
       changes.push(other)
     }
   }
-  if (isPositional(edit.kind)) changes.sort((a, b) => rankOf(a) - rankOf(b))
+  if (isPositional(kind)) sortByPosition(changes)
 }
 
 /** Each path made its own copy of a new object, so any two in one place count as the same. */
 function likenessOf({ value }: ChildChange): unknown {
   return isObjectLike(value) ? Object : value
-}
-
-function rankOf(change: ChildChange): number {
-  return (change.key as number) - (isNew(change) ? 0.5 : 0)
 }

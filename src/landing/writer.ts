@@ -1,177 +1,161 @@
+// Turns a record into writes to containers that others hold: a reducer's drafts, or with `mutate`
+// the data itself. It first works out all the writes, so that all it reads is as it was.
+
 import { isDraft } from 'immer'
-import { isRenamed, shiftOf, type ChildChange } from '../data/changes'
-import { isContainer, kindOf } from '../data/kind'
-import { readChild, valuesOf } from '../data/read'
-import type { Trail } from '../data/trail'
-import { canDraftSet, finishesDraftsInCollections } from '../drafts/collections'
-import { canDraft } from '../drafts/draftable'
-import type { Ledger } from '../edit/ledger'
+import { isNew, isRenamed, type ChildChange } from '../data/changes'
+import { isContainer, isObjectLike, isPositional, kindOf } from '../data/kind'
+import { plainOf } from '../data/lazy'
+import { Opening, substitute } from '../data/substitute'
+import { put } from '../data/write'
 import { Change, editWithin, hasNewValue, type Edit } from '../edit/record'
-import { Opening, substitute } from '../engine/substitute'
+import type { Recorder } from '../edit/recorder'
+import { Place, PlaceIndex } from './places'
 import { merged } from './shared'
-import { Places, type Place } from './places'
+import type { Target } from './target'
+import { Twins } from './twins'
 
-/** Immer 10 recurses once for each level of drafts, so none is made deeper than this. */
-export const MAX_DRAFT_DEPTH = 500
-
-/** What a record is written to: our own draft, the caller's draft, or the data itself. */
-export interface Target {
-  /** Whether others hold its containers, which must then stay live wherever an edit puts them. */
-  readonly isHeld: boolean
-  /** Whether two paths may lead to one of its containers. */
-  readonly shares: boolean
-  /** Whether an edit goes into its live container. If not, a finished copy stands in. */
-  takes(edit: Edit, depth: number): boolean
-  /** The container to write to, if the live one will not do. With none, a finished copy stands in. */
-  containerFor?(edit: Edit, live: object): object | undefined
-}
-
-/** What is to be written to one container. */
-export class Write implements Trail {
-  changes: ChildChange[] = NO_CHANGES
-  readonly depth: number
-
-  constructor(
-    readonly container: object,
-    readonly edit: Edit,
-    readonly up: Write | undefined,
-    readonly key: unknown,
-  ) {
-    this.depth = up ? up.depth + 1 : 0
-  }
-}
-
-const NO_CHANGES: ChildChange[] = []
-
-/** Works out the writes that apply a record. It makes none, so that all it reads is as it was. */
-export function writesFor(root: object, edit: Edit, target: Target, ledger: Ledger): Write[] {
-  return new Writer(root, edit, target, ledger).run()
+/** The places that are written to. */
+export function writesFor(root: object, edit: Edit, target: Target, recorder: Recorder): Place[] {
+  return new Writer(target, recorder).run(root, edit)
 }
 
 class Writer {
-  private readonly writes: Write[]
-  private places: Places | undefined = undefined
-  private opened: Map<Edit, unknown> | undefined = undefined
-  private setItems: Map<object, unknown[]> | undefined = undefined
+  private readonly writes: Place[] = []
+  private readonly index: PlaceIndex
+  private twins: Twins | undefined = undefined
+  /** Supplied values wait until all places are known. A match has the first pick of its own parts. */
+  private readonly firstPicks: (() => void)[] = []
+  private readonly secondPicks: (() => void)[] = []
 
   constructor(
-    root: object,
-    edit: Edit,
     private readonly target: Target,
-    private readonly ledger: Ledger,
+    private readonly recorder: Recorder,
   ) {
-    this.writes = [new Write(root, edit, undefined, undefined)]
+    this.index = new PlaceIndex(target.maxDepth)
   }
 
-  run(): Write[] {
-    const { writes } = this
-    const needed: Write[] = []
-    for (const write of writes) {
-      for (const change of write.edit.changes) {
-        const planned = this.plan(write, change)
-        if (!planned) continue
-        if (write.changes !== NO_CHANGES) write.changes.push(planned)
-        else write.changes = [planned]
-      }
-      if (write.changes !== NO_CHANGES || !this.target.isHeld) needed.push(write)
+  run(root: object, edit: Edit): Place[] {
+    const { writes, firstPicks, secondPicks } = this
+    const top = new Place(edit.base, undefined, undefined)
+    top.live = root
+    this.planAll(top, edit)
+    for (const value of this.recorder.taken)
+      if (isContainer(value)) this.index.add(new Place(value, undefined, undefined))
+    let [first, second] = [0, 0]
+    while (first < firstPicks.length || second < secondPicks.length) {
+      ;(first < firstPicks.length ? firstPicks[first++] : secondPicks[second++])!()
     }
-    return this.target.shares ? merged(needed) : needed
+    return this.target.mayShare ? merged(writes) : writes
   }
 
-  /** The change with live values; none if it all goes into the child. */
-  private plan(write: Write, change: Change): ChildChange | undefined {
+  /** Plans the writes of an edit, and of the edits within it. */
+  private planAll(top: Place, topEdit: Edit): void {
+    top.take(topEdit)
+    const places = [top]
+    for (const place of places) {
+      const edit = place.edit!
+      if (edit.recipeMatch) this.index.add(Object.assign(place, { match: edit.recipeMatch }))
+      this.target.check?.(place)
+      for (const change of edit.changes) {
+        const planned = this.plan(place, change, places)
+        if (planned && !place.changes?.push(planned)) place.changes = [planned]
+      }
+      if (place.changes) this.writes.push(place)
+    }
+  }
+
+  /** The change with live values; none if it all goes into the child, which then joins `places`. */
+  private plan(place: Place, change: Change, places: Place[]): ChildChange | undefined {
     const { target } = this
-    const { container, edit } = write
+    const { key, was, isRemoved } = change
+    const { kind } = place.edit!
     const within = editWithin(change)
-    const opens = within !== undefined && target.takes(within, write.depth + 1)
-    const isMoved = change.isRemoved ? edit.kind === 'set' : !hasNewValue(change)
-    const isRead = opens || (isMoved && target.isHeld)
-    const was = isRead ? this.child(container, edit, change.key, change.was) : change.was
-    let value = was
-    if (opens) value = this.open(within, was, write, change.key)
-    else if (within || !target.isHeld) value = this.ledger.valueOf(change)
-    else if (!isMoved && !change.isRemoved) value = this.revive(write, change)
-    // In our own draft, the items of a list move as the base has them, so this one is named too.
-    const mayMove =
-      isRenamed(change) || (!target.isHeld && edit.kind === 'array' && edit.changes.some(shiftOf))
-    if (opens && value === was && !mayMove) return undefined
-    if (was === change.was && value === change.value) return change
-    return Object.assign(new Change(change.key, was, value, change.isRemoved), {
-      newKey: change.newKey,
-    })
+    const stays = within !== undefined || (!isRemoved && !hasNewValue(change))
+    const isRead = stays || (!isNew(change) && isPositional(kind))
+    const live = isRead ? target.childOf(place, key, was) : was
+    if (!isRead && !isObjectLike(was) && !isObjectLike(change.value)) return change
+    const child = isContainer(was) ? place.child(key, was) : undefined
+    let value = stays ? live : plainOf(change.value)
+    if (within) {
+      value = this.open(child!, live, within)
+      if (child!.edit) places.push(child!)
+      if (value === live && !isRenamed(change)) return undefined
+    } else if (child && !stays) {
+      this.index.add(Object.assign(child, { isFreed: true, match: change.match }))
+    }
+    const planned = { key, was: live, value, newKey: change.newKey, isRemoved }
+    if (isRemoved || !isContainer(value)) return planned
+    if (!target.canHoldLive(place)) planned.value = plainOf(change.value)
+    else if (!stays) {
+      const set = (value: unknown): unknown => (planned.value = value)
+      this.firstPicks.push(() => this.makeLive(value, change, child, set, false))
+    }
+    return planned
   }
 
-  private open(edit: Edit, live: unknown, up: Write, key: unknown): unknown {
-    const { target } = this
-    const container = target.containerFor ? target.containerFor(edit, live as object) : live
-    if (!container) return this.ledger.copyOf(edit)
-    this.writes.push(new Write(container as object, edit, up, key))
-    return container
+  /** The container that takes an edit. Where the target has none, the finished copy stands in. */
+  private open(place: Place, live: unknown, edit: Edit): unknown {
+    const container = this.target.containerFor(edit, live as object, place.depth)
+    place.live = container ?? live
+    place.take(container && edit)
+    return container ?? edit.plain()
   }
 
-  /** A supplied value, with the live container in place of each that came from the data. */
-  private revive(write: Write, change: Change): unknown {
-    const { ledger } = this
-    const supplied = ledger.valueOf(change)
-    if (!isContainer(supplied)) return supplied
-    const { container: root, edit: rootEdit } = this.writes[0]!
-    const isInDraft = isDraft(root)
-    // Without drafts, only our own copies are not what they stand for.
-    if (!isInDraft && !ledger.sources) return supplied
-    const { kind } = write.edit
-    if (isInDraft && (kind === 'map' || kind === 'set') && !finishesDraftsInCollections())
-      return supplied
-    const places = (this.places ??= new Places(root, rootEdit, MAX_DRAFT_DEPTH))
-    return substitute(supplied, ledger.settings, (container) => {
+  /**
+   * Gives `set` the supplied value, with the live container for each part that has a free place,
+   * and a copy for each other part that is elsewhere in the data or in the value.
+   */
+  private makeLive(
+    value: unknown,
+    change: Change,
+    replaced: Place | undefined,
+    set: (value: unknown) => void,
+    isSecondPick: boolean,
+  ): void {
+    const { index, recorder, target } = this
+    const look = (container: object, holder?: Opening, key?: unknown): unknown => {
       if (isDraft(container)) return container
-      const edit = ledger.sources?.get(container)
-      const place = places.take(edit?.base ?? container, edit, change)
-      if (place) return edit ? this.move(place, edit, write, change.newKey) : this.live(place)
-      // Immer finishes no draft inside a class instance.
-      if (isInDraft && !canDraft(container)) return container
-      return new Opening(container, { copies: isInDraft && places.has(container) })
-    })
-  }
-
-  /** The live container of a place, which takes an edit and goes somewhere else. */
-  private move(place: Place, edit: Edit, up: Write, key: unknown): unknown {
-    const opened = (this.opened ??= new Map())
-    if (opened.has(edit)) return opened.get(edit)
-    if (!this.target.takes(edit, up.depth + 1)) return this.ledger.copyOf(edit)
-    const live = this.live(place)
-    if (place.edit) {
-      const isWritten = this.target.containerFor!(edit, live as object) === live
-      return isWritten ? live : this.ledger.copyOf(edit)
-    }
-    this.places!.survey(live, edit, true)
-    return opened.set(edit, this.open(edit, live, up, key)).get(edit)
-  }
-
-  private live(place: Place): unknown {
-    const { up, key, value } = place
-    if (place.live !== undefined) return place.live
-    const parent = { base: up!.value, kind: kindOf(up!.value) }
-    return (place.live = this.child(this.live(up!) as object, parent, key, value))
-  }
-
-  /** Reads a child through its live container. Where Immer cannot draft it, it is what it `was`. */
-  private child(
-    container: object,
-    { base, kind }: Pick<Edit, 'base' | 'kind'>,
-    key: unknown,
-    was: unknown,
-  ): unknown {
-    try {
-      if (kind !== 'set') return readChild(container, kind, key)
-      const lists = (this.setItems ??= new Map())
-      if (!lists.has(container)) {
-        const isReadable = !isDraft(container) || canDraftSet(container, base as Set<unknown>)
-        lists.set(container, valuesOf(isReadable ? container : base, kind))
+      const edit = recorder.editBehind(container)
+      const places = index.placesOf(edit ? plainOf(edit.base) : container)
+      if (places) {
+        const twins = (this.twins ??= new Twins(index))
+        const own = twins.ofMatch(places, change.match)
+        const mine = own.length > 1 ? twins.originOf(holder, replaced)?.childAt(key) : own[0]
+        const isMine = mine && plainOf(mine.value) === plainOf(places[0]!.value)
+        if (isMine && mine.isFreeFor(edit)) return this.take(mine, edit)
+        const other = twins.firstFree(own, edit) ?? twins.firstFree(places, edit)
+        const kind = kindOf(holder?.source)
+        // An item of a Set cannot be filled in later.
+        if (other && (isSecondPick || kind === 'set')) return this.take(other, edit)
+        if (other) {
+          const fill = holder ? (live: unknown) => put(holder.copy!, kind, key, live) : set
+          this.secondPicks.push(() => this.makeLive(container, change, undefined, fill, true))
+          return null
+        }
+        const isShared = own.length === 1 && mine!.edit === edit && change.drafts?.has(container)
+        if (isShared && recorder.target === 'draft') return this.liveOf(mine!)
       }
-      return lists.get(container)[key as number]
-    } catch {
-      // The draft's Immer has no plugin for Maps and Sets.
-      return was
+      if (!target.canCopy(container)) return container
+      const isElsewhere = !Object.isFrozen(container) && target.admit(container)
+      return new Opening(container, { copies: !target.isGraph && (isElsewhere || !!places) })
     }
+    const separates = (container: object): boolean =>
+      !target.isGraph && (!Object.isFrozen(container) || index.all.has(container))
+    set(substitute(value, recorder.settings, look, { separates }))
+  }
+
+  private take(place: Place, edit: Edit | undefined): unknown {
+    const live = this.liveOf(place)
+    if (!edit) return (place.take(undefined), live)
+    const value = this.open(place, live, edit)
+    if (place.edit) this.planAll(place, edit)
+    return value
+  }
+
+  private liveOf(place: Place): unknown {
+    const way: Place[] = []
+    for (let at = place; at.live === undefined; at = at.up!) way.push(at)
+    for (const at of way.reverse()) at.live = this.target.childOf(at.up!, at.key, at.value)
+    return place.live
   }
 }

@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { ACTIONS, type ActionName, type Definition, type Slot } from './actions'
+import { ACTIONS, type ActionName, type Definition, type Slot } from '../actions/table'
 import { operand, parameterName } from './operand'
 import { andThen, expected, fail, followedBy, mapValue, skipSpace, succeed } from './parser'
 import type { Parsed } from './parser'

@@ -1,4 +1,4 @@
-import type { ActionName, Definition } from './actions'
+import type { ActionName, Definition } from '../actions/table'
 
 /** Which bare forms have a meaning. One that is turned off is ordinary key text. */
 export interface Shortcuts {

@@ -1,7 +1,7 @@
 import { Ancestors } from '../data/ancestors'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import { DRAFT_STATE, put } from '../data/write'
-import type { Limits } from '../engine/limits'
+import type { Limits } from '../data/limits'
 import { UrlParts } from './url'
 import { grouped, isListOfPairs, keysShownOf, messageOf } from './views'
 

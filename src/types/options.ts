@@ -1,6 +1,6 @@
 import type { Pattern } from '../compiler/pattern'
 import type { Condition } from '../conditions/condition'
-import type { Signal } from '../edit/schedule'
+import type { Signal } from '../async/schedule'
 import type { AnyData } from './data'
 
 /**

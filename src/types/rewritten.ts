@@ -1,7 +1,7 @@
 // The type that data has after one rule. Where it is open whether a node matches, both its old and
 // its new type stay.
 
-import type { ActionName } from '../pattern/actions'
+import type { ActionName } from '../actions/table'
 import type { Has, Leaf } from './data'
 import type { Appended, Filled, Merged, Retyped } from './effects'
 import type { Rekeyed, WithCreated } from './rekeyed'

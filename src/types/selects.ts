@@ -1,6 +1,6 @@
 // Which keys a step selects or creates. An answer is `true`, `false`, or `boolean` if it is open.
 
-import type { ACTIONS, ActionName } from '../pattern/actions'
+import type { ACTIONS, ActionName } from '../actions/table'
 import type { Spelt } from './data'
 import type { Form, KeysStep, ParamStep } from './steps'
 import type { KnownName } from './value-at'

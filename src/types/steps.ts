@@ -1,6 +1,6 @@
 // Text to steps at the type level: the counterpart of `pattern/`. Malformed text gives `never`.
 
-import type { ActionName } from '../pattern/actions'
+import type { ActionName } from '../actions/table'
 import type { Bare, Items, Quote, Quoted, Trim, TrimStart } from './text'
 
 /** One key form. A name of `string` is a form whose keys cannot be known. */

@@ -1,7 +1,7 @@
 import { isObjectLike, kindOf, type Kind } from '../data/kind'
 import { hasChild, keysOf, readChild } from '../data/read'
 import { pathOf, setPath, type Trail } from '../data/trail'
-import { tooDeep } from '../engine/limits'
+import { tooDeep } from '../data/limits'
 import { Child } from './child'
 import type { ChildContext, ParentContext } from './contexts'
 import { hasFlags, clearFlags, type Control } from './control'

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../engine/limits'
+import { MAX_DEPTH } from '../data/limits'
 import { aBoolean, aCount, aLimit, checkOptions, oneOf, type Requirement } from '../options/check'
 import type { ParentContext, PathType, VisitLogType } from './contexts'
 

@@ -1,6 +1,6 @@
 // Everyday reducers on frozen state, each against the same reducer written by hand.
 import { enablePatches, freeze, produce, produceWithPatches } from 'immer'
-import { transform, transformWithPatches } from 'immer-traversal'
+import { select, transform, transformWithPatches } from 'immer-traversal'
 import { records } from './inputs.js'
 
 enablePatches()
@@ -19,6 +19,8 @@ const newRow = () => ({ id: -1, name: 'New', done: false })
 const hundred = Array.from({ length: 100 }, (_, step) => step * 100)
 const hundredRules = hundred.map((index) => `rows.${index}.done.setValue(true)`)
 const params = { id: 5000 }
+const app = () => freeze({ ...table(), ui: { n: 0 } }, true)
+const markById = 'byId.$(k).done.setValue(1)'
 
 function onState(name, input, target, ours, byHand) {
   const run = (state) => produce(state, (draft) => void byHand(draft))
@@ -28,6 +30,12 @@ function onState(name, input, target, ours, byHand) {
 function inDraft(name, input, target, ours, byHand) {
   const run = (state) => produce(state, (draft) => void ours(draft))
   return onState(`In a draft: ${name}`, input, target, run, byHand)
+}
+
+/** A hundred calls on one draft, so that all but the first meet pending changes. */
+function hundredTimes(name, input, target, ours, byHand) {
+  const each = (call) => (draft) => hundred.forEach((i) => call(draft, { i, k: `u${i}` }))
+  return inDraft(`100 calls, ${name}`, input, target, each(ours), each(byHand))
 }
 
 export const reducerJobs = [
@@ -90,6 +98,35 @@ export const reducerJobs = [
     5,
     (draft) => hundredRules.forEach((rule) => transform(draft, rule)),
     (draft) => hundred.forEach((index) => markDone(draft.rows[index])),
+  ),
+  hundredTimes(
+    'each with a key test',
+    list,
+    15,
+    (draft, params) => transform(draft, 'rows.({key: $i}).done.setValue(1)', { params }),
+    (draft, { i }) => (draft.rows[i].done = 1),
+  ),
+  hundredTimes(
+    'each with two rules',
+    app,
+    15,
+    (draft, params) => transform(draft, [markById, 'ui.n.setValue($i)'], { params }),
+    (draft, { i, k }) => ((draft.byId[k].done = 1), (draft.ui.n = i)),
+  ),
+  hundredTimes(
+    'each a `select` after a write',
+    app,
+    15,
+    (draft, { k }) => ((draft.byId[k].done = 1), select(draft, 'ui.n')),
+    (draft, { k }) => ((draft.byId[k].done = 1), draft.ui.n),
+  ),
+  hundredTimes(
+    'each with a callback on a record of a table',
+    app,
+    undefined,
+    (draft, params) =>
+      transform(draft, { 'byId.$(k)': (m) => m.setValue({ ...m.value, done: 1 }) }, { params }),
+    (draft, { k }) => (draft.byId[k].done = 1),
   ),
   inDraft(
     '`append`',

@@ -227,7 +227,10 @@ test('mustMatch names the pattern that matched nothing', () => {
     () => modify(data, ['a', 'typo'], String, options),
     () => select(data, ['a', 'typo'], options),
   ]) {
-    expect(thrown(call)).toMatchObject({ code: 'no-match', message: /typo/ })
+    expect(thrown(call)).toMatchObject({
+      code: 'no-match',
+      message: expect.stringContaining('typo'),
+    })
   }
   expect(data).toEqual({ a: { b: 1 } })
   expect(selectFirst(data, ['a', 'a.b'], options).value).toBe(data.a)

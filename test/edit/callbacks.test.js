@@ -111,7 +111,11 @@ test('an edit after the callback has returned is an error that says so', async (
   const data = { a: 1 }
   const edit = async ({ setValue }) => setValue(await 2)
   expect(transform(data, { a: (match) => (late = edit(match)) })).toBe(data)
-  await expect(late).rejects.toMatchObject({ code: 'edit', path: ['a'], message: /async/ })
+  await expect(late).rejects.toMatchObject({
+    code: 'edit',
+    path: ['a'],
+    message: expect.stringContaining('async'),
+  })
 })
 
 test("a callback's exception passes through, and a callback may call the library", () => {

@@ -33,3 +33,27 @@ test.each(['import', 'require'])('loading the plugin for Maps leaves Immer sound
     second: [2, 3],
   })
 })
+
+test.each([
+  ['immer', 'renamed'],
+  ['immer', 'widened'],
+  ['immer10', 'renamed'],
+  ['immer10', 'widened'],
+  ['immer11.1', 'as it is'],
+])('a draft from %s, %s, is edited', (...args) => {
+  expect(run('other-immer', ...args)).toEqual([11, 2, 3])
+})
+
+test('a draft that cannot be read is an error that names Immer', () => {
+  expect(run('other-immer', 'immer', 'unreadable')).toEqual({
+    code: 'argument',
+    message: expect.stringContaining('Immer'),
+  })
+})
+
+test("Immer's array methods do not let update write to the input", () => {
+  expect(run('array-methods')).toEqual({
+    data: { l: [{ n: 1 }, { n: 2 }] },
+    next: { l: [{ n: 2 }] },
+  })
+})

@@ -130,7 +130,7 @@ describe('limits', () => {
       thrown(() => transform({ a: endless() }, { a: (m) => m.update(() => {}) }, options)).code,
     ).toBe('limit')
     expect(thrown(() => transform(endless(), 'x.remove()', { freeze: true })).code).toBe('limit')
-    const read = (draft) => select(Object.assign(draft, { a: endless() }), 'x', options)
+    const read = (draft) => select(Object.assign(draft, { a: endless() }), 'a', options)
     expect(thrown(() => produce({}, read)).code).toBe('limit')
   })
 

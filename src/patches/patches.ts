@@ -1,10 +1,11 @@
 import type { Patch } from 'immer'
 import { isNew, isRenamed, leavesKey, shiftOf } from '../data/changes'
 import { isName, isObjectLike } from '../data/kind'
+import { Lazy, plainOf } from '../data/lazy'
+import type { Limits } from '../data/limits'
 import { ABSENT, isSparse } from '../data/read'
 import { recurse, type Recursion } from '../data/recursion'
-import { canDraft } from '../drafts/draftable'
-import type { Ledger } from '../edit/ledger'
+import { canDraft } from '../drafts/collections'
 import { editWithin, hasNewValue, type Change, type Edit } from '../edit/record'
 import { visitContainers } from '../engine/descendants'
 import { isLeftOutOfJson } from './json-patch'
@@ -13,18 +14,17 @@ import { isLeftOutOfJson } from './json-patch'
 const MAX_SHIFTS = 100
 
 /** Patches in Immer's format, kept to what its `applyPatches` can replay safely. */
-export function patchesOf(root: Change, ledger: Ledger): [Patch[], Patch[]] {
+export function patchesOf(root: Change, limits: Limits): [Patch[], Patch[]] {
   const patches: Patch[] = []
   const inversePatches: Patch[] = []
-  recurse(read(root, [], { ledger, patches, inversePatches }))
+  recurse(read(root, [], { patches, inversePatches }))
   inversePatches.reverse()
-  if (!meetsProto([...patches, ...inversePatches], ledger)) return [patches, inversePatches]
-  const after = ledger.valueOf(root)
-  return [[patchOf([], root.was, after)], [patchOf([], after, root.was)]]
+  if (!meetsProto([...patches, ...inversePatches], limits)) return [patches, inversePatches]
+  const [before, after] = [plainOf(root.was), plainOf(root.value)]
+  return [[patchOf([], before, after)], [patchOf([], after, before)]]
 }
 
 interface Log {
-  readonly ledger: Ledger
   readonly patches: Patch[]
   readonly inversePatches: Patch[]
 }
@@ -38,9 +38,10 @@ function* read(change: Change, path: unknown[], log: Log): Recursion<void> {
       path.pop()
     }
   } else if (change.isRemoved || hasNewValue(change)) {
-    const value = change.isRemoved ? ABSENT : log.ledger.valueOf(change)
-    log.patches.push(patchOf(path, change.was, value))
-    log.inversePatches.push(patchOf(path, value, change.was))
+    const value = change.isRemoved ? ABSENT : plainOf(change.value)
+    const was = plainOf(change.was)
+    log.patches.push(patchOf(path, was, value))
+    log.inversePatches.push(patchOf(path, value, was))
   }
 }
 
@@ -53,7 +54,9 @@ function patchOf(keys: readonly unknown[], was: unknown, value: unknown): Patch 
   return { op: was === ABSENT || isUnseen ? 'add' : 'replace', path, value }
 }
 
-function canReplay({ base, kind, changes }: Edit): boolean {
+function canReplay(edit: Edit): boolean {
+  const { kind, changes } = edit
+  const base = edit.base instanceof Lazy ? edit.base.shallow() : edit.base
   // Immer would write straight into a class instance, and cannot follow a path into a Set.
   if (kind === 'set' || !canDraft(base)) return false
   if (kind !== 'array') return changes.every(({ key, newKey }) => isName(key) && isName(newKey))
@@ -90,11 +93,11 @@ function byKey({ changes }: Edit): Change[] {
 }
 
 /** Replaying `__proto__`, in a path or in a value, sets a prototype. Only a new root is safe. */
-function meetsProto(patches: readonly Patch[], { settings }: Ledger): boolean {
+function meetsProto(patches: readonly Patch[], limits: Limits): boolean {
   let meets = patches.some(({ path }) => path.includes('__proto__'))
   const values = patches.map(({ value }) => value as unknown).filter(isObjectLike)
   if (values.length > 0) {
-    visitContainers(values, settings, (value) => !(meets ||= Object.hasOwn(value, '__proto__')))
+    visitContainers(values, limits, (value) => !(meets ||= Object.hasOwn(value, '__proto__')))
   }
   return meets
 }

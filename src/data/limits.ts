@@ -1,5 +1,5 @@
-import { isValueObject } from '../data/instances'
-import { kindOf, type Kind } from '../data/kind'
+import { isValueObject } from './instances'
+import { kindOf, type Kind } from './kind'
 import { TraversalError } from '../errors'
 
 /** Where a walk stops. */

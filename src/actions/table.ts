@@ -1,18 +1,8 @@
 import { isName, kindOf } from '../data/kind'
-
-/** A matched node, as an action sees it. One that is being created has the value `undefined`. */
-export interface Subject {
-  readonly value: unknown
-  setValue(value: unknown): void
-  setKey(key: unknown): void
-  remove(): void
-  removeNears(): void
-  merge(fields: object): void
-  /** Adds an item before a position of an array, or with none at the end of an array or a Set. */
-  add(item: unknown, position?: number): void
-  /** Puts what is at one path inside the node at another. */
-  transfer(from: readonly unknown[], to: readonly unknown[], keepsSource: boolean): void
-}
+import { append, insert } from './lists'
+import { merge } from './merge'
+import { copy, move } from './paths'
+import type { Subject } from './subject'
 
 /** What an operand must be, in words and as a test. */
 export interface Slot {
@@ -30,8 +20,6 @@ export interface Definition {
   readonly creates?: boolean
   /** Its pattern may be one that only the root could match. It then does nothing. */
   readonly allowsNoStep?: boolean
-  /** It needs no more of the value than its size, so a draft is not read any further. */
-  readonly isShallow?: boolean
   readonly run: (node: Subject, first: never, second: never) => unknown
 }
 
@@ -57,18 +45,13 @@ export const ACTIONS = {
   default: {
     takes: [aValue],
     creates: true,
-    run: (node, value) => node.value === undefined && node.setValue(value),
+    run: (node, value) => node.isMissing && node.value === undefined && node.setValue(value),
   },
-  merge: { takes: [anObject], creates: true, run: (node, fields) => node.merge(fields) },
-  append: { takes: [aValue], creates: true, isShallow: true, run: (node, item) => node.add(item) },
-  insert: {
-    takes: [anIndex, aValue],
-    creates: true,
-    isShallow: true,
-    run: (node, index, item) => node.add(item, index),
-  },
-  move: { takes: [aPath, aPath], run: (node, from, to) => node.transfer(from, to, false) },
-  copy: { takes: [aPath, aPath], run: (node, from, to) => node.transfer(from, to, true) },
+  merge: { takes: [anObject], creates: true, run: merge },
+  append: { takes: [aValue], creates: true, run: append },
+  insert: { takes: [anIndex, aValue], creates: true, run: insert },
+  move: { takes: [aPath, aPath], run: move },
+  copy: { takes: [aPath, aPath], run: copy },
 } satisfies Record<string, Definition>
 
 export type ActionName = keyof typeof ACTIONS

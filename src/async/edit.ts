@@ -1,0 +1,22 @@
+import { walkAsync } from './walk'
+import type { Pass } from '../edit/editor'
+import { Change } from '../edit/record'
+import type { Pace } from './schedule'
+import type { EditSettings } from '../edit/settings'
+import { editorsFor } from '../landing/land'
+import { landOnCopy, recorderForCopy } from '../landing/on-copy'
+
+/** `produce` cannot wait, so here it begins only when the record is complete. */
+export async function editAsync(
+  data: unknown,
+  passes: readonly Pass[],
+  settings: EditSettings & Pace,
+): Promise<unknown> {
+  const recorder = recorderForCopy(data, settings, 'copy')
+  const root = new Change(undefined, data, data)
+  for (const editor of editorsFor(data, passes, recorder)) {
+    editor.finish(await walkAsync(root.value, editor, settings), root)
+  }
+  if (settings.signal?.aborted) throw settings.signal.reason
+  return landOnCopy(data, recorder, () => root)
+}
