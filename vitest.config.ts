@@ -25,6 +25,11 @@ export default defineConfig({
           alias: { ...source, immer: 'immer10' },
         },
       },
+      // The build shortens internal names, so what it gives is tested too.
+      {
+        extends: true,
+        test: { name: 'built', include: ['test/**/*.test.js'], exclude: standalone },
+      },
     ],
     coverage: {
       include: ['src/**'],
