@@ -1,5 +1,12 @@
 import { produce } from 'immer'
-import { compile, PatternError, select, selectMatches, transform } from 'immer-traversal'
+import {
+  compile,
+  PatternError,
+  select,
+  selectMatches,
+  transform,
+  transformAsync,
+} from 'immer-traversal'
 import { describe, expect, test } from 'vitest'
 import cases from './support/cases.json'
 import { deepFreeze, thrown } from './support/helpers'
@@ -57,6 +64,13 @@ describe.each([
     expect(JSON.stringify(error ? copy : run(copy, rules, options))).toBe(
       JSON.stringify(result ?? data),
     )
+  })
+})
+
+describe('edit, with transformAsync', () => {
+  test.each(cases.edit)('$rules', async ({ rules, data, options, result, error }) => {
+    const outcome = await transformAsync(data, rules, options).then(JSON.stringify, (e) => e.code)
+    expect(outcome).toBe(error ?? JSON.stringify(result))
   })
 })
 

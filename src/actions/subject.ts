@@ -16,16 +16,23 @@ export interface Subject {
   readonly isNew: boolean
   /** Whether it is new, `undefined` or `null`. */
   readonly isMissing: boolean
-  /** The child of that name, whether it exists or not. It is good until this node is next read. */
+  /** The child of that name, whether it exists or not. It is good until its edits are applied. */
   child(name: unknown): Subject
+  /** Makes the edits below it count, so that its children are those that they leave. `value` does too. */
+  applyEdits(): void
   setValue(value: unknown): void
   setKey(key: unknown): void
   remove(): void
   removeNears(): void
   /** Adds an item before a position of this array or Set. */
   insert(position: number, item: unknown): void
-  /** Its value, for putting in another place. */
-  take(): unknown
+  /** These need an item of an array. Its siblings keep their indexes until the rule ends. */
+  insertBefore(item: unknown): void
+  insertAfter(item: unknown): void
+  replaceWith(items: readonly unknown[]): void
+  requireItem(action: string): void
+  /** Its value, for putting in another place. With `stays`, it is in this one too. */
+  take(stays?: boolean): unknown
   /** Throws an `edit` error with its path. */
   fail(problem: string): never
 }

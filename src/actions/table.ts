@@ -1,7 +1,8 @@
 import { isName, kindOf } from '../data/kind'
 import { append, insert } from './lists'
-import { merge } from './merge'
-import { copy, move } from './paths'
+import { merge, mergePatch } from './merge'
+import { copy, move, unwrap } from './paths'
+import { increment, toggle } from './scalars'
 import type { Subject } from './subject'
 
 /** What an operand must be, in words and as a test. */
@@ -12,6 +13,7 @@ export interface Slot {
   readonly accepts?: (value: never) => boolean
   /** It is literal text, which the compiler turns into a list of keys. */
   readonly isPath?: boolean
+  readonly isOptional?: boolean
 }
 
 export interface Definition {
@@ -28,6 +30,7 @@ const aValue: Slot = { what: 'a value', fits: () => true }
 const aKey: Slot = { what: 'a key', fits: isName, accepts: () => true }
 const anObject: Slot = { what: 'an object', fits: (value) => kindOf(value) === 'object' }
 const anIndex: Slot = { what: 'a whole number', fits: Number.isInteger }
+const anAmount: Slot = { what: 'a finite number', fits: Number.isFinite, isOptional: true }
 const aPath: Slot = {
   what: 'a path of keys',
   fits: isName,
@@ -35,21 +38,30 @@ const aPath: Slot = {
   isPath: true,
 }
 
+const setValue: Definition['run'] = (node, value) => node.setValue(value)
+
 /** Every action. Parsing, checking, creating and running all go by this table. */
 export const ACTIONS = {
   setKey: { takes: [aKey], allowsNoStep: true, run: (node, key) => node.setKey(key) },
-  setValue: { takes: [aValue], allowsNoStep: true, run: (node, value) => node.setValue(value) },
+  setValue: { takes: [aValue], allowsNoStep: true, run: setValue },
   remove: { takes: [], allowsNoStep: true, run: (node) => node.remove() },
   removeNears: { takes: [], allowsNoStep: true, run: (node) => node.removeNears() },
-  upsert: { takes: [aValue], creates: true, run: (node, value) => node.setValue(value) },
+  set: { takes: [aValue], creates: true, run: setValue },
+  upsert: { takes: [aValue], creates: true, run: setValue },
   default: {
     takes: [aValue],
     creates: true,
     run: (node, value) => node.isMissing && node.value === undefined && node.setValue(value),
   },
+  toggle: { takes: [], creates: true, run: toggle },
+  increment: { takes: [anAmount], creates: true, run: increment },
+  mergePatch: { takes: [aValue], creates: true, run: mergePatch },
   merge: { takes: [anObject], creates: true, run: merge },
   append: { takes: [aValue], creates: true, run: append },
   insert: { takes: [anIndex, aValue], creates: true, run: insert },
+  insertBefore: { takes: [aValue], run: (node, item) => node.insertBefore(item) },
+  insertAfter: { takes: [aValue], run: (node, item) => node.insertAfter(item) },
+  unwrap: { takes: [{ ...aPath, isOptional: true }], run: unwrap },
   move: { takes: [aPath, aPath], run: move },
   copy: { takes: [aPath, aPath], run: copy },
 } satisfies Record<string, Definition>

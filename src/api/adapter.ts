@@ -9,6 +9,7 @@ import { compile } from './compile'
 import { explain } from './explain'
 import { migrate } from './migrate'
 import { modify } from './modify'
+import { moveTo } from './move-to'
 import { isConditionList } from './options'
 import { toJsonPatch, transformWithPatches } from './patches'
 import { pick } from './pick'
@@ -79,6 +80,7 @@ function register<Name extends string = never>(
     transformWithPatches: bound(transformWithPatches, 2),
     migrate: bound(migrate, 2),
     modify: bound(modify, 3),
+    moveTo: bound(moveTo, 3),
     toJsonPatch,
     select: bound(select, 2),
     selectMatches: bound(selectMatches, 2),

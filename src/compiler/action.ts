@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/Either'
 import type { Test } from '../conditions/condition'
 import { partsOf } from '../conditions/operands'
+import { onlyKeyOf } from '../pattern/field-path'
 import { literal } from '../pattern/operand'
 import { parse } from '../pattern/parse'
 import { fail, traverse, type Failure } from '../pattern/parser'
@@ -33,8 +34,9 @@ function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failu
   const parsed = parse(String((text as { value: unknown }).value), shortcuts)
   const steps = E.isRight(parsed) && !parsed.right.action ? parsed.right.steps : []
   const items = steps.flatMap((step): Operand[] => {
-    const keys = plainKeysOf(step)
-    return step.kind === 'param' ? [step] : keys.length === 1 ? keys.map(literal) : []
+    if (step.kind === 'param') return [step]
+    const key = onlyKeyOf(step)
+    return key === undefined ? [] : [literal(key)]
   })
   return items.length > 0 && items.length === steps.length
     ? E.right({ kind: 'list', items })

@@ -14,7 +14,7 @@ import type { Recorder } from './recorder'
 /** What a rule does at each of its matches: the action first, then the user's function. */
 export interface Handler {
   readonly pattern: Pattern
-  readonly act?: (node: Node) => unknown
+  readonly act?: (node: Node, editor: Editor) => unknown
   readonly call?: (node: Node, editor: Editor) => unknown
 }
 
@@ -63,7 +63,10 @@ export class Editor implements Visitor<Edit> {
     const { act, call } = this.pass.handlers[rule]!
     this.unmatched?.delete(rule)
     node.rule = rule
-    act?.(node)
+    if (act) {
+      act(node, this)
+      node.applyEdits()
+    }
     if (call) this.recorder.hasRunCallbacks = true
     return call?.(node, this)
   }

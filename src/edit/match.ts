@@ -12,7 +12,7 @@ export class NodeMatch {
   readonly depth: number
   readonly #node: Node
   readonly #editor: Editor
-  readonly #parent: object
+  readonly #parent: object | undefined
   readonly #trail: Trail | undefined
 
   constructor(node: Node, editor: Editor) {
@@ -24,7 +24,7 @@ export class NodeMatch {
     node.match = this
     this.#editor = editor
     // Made now, since a draft may have changed or ended by the time that it is read.
-    this.#parent = parent.lazy?.plain() ?? parent.container
+    this.#parent = parent.above && (parent.lazy?.plain() ?? parent.container)
     this.#trail = trailOf(parent)
   }
 
@@ -42,6 +42,10 @@ export class NodeMatch {
 
   get update(): (recipe: Recipe) => void {
     return (recipe) => this.#editor.recipes.apply(nodeOf(this, this.#node), recipe)
+  }
+
+  get replaceWith(): (...items: unknown[]) => void {
+    return (...items) => nodeOf(this, this.#node).replaceWith(items)
   }
 
   get setKey(): Node['setKey'] {

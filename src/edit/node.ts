@@ -17,6 +17,9 @@ export class Node implements Subject {
   readonly matchNumber: number
   private newKey: unknown
   private isRemoved = false
+  /** The items that take its place, and those that go before and after it. */
+  private items: { before: unknown[]; instead?: readonly unknown[]; after: unknown[] } | undefined =
+    undefined
   /** While an action edits its children: its own frame, and those children. */
   private inside: { frame: EditFrame; children: Map<unknown, Node> } | undefined = undefined
 
@@ -26,7 +29,7 @@ export class Node implements Subject {
     readonly key: unknown,
     readonly was: unknown,
     /** Its value, which may be lazy or `ABSENT`, but for the edits of its open children. */
-    private current: unknown,
+    public current: unknown,
     /** The match whose action reached down to this node. */
     private readonly origin?: Node,
   ) {
@@ -59,8 +62,8 @@ export class Node implements Subject {
   }
 
   get kind(): Kind {
-    const value = this.latest()
-    return opensLazily(value) ? value.kind : wholeKindWithin(this.settings, plainOf(value))
+    const { current } = this
+    return opensLazily(current) ? current.kind : wholeKindWithin(this.settings, plainOf(current))
   }
 
   get size(): number {
@@ -91,6 +94,7 @@ export class Node implements Subject {
 
   setValue(value: unknown): void {
     this.inside = undefined
+    if (this.items) this.items.instead = undefined
     this.current = value
     if (typeof value !== 'object' || !isContainer(value)) return
     this.current = isSame(this.was, value) ? this.was : (this.recorder.editBehind(value) ?? value)
@@ -99,6 +103,7 @@ export class Node implements Subject {
 
   /** Takes what a recipe made of its value. */
   setResult(value: unknown): void {
+    if (this.items) this.items.instead = undefined
     this.current = value
   }
 
@@ -122,10 +127,26 @@ export class Node implements Subject {
     this.addItem(this.open().frame, position, item)
   }
 
-  take(): unknown {
-    const { value, recorder } = this
-    recorder.taken.push(value)
-    if (this.origin!.isAsInput) this.noteSupplied([], [value])
+  insertBefore(item: unknown): void {
+    this.itemsFor('insertBefore').before.push(item)
+  }
+
+  insertAfter(item: unknown): void {
+    this.itemsFor('insertAfter').after.push(item)
+  }
+
+  replaceWith(items: readonly unknown[]): void {
+    this.itemsFor('replaceWith').instead = items
+  }
+
+  requireItem(action: string): void {
+    if (this.parent.kind !== 'array') this.fail(`${action} needs an item of an array`)
+  }
+
+  take(stays?: boolean): unknown {
+    const { value, recorder, origin = this } = this
+    if (stays) recorder.taken.push(value)
+    if (origin.isAsInput) this.noteSupplied([], [value])
     return value
   }
 
@@ -149,6 +170,7 @@ export class Node implements Subject {
 
   /** Enters all that was asked of it in the record. Every match of every function ends here. */
   commit(): void {
+    if (this.items !== undefined) this.commitItems()
     const { recorder, parent, key, was, newKey, isRemoved, matchNumber } = this
     const value = this.latest()
     if (!isRemoved && newKey === key) {
@@ -157,6 +179,24 @@ export class Node implements Subject {
     const change = new Change(key, was, value, isRemoved, matchNumber)
     change.newKey = newKey
     recorder.add(parent, change)
+  }
+
+  private itemsFor(action: string): NonNullable<Node['items']> {
+    this.requireItem(action)
+    return (this.items ??= { before: [], after: [] })
+  }
+
+  /** One of the items that replace it becomes its value: itself if it is among them, or the first. */
+  private commitItems(): void {
+    const { parent, isRemoved } = this
+    const { before, instead, after } = this.items!
+    const items = instead && !isRemoved ? instead : []
+    const at = items.length > 0 ? Math.max(0, items.indexOf(this.value)) : 0
+    const position = this.key as number
+    for (const item of [...before, ...items.slice(0, at)]) this.addItem(parent, position, item)
+    for (const item of [...items.slice(at + 1), ...after]) this.addItem(parent, position + 1, item)
+    if (items.length > 0) this.setValue(items[at])
+    else if (instead) this.isRemoved = true
   }
 
   private addItem(list: EditFrame, position: number, item: unknown): void {
@@ -176,13 +216,13 @@ export class Node implements Subject {
 
   /** Its value with the edits of its children. */
   private latest(): unknown {
-    if (this.inside !== undefined) this.closeChildren()
+    if (this.inside !== undefined) this.applyEdits()
     return this.current
   }
 
   /** From the bottom up, so that no depth overflows the stack. */
-  private closeChildren(): void {
-    const nodes: Node[] = [this]
+  applyEdits(): void {
+    const nodes: Node[] = this.inside ? [this] : []
     for (const node of nodes)
       for (const child of node.inside!.children.values()) if (child.inside) nodes.push(child)
     for (const node of nodes.reverse()) {

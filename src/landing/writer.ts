@@ -9,6 +9,7 @@ import { Opening, substitute } from '../data/substitute'
 import { put } from '../data/write'
 import { Change, editWithin, hasNewValue, type Edit } from '../edit/record'
 import type { Recorder } from '../edit/recorder'
+import { visitContainers } from '../engine/descendants'
 import { Place, PlaceIndex } from './places'
 import { merged } from './shared'
 import type { Target } from './target'
@@ -23,6 +24,7 @@ class Writer {
   private readonly writes: Place[] = []
   private readonly index: PlaceIndex
   private twins: Twins | undefined = undefined
+  private constants: Set<object> | undefined = undefined
   /** Supplied values wait until all places are known. A match has the first pick of its own parts. */
   private readonly firstPicks: (() => void)[] = []
   private readonly secondPicks: (() => void)[] = []
@@ -96,6 +98,7 @@ class Writer {
   /** The container that takes an edit. Where the target has none, the finished copy stands in. */
   private open(place: Place, live: unknown, edit: Edit): unknown {
     const container = this.target.containerFor(edit, live as object, place.depth)
+    if (container && container !== live) this.target.admit(container)
     place.live = container ?? live
     place.take(container && edit)
     return container ?? edit.plain()
@@ -113,6 +116,7 @@ class Writer {
     isSecondPick: boolean,
   ): void {
     const { index, recorder, target } = this
+    const openings: Opening[] = []
     const look = (container: object, holder?: Opening, key?: unknown): unknown => {
       if (isDraft(container)) return container
       const edit = recorder.editBehind(container)
@@ -137,11 +141,25 @@ class Writer {
       }
       if (!target.canCopy(container)) return container
       const isElsewhere = !Object.isFrozen(container) && target.admit(container)
-      return new Opening(container, { copies: !target.isGraph && (isElsewhere || !!places) })
+      const copies = !target.isGraph && (isElsewhere || places !== undefined)
+      return openings[openings.push(new Opening(container, { copies })) - 1]
     }
-    const separates = (container: object): boolean =>
-      !target.isGraph && (!Object.isFrozen(container) || index.all.has(container))
+    const separates = (container: object): boolean => !target.isGraph && !this.isConstant(container)
     set(substitute(value, recorder.settings, look, { separates }))
+    for (const { copy } of openings) if (copy) target.admit(copy)
+  }
+
+  /** Whether it is frozen all through and holds no part of the data, and so may be in many places. */
+  private isConstant(container: object): boolean {
+    const constants = (this.constants ??= new Set())
+    const found: object[] = []
+    let isConstant = true
+    visitContainers([container], this.recorder.settings, (part) => {
+      isConstant &&= Object.isFrozen(part) && !this.index.all.has(part)
+      return isConstant && !constants.has(part) && found.push(part) > 0
+    })
+    if (isConstant) for (const part of found) constants.add(part)
+    return isConstant
   }
 
   private take(place: Place, edit: Edit | undefined): unknown {

@@ -6,6 +6,19 @@ import type { Parsed } from './parser'
 import { suggest } from './spelling'
 import type { Action, Operand, Selector } from './syntax'
 
+/** What JavaScript and other libraries call our actions. */
+const OTHER_NAMES = {
+  append: 'push add concat',
+  insert: 'unshift prepend splice',
+  remove: 'delete del unset omit drop pop shift',
+  setKey: 'rename',
+  set: 'put replace update',
+  merge: 'assign extend',
+  toggle: 'flip not',
+  increment: 'inc dec decrement',
+  unwrap: 'flat flatten',
+}
+
 /** The step `root()` or `$(name)`, whose `(` is at `open`. */
 export function calledStep(text: string, name: string, open: number): Parsed<Selector> {
   const inside = skipSpace(text, open + 1)
@@ -21,7 +34,8 @@ export function action(text: string, name: string, at: number, open: number): Pa
   const names = Object.keys(ACTIONS)
   if (!names.includes(name)) {
     const advice = `expected ${names.join(', ')}, or a dot before the '('`
-    return fail(at, `Unknown action "${name}": ${advice}${suggest(name, names)}`)
+    const meant = Object.entries(OTHER_NAMES).find(([, other]) => other.split(' ').includes(name))
+    return fail(at, `Unknown action "${name}": ${advice}${suggest(meant?.[0] ?? name, names)}`)
   }
   const parsed = followedBy(text, call(text, name as ActionName, open + 1), ')')
   return andThen(parsed, (action, end) =>
@@ -38,6 +52,7 @@ function call(text: string, name: ActionName, start: number): Parsed<Action> {
   let end = start
   for (const slot of definition.takes) {
     let from = skipSpace(text, end)
+    if (slot.isOptional && text[from] === ')') break
     const isSeparated = operands.length === 0 || text[from] === ','
     if (operands.length > 0 && isSeparated) from = skipSpace(text, from + 1)
     const missing = expected(text, from, `${isSeparated ? '' : "',' and "}${slot.what} for ${name}`)
@@ -48,6 +63,10 @@ function call(text: string, name: ActionName, start: number): Parsed<Action> {
     operands.push(parsed.right[0])
     offsets.push(from)
     end = parsed.right[1]
+  }
+  const next = skipSpace(text, end)
+  if (definition.takes.length === 0 && next < text.length && text[next] !== ')') {
+    return fail(next, `Expected ')': ${name} takes nothing`)
   }
   return succeed({ name, definition, operands, offsets }, end)
 }

@@ -35,12 +35,14 @@ export function withSkips(path: readonly FieldPart[], goesOn: boolean): FieldPar
 
 /** Whether the part leads to one value at most. */
 export function isSingle(part: FieldPart): boolean {
-  return typeof part === 'string' || part.steps.every(namesOneKey)
+  return typeof part === 'string' || part.steps.every((step) => onlyKeyOf(step) !== undefined)
 }
 
-function namesOneKey(step: Selector<never>): boolean {
+/** The name or the index of a step that selects one child at most. */
+export function onlyKeyOf(step: Selector<unknown>): string | undefined {
   const [form, other] = step.kind === 'keys' && !step.negated ? step.forms : []
-  return form?.kind === 'name' && !other && !(form.range && form.name.includes(':'))
+  const isOne = form?.kind === 'name' && !other && !(form.range && form.name.includes(':'))
+  return isOne ? form.name : undefined
 }
 
 function selectorOf(name: string, shortcuts: Shortcuts): Selector<never> | undefined {

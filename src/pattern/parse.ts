@@ -23,7 +23,7 @@ export function parse(text: string, shortcuts: Shortcuts): E.Either<Failure, Syn
     const next = skipSpace(text, end)
     const isCall = selector.kind === 'root' || selector.kind === 'param'
     if (text[next] === '(' && /^[^(["']/.test(stepText) && !isCall) {
-      const last = steps.length > 0 ? action(text, stepText, at, next) : lacksStep(text, next)
+      const last = steps.length > 0 ? action(text, stepText, at, next) : lacksStep(next)
       return E.flatMap(last, ([action]) => E.right({ steps, action }))
     }
     steps.push({ ...selector, text: stepText })
@@ -34,8 +34,8 @@ export function parse(text: string, shortcuts: Shortcuts): E.Either<Failure, Syn
   }
 }
 
-function lacksStep(text: string, open: number): Parsed<never> {
-  return expected(text, open, "'.', or a step before the action")
+function lacksStep(open: number): Parsed<never> {
+  return fail(open, "Expected '.', or a step before the action. For the root, start with root().")
 }
 
 function step(text: string, at: number, shortcuts: Shortcuts): Parsed<Selector> {

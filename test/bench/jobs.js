@@ -14,6 +14,7 @@ import { compatData, records, webhooks } from './inputs.js'
 import { logJobs } from './logs.js'
 import { collect, countNodes, replaceDeep, withoutKeys } from './plain.js'
 import { midway, reducerJobs, setDone, setTheme, smallState } from './reducers.js'
+import { treeJobs } from './trees.js'
 
 const noFreeze = new Immer({ autoFreeze: false })
 const sorted = (values) => values.map((value) => JSON.stringify(value)).sort()
@@ -274,6 +275,7 @@ export const jobs = [
     ],
   },
   ...reducerJobs,
+  ...treeJobs,
   ...logJobs,
   {
     name: '10,000 async callbacks that resolve at once',

@@ -27,7 +27,7 @@ function onState(name, input, target, ours, byHand) {
   return { name, input, ours, others: [{ name: 'Immer', target, run }] }
 }
 
-function inDraft(name, input, target, ours, byHand) {
+export function inDraft(name, input, target, ours, byHand) {
   const run = (state) => produce(state, (draft) => void ours(draft))
   return onState(`In a draft: ${name}`, input, target, run, byHand)
 }

@@ -1,6 +1,16 @@
 import fc from 'fast-check'
 import { tryTransform } from 'immer-traversal'
-import { childOf, childrenOf, inserted, isContainer, merged, transferred } from './model'
+import {
+  childOf,
+  childrenOf,
+  inserted,
+  isContainer,
+  merged,
+  ofType,
+  patched,
+  transferred,
+  unwrapped,
+} from './model'
 
 /** Seeded and quick by default. For a long run: RUNS=200000 SEED=7 npx vitest run test/properties */
 export const runs = {
@@ -195,7 +205,24 @@ const byValue = (action, change, creates = true) => ({
   needsStep: true,
   apply: (entry) => (entry.value = change(entry.value)),
 })
+const besideItem = (action, apply) => ({ action, needsStep: true, needsItem: true, apply })
 const edit = fc.constantFrom(
+  byValue('toggle()', (value) => !ofType('boolean', value ?? false)),
+  byValue('increment(2)', (value) => ofType('number', value ?? 0) + 2),
+  byValue('mergePatch({a: {b: null, c: 1}, b: null})', (value) =>
+    patched(value, { a: { b: null, c: 1 }, b: null }),
+  ),
+  besideItem('insertBefore(3)', (entry) => (entry.before ??= []).push(3)),
+  besideItem('insertAfter(4)', (entry) => (entry.after ??= []).push(4)),
+  {
+    ...besideItem('unwrap(a)', (entry) => (entry.instead = unwrapped(childOf(entry.value, 'a')))),
+    replaces: true,
+  },
+  {
+    callback: ({ parent, value, replaceWith }) => Array.isArray(parent) && replaceWith(5, value, 6),
+    replaces: true,
+    apply: (entry) => entry.isItem && (entry.instead = [5, entry.value, 6]),
+  },
   {
     callback: (match) => match.setValue(rebuild(match.value)),
     apply: (entry) => (entry.value = rebuild(entry.value)),
@@ -246,12 +273,41 @@ const edit = fc.constantFrom(
   },
 )
 
-export const rules = some(
+const rule = (steps) =>
   fc
     .record({ steps, edit })
-    .filter(({ steps, edit }) => !edit.needsStep || !steps.every(({ onSelf }) => onSelf)),
-  3,
-)
+    .filter(({ steps, edit }) => !edit.needsStep || !steps.every(({ onSelf }) => onSelf))
+
+/** The model knows what replaces an item only as the last word on it. */
+const listOf = (each) =>
+  some(each, 3).filter((list) => !list.slice(0, -1).some(({ edit }) => edit.replaces))
+
+export const rules = listOf(rule(steps))
+
+/** Steps that follow keys which the data has, so that they match something. */
+const stepsInto = (data) =>
+  some(fc.tuple(fc.nat(), fc.nat(3)), 3).map((choices) => {
+    let node = data
+    const found = choices.flatMap(([at, form]) => {
+      const children = childrenOf(node)
+      if (children.length === 0) return []
+      const [key, child] = children[at % children.length]
+      node = child
+      if (form === 0) return { text: '*', fits: () => true }
+      return { text: `${key}`, keys: [`${key}`], fits: (each) => `${each.key}` === `${key}` }
+    })
+    return found.length > 0 ? found : [root]
+  })
+
+/** Data, and rules of which most are drawn from its keys. */
+export const withRules = (anyOf) =>
+  anyOf.chain((data) => {
+    const fitting = rule(stepsInto(data)).filter(
+      (each) => !tryTransform(data, toRules([each]), { params }).left,
+    )
+    const either = fc.oneof({ arbitrary: fitting, weight: 3 }, rule(steps))
+    return fc.tuple(fc.constant(data), listOf(either))
+  })
 
 export const toRules = (generated) =>
   generated.map(({ steps, edit }) =>

@@ -29,6 +29,7 @@ import {
   steps,
   textOf,
   toRules,
+  withRules,
 } from './arbitraries'
 import { ModelError, modelSelect, modelTransform } from './model'
 
@@ -53,7 +54,8 @@ test('select agrees with the model', () => {
 })
 
 test('transform agrees with the model, spares its input and shares what the model shares', () => {
-  holds(anyData, rules, fc.boolean(), (data, generated, singlePass) => {
+  let changed = 0
+  holds(withRules(anyData), fc.boolean(), ([data, generated], singlePass) => {
     const before = print(data)
     const result = tryTransform(data, toRules(generated), { singlePass, params })
     expect(print(data)).toBe(before)
@@ -70,7 +72,9 @@ test('transform agrees with the model, spares its input and shares what the mode
     const inInput = new Set(objectsIn(data))
     const shared = (value) => objectsIn(value).map((object) => inInput.has(object))
     expect(shared(result.right)).toEqual(shared(expected))
+    if (result.right !== data) changed++
   })
+  expect(changed / runs.numRuns).toBeGreaterThan(0.55)
 })
 
 test('data that lies where the walk pauses gives what it gives near the root', () => {
@@ -112,10 +116,10 @@ test('data that lies where the walk pauses gives what it gives near the root', (
   fc.assert(property, { ...runs, numRuns: runs.numRuns / 4 })
 })
 
-// Past 64 changes, edits go straight into copies. The limit falls anywhere among the generated edits.
+// Past 64 changes, new values go straight into copies. The limit falls anywhere among the generated edits.
 test('edits that come after many others give what they give alone', () => {
   const earlier = fc.integer({ min: 58, max: 66 })
-  holds(anyData, rules, earlier, fc.boolean(), (next, generated, count, singlePass) => {
+  holds(withRules(anyData), earlier, fc.boolean(), ([next, generated], count, singlePass) => {
     const buried = generated.map(({ steps, edit }) => ({
       steps: [{ text: 'next' }, ...steps.filter(({ isRoot }) => !isRoot)],
       edit,
@@ -147,7 +151,7 @@ test('a wide root agrees with the model', () => {
 })
 
 test('plain data, frozen data, a draft, mutate and replayed patches give one result', () => {
-  holds(anyData, rules, fc.boolean(), (inner, generated, singlePass) => {
+  holds(withRules(anyData), fc.boolean(), ([inner, generated], singlePass) => {
     // Immer cannot take an instance as its root, and version 10 loses the nulls of a root Set.
     const data = isDraftable(inner) && !inner.has?.(null) ? inner : [inner]
     const [list, options] = [toRules(generated), { singlePass, params }]
@@ -174,7 +178,7 @@ test('plain data, frozen data, a draft, mutate and replayed patches give one res
 })
 
 test("JSON Patch, and the patches of the caller's produce, replay to the same result", () => {
-  holds(jsonData, rules, (data, generated) => {
+  holds(withRules(jsonData), ([data, generated]) => {
     const list = toRules(generated)
     if (tryTransform(data, list, { params }).left || changesRootKind(data, list, { params })) return
     const [next, patches] = transformWithPatches(data, list, { params })

@@ -10,18 +10,21 @@ import {
   draftableData,
   params,
   print,
-  rules,
   runs,
   toRules,
+  withRules,
 } from './arbitraries'
 
 enableMapSet()
 
-const inputs = [draftableData, rules, fc.boolean(), fc.boolean()]
+const inputs = [withRules(draftableData), fc.boolean(), fc.boolean()]
 const keepsRootKind = ([data, generated, singlePass]) =>
   !changesRootKind(data, toRules(generated), { singlePass, params })
 function holds(check) {
-  const cases = fc.tuple(...inputs).filter(keepsRootKind)
+  const cases = fc
+    .tuple(...inputs)
+    .map(([pair, ...rest]) => [...pair, ...rest])
+    .filter(keepsRootKind)
   fc.assert(
     fc.property(cases, (each) => check(...each)),
     runs,

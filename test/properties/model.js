@@ -107,19 +107,23 @@ function onePass(data, rules) {
       const isGap = onward.length > 0 && !isContainer(child.value)
       if (isGap && child.value != null) throw new ModelError('edit')
       const value = rebuild(isGap ? { ...child, value: {} } : child, onward, isGap)
-      const entry = { key: child.key, value }
+      const entry = { key: child.key, value, isItem: Array.isArray(node.value) }
       rules.forEach(({ edit }, index) => {
         const isCreated = through.some((way) => way.index === index && way.tail.length === 1)
         if (!isCreated && !matched[index].has(idOf(child.path))) return
         if (edit.renames && isList(node.value)) throw new ModelError('edit')
+        if (edit.needsItem && !Array.isArray(node.value)) throw new ModelError('edit')
         edit.apply(entry)
       })
       return entry
     })
     const someKeep = entries.some(({ keeps }) => keeps)
     const pairs = entries
-      .filter(({ removed, keeps }) => !removed && (keeps || !someKeep))
-      .map(({ key, value }) => [key, value])
+      .flatMap(({ key, value, removed, keeps, before = [], instead = [value], after = [] }) => {
+        const stays = !removed && (keeps || !someKeep)
+        return [...before, ...(stays ? instead : []), ...after].map((each) => [key, each])
+      })
+      .map(([key, value], at) => [isList(node.value) ? at : key, value])
     const before = childrenOf(node.value)
     const isSame =
       pairs.length === before.length &&
@@ -134,7 +138,7 @@ function onePass(data, rules) {
   const root = { value: rebuild({ path: [], value: data }, [], false) }
   rules.forEach(({ edit }, index) => {
     if (!matched[index].has(idOf([]))) return
-    if (edit.renames) throw new ModelError('edit')
+    if (edit.renames || edit.needsItem) throw new ModelError('edit')
     edit.apply(root)
   })
   if (root.removed || root.keeps) throw new ModelError('edit')
@@ -171,6 +175,27 @@ export function merged(target, fields) {
     const old = childOf(result, key)
     return withChild(result, key, isPlain(value) ? merged(isPlain(old) ? old : {}, value) : value)
   }, target)
+}
+
+export function patched(target, patch) {
+  if (!isPlain(patch)) return patch
+  const start = isContainer(target) && !isList(target) ? target : {}
+  return Object.entries(patch).reduce((result, [key, value]) => {
+    const old = childOf(result, key)
+    if (value !== null) return withChild(result, key, patched(isPlain(old) ? old : null, value))
+    const rest = childrenOf(result).filter(([other]) => other !== key)
+    return old === undefined ? result : withEntries(result, rest)
+  }, start)
+}
+
+export function ofType(type, value) {
+  if (typeof value !== type) throw new ModelError('edit')
+  return value
+}
+
+export function unwrapped(list) {
+  if (list != null && !Array.isArray(list)) throw new ModelError('edit')
+  return list ?? undefined
 }
 
 export function inserted(list, item, index) {
