@@ -13,7 +13,11 @@ const noticeOf = (name: string): string =>
 const fpTs = folderOf('fp-ts')
 
 export default defineBuildConfig({
-  entries: ['src/index', { input: 'src/walkers/index', name: 'walk' }],
+  entries: [
+    'src/index',
+    { input: 'src/walkers/index', name: 'walk' },
+    { input: 'src/fp/index', name: 'fp' },
+  ],
   declaration: 'compatible',
   rollup: {
     emitCJS: true,
@@ -55,6 +59,12 @@ export default defineBuildConfig({
       )
       options.plugins.push({
         name: 'name-fp-ts-files',
+        // An error shows an imported alias by its name, which would hide the fault inside it. So the
+        // functions that check patterns share one file with their types.
+        outputOptions: (output) => ({
+          ...output,
+          manualChunks: (id) => (/src.(api|fp|types).(?!index)/.test(id) ? 'patterns' : undefined),
+        }),
         renderChunk: (code) => code.replace(/'fp-ts\/(\w+)'/g, "'fp-ts/lib/$1.js'"),
       })
     },

@@ -55,7 +55,7 @@ declare const json: Json
 declare const tree: Tree
 expectType<unknown[]>(select(state, text))
 expectType<unknown[]>(select(state, [text]))
-expectType<unknown[]>(select(state, `users.${index}.email`))
+expectType<string[]>(select(state, `users.${index}.email`))
 expectType<unknown[]>(select(state, 'users..email'))
 expectType<unknown[]>(select(state as unknown, 'a.**.b'))
 expectType<unknown[]>(select(state as object, 'a.b'))

@@ -1,53 +1,25 @@
 // The operands that do not suit the place of their action.
 
 import type { Child, Children, Collection, Leaf } from './data'
-import type { DoesNotFit, KeyFault, NoSuchKey } from './faults'
+import type { DoesNotFit, KeyFault, NoItemOfArray, NoSuchKey, StoresText } from './faults'
 import type { Literal } from './operand'
-import type { Action } from './steps'
-import type { Follow, Read } from './value-at'
+import type { Quote } from './text'
+import type { Follow, StepsIn } from './value-at'
 
-/** `setValue` goes unchecked, since a redaction writes `"*"` over numbers. */
-export type ActionFaults<Value, Declared, Last, Params> = unknown extends Value
-  ? never
-  : [Value] extends [never]
-    ? never
-    : Last extends Action<infer Name, infer Rest>
-      ? Name extends 'upsert' | 'default'
-        ? Misfit<Action<Name, Rest>['operands'][0], Declared, false, Params>
-        : Name extends 'merge'
-          ? Misfit<Action<Name, Rest>['operands'][0], Mergeable<Value>, true, Params>
-          : Name extends 'append'
-            ? Misfit<
-                Action<Name, Rest>['operands'][0],
-                ItemOf<Value | Declared, ReadonlySet<unknown>>,
-                false,
-                Params
-              >
-            : Name extends 'insert'
-              ? | Misfit<Action<Name, Rest>['operands'][0], number, false, Params>
-                | Misfit<
-                    Action<Name, Rest>['operands'][1],
-                    ItemOf<Value | Declared, never>,
-                    false,
-                    Params
-                  >
-              : Name extends 'move' | 'copy'
-                ? TransferFaults<Value, Action<Name, Rest>['operands']>
-                : never
-      : never
+/** The steps of a path of `move`, `copy` or `unwrap`. */
+export type PathOf<Operand> = Operand extends ''
+  ? []
+  : StepsIn<`${Literal<Operand, object> & (string | number)}`>
 
-/** The steps of a path of `move` or `copy`. */
-export type PathOf<Operand> = Read<`${Literal<Operand, object> & (string | number)}`>['steps']
-
-type Mergeable<Value> = Value extends Leaf | readonly unknown[] | ReadonlySet<unknown>
+export type Mergeable<Value> = Value extends Leaf | readonly unknown[] | ReadonlySet<unknown>
   ? never
   : Value extends ReadonlyMap<unknown, infer Item>
     ? Record<string, Item>
     : Value
 
-type ItemOf<Value, Also> = Children<Extract<Value, readonly unknown[] | Also>>
+export type ItemOf<Value, Also> = Children<Extract<Value, readonly unknown[] | Also>>
 
-type TransferFaults<Value, Operands> = Operands extends [infer From, infer To]
+export type TransferFaults<Value, Operands> = Operands extends [infer From, infer To]
   ? [Follow<Value, PathOf<From>>, Follow<Value, PathOf<To>>] extends [
       { value: infer Source; missing: infer NoSource },
       { value: infer Target; missing: infer NoTarget },
@@ -62,7 +34,7 @@ type TransferFaults<Value, Operands> = Operands extends [infer From, infer To]
     : never
   : never
 
-type Misfit<Operand, Place, IsPartial, Params> = Operand extends string
+export type Misfit<Operand, Place, IsPartial, Params> = Operand extends string
   ? [Place] extends [never]
     ? DoesNotFit<Operand, Place>
     : [Excess<Literal<Operand, object>, Place>] extends [never]
@@ -85,8 +57,8 @@ type Excess<Given, Place> = unknown extends Given | Place
             : Excess<Given[Key], Child<Place, Key & string>>
         }[keyof Given]
 
-/** What text can spell of a type: it has no enums, brands or `readonly`. */
-type Loose<Place, IsPartial> = unknown extends Place
+/** What text can spell of a type: it has no enums, brands or `readonly`. `IsPartial` is `null` if that deletes a member. */
+export type Loose<Place, IsPartial> = unknown extends Place
   ? Place
   : Place extends string
     ? Place extends object
@@ -102,6 +74,59 @@ type Loose<Place, IsPartial> = unknown extends Place
             : { readonly [Index in keyof Place]: Loose<Place[Index], false> }
           : Place extends Collection
             ? Place
-            : IsPartial extends true
-              ? { readonly [Key in keyof Place]?: Loose<Place[Key], true> | undefined }
-              : { readonly [Key in keyof Place]: Loose<Place[Key], false> }
+            : [IsPartial] extends [false]
+              ? { readonly [Key in keyof Place]: Loose<Place[Key], false> }
+              : {
+                  readonly [Key in keyof Place]?:
+                    Loose<Place[Key], IsPartial> | Extract<IsPartial, null> | undefined
+                }
+
+/** What was saved may be `unknown`, or missing. */
+export type PatchFaults<Operand, Place, Params> =
+  unknown extends Literal<Operand, Params>
+    ? never
+    : Misfit<Operand, Place | undefined, null, Params>
+
+export type KindFault<Name, Value, Wanted> = [Extract<Value, Wanted>] extends [never]
+  ? DoesNotFit<Name, Value>
+  : never
+
+export type ItemFault<Name, Parent> = unknown extends Parent
+  ? never
+  : [Extract<Parent, readonly unknown[]>] extends [never]
+    ? NoItemOfArray<Name>
+    : never
+
+export type UnwrapFaults<Value, Operand, Place> =
+  Follow<Value, PathOf<Operand>> extends { value: infer List; missing: infer Missing }
+    ? [Missing] extends [never]
+      ? ItemsMisfit<
+          ItemOf<List, never>,
+          Place,
+          unknown extends List ? never : DoesNotFit<'unwrap', List>
+        >
+      : KeyFault<Missing>
+    : never
+
+/** `Fault` if none of the items can go in that place. */
+export type ItemsMisfit<Item, Place, Fault> = unknown extends Item | Place
+  ? never
+  : [Extract<Item, Loose<Place, false>>] extends [never]
+    ? Fault
+    : never
+
+/** A bare word is text, whatever it looks like. */
+export type CodeFault<Operand, Place> = Operand extends
+  `${Quote | '[' | '{' | '/'}${string}` | `${number}`
+  ? never
+  : Operand extends 'undefined' | `${string}${'!' | '+'}${string}`
+    ? [Extract<Place, string> | Extract<string, Place>] extends [never]
+      ? StoresText<Operand, CodeAdvice<Operand>>
+      : never
+    : never
+
+type CodeAdvice<Operand> = Operand extends 'undefined'
+  ? 'write remove(), or use a parameter'
+  : Operand extends `${string}!${string}`
+    ? 'write toggle()'
+    : 'write increment()'

@@ -9,6 +9,7 @@ import type { AnyData, Picked } from './data'
 import type { SelectedMatch } from './match'
 import type { CheckedMigration, MigrationOptions, MigrationResult, Naming } from './migrated'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from './modified'
+import type { CheckedDestination, CheckedSource, MoveOptions } from './move-to'
 import type { AsyncOptions, Options } from './options'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from './rules'
 import type { ParentAt, ValueAt } from './value-at'
@@ -28,11 +29,19 @@ type Editing<Kind extends keyof Edited<unknown>, More = unknown> = <
   const Params extends object = object,
 >(
   data: Data,
-  rules: CheckedRules<Data, Key, Texts, Text, string>,
+  rules: CheckedRules<
+    Data,
+    Key,
+    Texts,
+    Text,
+    string,
+    unknown,
+    Kind extends 'tryTransform' ? true : false
+  >,
   options?: RuleOptions<Data, Key, Texts, Text, string, Params> & More,
 ) => Edited<Data>[Kind]
 
-interface Found<Data, Text extends string> {
+export interface Found<Data, Text extends string> {
   select: ValueAt<Data, Text>[]
   selectFirst: O.Option<ValueAt<Data, Text>>
   selectMatches: SelectedMatch<ValueAt<Data, Text>, ParentAt<Data, Text>>[]
@@ -79,6 +88,17 @@ export interface Bound {
     fn: Modifier<Data, TextsOf<Given>, Result>,
     options?: OptionsFor<Data, TextsOf<Given>, string, Params> & Naming<Keys>,
   ) => Modified<Data, Given, Result, string, Keys>
+  moveTo: <
+    Data,
+    From extends string = string,
+    To extends string = string,
+    const Params extends object = object,
+  >(
+    data: Data,
+    from: CheckedSource<Data, From, string>,
+    to: CheckedDestination<Data, NoInfer<From>, To, string>,
+    options?: MoveOptions<Data, From | To, string, Params>,
+  ) => Data
   migrate: <
     Data,
     const Given,
@@ -87,6 +107,6 @@ export interface Bound {
   >(
     data: Data,
     rules: CheckedMigration<Data, Given, Params, string>,
-    options?: MigrationOptions<Given, string, Params, Keys>,
+    options?: MigrationOptions<Data, Given, string, Params, Keys>,
   ) => MigrationResult<Data, Given, Params, string, Keys>
 }

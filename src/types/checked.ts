@@ -2,14 +2,15 @@
 
 import type { Pattern } from '../compiler/pattern'
 import type { Condition } from '../conditions/condition'
-import type { ActionFaults } from './action-faults'
+import type { ActionFaults, NameFault } from './actions'
 import type { AnyData } from './data'
-import type { KeyFault } from './faults'
-import type { Offers } from './offers'
+import type { KeyFault, NoAction } from './faults'
+import type { ActionOffers, Offers } from './offers'
 import type { Options } from './options'
-import type { IsListed, NameFaults } from './param-faults'
+import type { IsListed, NameFaults, StepFault } from './param-faults'
+import type { Action } from './steps'
 import type { TestFaults } from './test-faults'
-import type { Outcome, Read } from './value-at'
+import type { ActionIn, Outcome, Place, Reached, Read } from './value-at'
 import type { Verdict } from './verdict'
 
 /** Is never a value's type; only gives the compiler a place to infer `Type` from. */
@@ -22,24 +23,29 @@ export type AnyParams = Record<string, AnyData>
 export type HasCustom<Name> = [Name] extends [never] ? false : true
 
 /** All that is wrong with a pattern, or `never`. */
-export type Faults<Data, Text extends string, Name, Params = AnyParams> = Text extends unknown
+export type Faults<Data, Text extends string, Name> = Text extends unknown
   ? | KeyFault<Outcome<Data, Text>['missing']>
-    | TestFaults<Outcome<Data, Text>['tested'], HasCustom<Name>, Params>
-    | OperandFaults<Outcome<Data, Text>, Read<Text>['action'], Params>
+    | OperandFaults<Outcome<Data, Text>, ActionIn<Text>, HasCustom<Name>, AnyParams>
   : never
 
-type OperandFaults<
-  Found extends { value: unknown; place: { declared: unknown } },
-  Last,
-  Params,
-> = Last extends { action: 'setKey' | 'setValue' | 'remove' | 'removeNears' } | undefined
-  ? never
-  : ActionFaults<Found['value'], Found['value'] | Found['place']['declared'], Last, Params>
+/** The faults that can depend on the parameters. */
+type OperandFaults<Found extends Reached<unknown, Place, unknown, unknown>, Last, Custom, Params> =
+  | TestFaults<Found['tested'], Custom, Params>
+  | (Last extends Action ? ActionFaults<Found, Last, Params> : never)
+
+/** What is wrong with a pattern as a rule, whatever the data. `Alone` is a rule with no callback. */
+export type RuleFault<Text extends string, Alone> = Text extends unknown
+  ? [Read<Text>] extends [never]
+    ? never
+    : [ActionIn<Text>, Alone] extends [undefined, true]
+      ? NoAction<'end the pattern with an action, or give it a callback'>
+      : NameFault<ActionIn<Text>>
+  : never
 
 // Here and in the rules, `[…][0]` sheds the alias, so that an error spells out its cause.
 
-export type CheckedPattern<Data, Text extends string, Name> = [
-  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name>,
+export type CheckedPattern<Data, Text extends string, Name, Also = RuleFault<Text, false>> = [
+  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also>,
 ][0]
 
 export type CheckedPatterns<Data, Text extends string, Name> = [
@@ -48,16 +54,26 @@ export type CheckedPatterns<Data, Text extends string, Name> = [
   | readonly Accepted<Data, Text, Name>[],
 ][0]
 
-export type Accepted<Data, Text extends string, Name> = Verdict<
-  Faults<Data, Text, Name>,
+/** `Also` is a further fault, which shows if the pattern has none of its own. */
+export type Accepted<Data, Text extends string, Name, Also = RuleFault<Text, false>> = Verdict<
+  Faults<Data, Text, Name> | Also,
   Text | Pattern<Text> | Offers<Data, Text>,
-  Refused<
-    Faults<Data, Text, Name>,
-    // A compiled pattern may have conditions of its own.
-    Offers<Data, Text> | ([Faults<Data, Text, string>] extends [never] ? Pattern<Text> : never)
-  >,
+  Refusal<Data, Text, Name, Also>,
   string | Pattern
 >
+
+/** Waits for a fault, so that a valid call pays for none of this. */
+type Refusal<Data, Text extends string, Name, Also> = [Faults<Data, Text, Name> | Also] extends [
+  never,
+]
+  ? never
+  : Refused<
+      [Faults<Data, Text, Name>] extends [never] ? Also : Faults<Data, Text, Name>,
+      | Offers<Data, Text, true>
+      | ([Also] extends [NoAction<string>] ? ActionOffers<Text, Also> : never)
+      // A compiled pattern may have conditions of its own.
+      | ([Faults<Data, Text, string> | Also] extends [never] ? Pattern<Text> : never)
+    >
 
 /**
  * The message shows this name, and so the fault first. The template keeps the compiler from
@@ -65,14 +81,23 @@ export type Accepted<Data, Text extends string, Name> = Verdict<
  */
 export type Refused<Fault, Otherwise> = Fault | `refused:${string}` | Otherwise
 
-/** What is wrong with the parameters of a call that needs them all. */
-export type ParamFaults<Data, Text, Name, Params> = Text extends `${string}$${string}`
+/** What is wrong with the parameters of a call that needs them all. `All` is the call's patterns. */
+export type ParamFaults<Data, Text, Name, Params, All = Text> = Text extends `${string}$${string}`
   ? IsListed<Params> extends true
     ? [NameFaults<Read<Text>, Params>] extends [never]
-      ? Exclude<Faults<Data, Text, Name, Params>, Faults<Data, Text, string>>
+      ? StepFault<Data, Text, Params, All> | FaultsWith<Data, Text, Name, Params>
       : NameFaults<Read<Text>, Params>
     : never
   : never
+
+/** Those that the pattern does not have with any parameters. */
+type FaultsWith<
+  Data,
+  Text extends string,
+  Name,
+  Params,
+  Found = OperandFaults<Outcome<Data, Text>, ActionIn<Text>, HasCustom<Name>, Params>,
+> = [Found] extends [never] ? never : Exclude<Found, Faults<Data, Text, string>>
 
 /** Any options. It infers the names of their conditions, but does not insist on them. */
 export interface OptionsNaming<Name> extends Omit<Options, 'injectedConditions'> {

@@ -87,6 +87,32 @@ export type Spelt<Key, Name> = unknown extends Key
         : never
     : never
 
+/** Takes an enum to its value, and a branded type to the type that it brands. */
+export type Spelling<Value> = Value extends string
+  ? Value extends object
+    ? string
+    : `${Value}`
+  : Value extends number
+    ? Value extends object
+      ? number
+      : `${Value}` extends `${infer Plain extends number}`
+        ? Plain
+        : number
+    : Value
+
+/** The keys that a test of a container's children meets. */
+export type Keys<Node> = unknown extends Node
+  ? unknown
+  : Node extends Leaf
+    ? never
+    : Node extends ReadonlyMap<infer Key, unknown>
+      ? Key
+      : Node extends Collection
+        ? number
+        : [keyof Node] extends [never]
+          ? unknown
+          : Spelling<keyof Node & string> | `${keyof Node & number}`
+
 type Item<List extends readonly unknown[], Name extends string, IsRange> = IsRange extends true
   ? [Name, List] extends ['-1', readonly [...unknown[], infer Last]]
     ? Last
@@ -105,7 +131,8 @@ type Item<List extends readonly unknown[], Name extends string, IsRange> = IsRan
 export type Has<Node, Name> = Node extends
   Leaf | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
   ? false
-  : Node extends Record<Name & string, unknown>
+  : // Not `Record`, by which the compiler would take any record of strings to have the key.
+    Node extends { [Key in Name & string]: unknown }
     ? true
     : false
 
@@ -137,6 +164,15 @@ export type Below<Level, Levels, Found = Level, Depth extends 0[] = []> = [Level
           ? Found
           : unknown
         : Below<Children<Level>, Levels, Found | Children<Level>, [...Depth, 0]>
+
+/** Whether the type repeats, or is too deep to tell. */
+export type IsEndless<Level, Depth extends 0[] = []> = [Level] extends [never]
+  ? false
+  : unknown extends Level
+    ? false
+    : Depth['length'] extends MaxLevels
+      ? true
+      : IsEndless<Children<Level>, [...Depth, 0]>
 
 export type IsSame<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false

@@ -20,4 +20,36 @@ export interface MissingParam<Name> {
   readonly missingParam: Name
 }
 
-export type KeyFault<Missing> = Missing extends unknown ? NoSuchKey<Missing> : never
+export interface NeverApplies<Name, Advice> {
+  readonly neverApplies: [Name, Advice]
+}
+
+export interface NeverPasses<Name, Advice> {
+  readonly neverPasses: [Name, Advice]
+}
+
+export interface PlainKey<Step, Advice> {
+  readonly plainKey: [Step, Advice]
+}
+
+export interface StoresText<Operand, Advice> {
+  readonly storesText: [Operand, Advice]
+}
+
+export interface UnknownAction<Name, Actions> {
+  readonly unknownAction: [Name, Actions]
+}
+
+export interface NoAction<Advice> {
+  readonly noAction: Advice
+}
+
+export interface NoItemOfArray<Action> {
+  readonly noItemOfArray: Action
+}
+
+export type KeyFault<Missing> = Missing extends `$${infer Name}`
+  ? NoSuchKey<Missing> & PlainKey<Missing, `for the parameter, write $(${Name})`>
+  : Missing extends unknown
+    ? NoSuchKey<Missing>
+    : never

@@ -2,7 +2,7 @@
 
 import type { DefaultConditionName } from '../conditions/defaults'
 import type { Below, Child, Children, Has } from './data'
-import type { TrimStart } from './text'
+import type { AnyIndex, TrimStart } from './text'
 
 export type Positive<Name> = Name extends `!${infer Rest}` ? TrimStart<Rest> : Name
 export type KeyTestName = 'key' | `key${'.' | ':'}${string}`
@@ -40,7 +40,7 @@ export type MissingPart<Node, Path> = Path extends [infer Part extends string, .
     : MissingPart<FieldStep<Node, Part>, Rest>
   : never
 
-type FieldStep<Node, Part extends string> = Part extends '*'
+type FieldStep<Node, Part extends string> = Part extends '*' | AnyIndex
   ? Children<Node>
   : Part extends '**'
     ? Below<Node, ''>

@@ -41,6 +41,8 @@ export interface Match<Value = unknown, Declared = Value, Parent = unknown> {
     this: void,
     recipe: (draft: Draft<Value>) => DeepReadonly<Declared> | typeof nothing | void,
   ): void
+  /** Puts any number of items in place of an array's item. Of it and `setValue`, the later counts. */
+  replaceWith(this: void, ...items: DeepReadonly<Declared>[]): void
   /** Renames the entry, which keeps its place. An error on an item of an array or a Set. */
   setKey(this: void, key: Key): void
   /** Removes the node; arrays close up. Wins over the node's other edits. */

@@ -1,19 +1,22 @@
+import type { ActionName } from '../actions/table'
 import type { Pattern } from '../compiler/pattern'
-import type { PathOf } from './action-faults'
-import type { AnyParams, CheckedOptions, HasCustom, Refused } from './checked'
+import type { CodeFault, ItemFault, PathOf } from './action-faults'
+import type { Effect, TakingPaths } from './actions'
+import type { Applied } from './applied'
+import type { AnyParams, CheckedOptions, HasCustom, Refused, RuleFault } from './checked'
 import type { AnyData, Writable } from './data'
 import type { Detached } from './detached'
 import type { DoesNotFit, KeyFault } from './faults'
-import type { Offers } from './offers'
+import type { ActionOffers, Offers } from './offers'
 import type { Literal } from './operand'
 import type { Options } from './options'
-import type { IsListed, NameFaults } from './param-faults'
-import type { Effect, Rewritten } from './rewritten'
+import type { IsListed, NameFaults, StepFault } from './param-faults'
+import type { Rewritten } from './rewritten'
 import type { Rule, Rules, TextOf } from './rules'
-import type { Existing } from './selects'
-import type { Action, Syntax } from './steps'
+import type { Creating, Existing } from './selects'
+import type { Action, Operand, Syntax } from './steps'
 import type { TestFaults } from './test-faults'
-import type { Follow, Read } from './value-at'
+import type { Follow, MemberOf, Place, Reached, Read, ReadLiteral } from './value-at'
 import type { OnceKnown, Verdict } from './verdict'
 
 /**
@@ -40,22 +43,25 @@ type Rested<Data, Done extends unknown[]> = `${Done['length']}` extends `${bigin
   : Data
 
 type After<Data, Item, Params, Name> = Item extends string | Pattern
-  ? [Read<TextOf<Item>>] extends [never]
+  ? [ReadLiteral<TextOf<Item>>] extends [never]
     ? unknown
-    : Read<TextOf<Item>> extends Syntax<infer Path, infer Last extends Action>
-      ? Rewritten<Data, Path, EffectOf<Last, Params, AreFields<Item, Name>>>
+    : Read<TextOf<Item>> extends Syntax<
+          infer Path extends unknown[],
+          infer Last extends Action<ActionName>
+        >
+      ? Applied<Data, Path, EffectOf<Last, Params, AreFields<Item, Name>>>
       : unknown
   : unknown
 
 /** Whether the names in the tests are all fields. A compiled pattern may have its own conditions. */
 export type AreFields<Item, Name> = [Item, Name] extends [string, never] ? true : false
 
-type EffectOf<Last extends Action, Params, Known> = Last['action'] extends 'move' | 'copy'
-  ? Effect<Last['action'], PathOf<Last['operands'][0]>, PathOf<Last['operands'][1]>, Known>
+type EffectOf<Last extends Action, Params, Known> = Last['action'] extends TakingPaths
+  ? Effect<Last['action'], PathOf<Operand<Last, 0>>, PathOf<Operand<Last, 1>>, Known>
   : Effect<
       Last['action'],
-      Literal<Last['operands'][0], WritableParams<Params>>,
-      Literal<Last['operands'][1], WritableParams<Params>>,
+      Literal<Operand<Last, 0>, WritableParams<Params>>,
+      Literal<Operand<Last, 1>, WritableParams<Params>>,
       Known
     >
 
@@ -91,46 +97,60 @@ type Stages<Data, Given, Params, Name, Done extends unknown[] = []> = Given exte
 
 type CheckedStage<Data, Item, Name> = Item extends string
   ? Verdict<
-      StageFaults<Data, Item, Name, AnyParams>,
+      StageFaults<Data, Item, Name> | RuleFault<Item, true>,
       Item | Offers<Data, Item>,
-      Refused<StageFaults<Data, Item, Name, AnyParams>, Offers<Data, Item>>,
+      StageRefusal<Data, Item, StageFaults<Data, Item, Name>, RuleFault<Item, true>>,
       string
     >
   : Rule<AnyData>
 
+type StageRefusal<Data, Text extends string, Fault, Also> = [Fault] extends [never]
+  ? [Also] extends [never]
+    ? never
+    : Refused<Also, Offers<Data, Text, true> | ActionOffers<Text, Also>>
+  : Refused<Fault, Offers<Data, Text, true>>
+
 /** A migration may write any type, and create any key. What it reads must be there. */
-type StageFaults<Data, Text extends string, Name, Params> = [Read<Text>] extends [never]
+type StageFaults<Data, Text extends string, Name> = [Read<Text>] extends [never]
   ? never
   : Read<Text> extends Syntax<infer Path, infer Last>
-    ? Follow<Data, Existing<Path, Last extends Action ? Last['action'] : undefined>> extends {
-        value: infer Value
-        tested: infer Tested
-        missing: infer Missing
-      }
-      ? | KeyFault<Missing>
-        | TestFaults<Tested, HasCustom<Name>, Params>
-        | SourceFault<Value, Last>
-        | KindFault<Follow<Data, Path>['value'], Last>
+    ? Follow<
+        Data,
+        Existing<Path, Last extends Action ? Last['action'] : undefined>
+      > extends infer Found extends Reached<unknown, Place, unknown, unknown>
+      ? | KeyFault<Found['missing']>
+        | TestFaults<Found['tested'], HasCustom<Name>, AnyParams>
+        | (Last extends Action ? EditFault<Data, Path, Found, Last> : never)
       : never
     : never
 
-type SourceFault<Value, Last> = Last extends {
-  action: 'move' | 'copy'
-  operands: [infer From, unknown]
-}
-  ? KeyFault<Follow<Value, PathOf<From>>['missing']>
-  : never
+type EditFault<
+  Data,
+  Path,
+  Found extends Reached<unknown, Place, unknown, unknown>,
+  Last extends Action,
+> = Last['action'] extends Creating
+  ? KindFault<MemberOf<Follow<Data, Path>, 'value'>, Last['action']>
+  : unknown extends Found['value']
+    ? never
+    : [Found['value']] extends [never]
+      ? never
+      : | (Last['action'] extends TakingPaths
+            ? KeyFault<MemberOf<Follow<Found['value'], PathOf<Operand<Last, 0>>>, 'missing'>>
+            : never)
+        | (Last['action'] extends 'insertBefore' | 'insertAfter' | 'unwrap'
+            ? ItemFault<Last['action'], Found['place']['parent']>
+            : never)
+        | (Last['action'] extends 'setValue'
+            ? CodeFault<Operand<Last, 0>, Found['value'] | Found['place']['declared']>
+            : never)
 
 /** The action would fail on every value that the place can hold. */
-type KindFault<Value, Last> = Last extends {
-  action: infer Name extends 'merge' | 'append' | 'insert'
-}
-  ? [Value] extends [never]
-    ? never
-    : [Rewritten<Value, [], Effect<Name, object>>] extends [never]
-      ? DoesNotFit<Name, Value>
-      : never
-  : never
+type KindFault<Value, Name extends string> = [Value] extends [never]
+  ? never
+  : [Rewritten<Value, [], Effect<Name, object, object>>] extends [never]
+    ? DoesNotFit<Name, Value>
+    : never
 
 /** With one of these options, what a rule matches is not what its text alone says. */
 export type Unfollowed = 'singlePass' | 'exclude' | 'shortcuts' | 'isLeaf'
@@ -139,6 +159,7 @@ export type Unfollowed = 'singlePass' | 'exclude' | 'shortcuts' | 'isLeaf'
 export type Naming<Keys extends keyof Options> = { readonly [Key in Keys]?: unknown }
 
 export type MigrationOptions<
+  Data,
   Given,
   Name extends string,
   Params,
@@ -148,11 +169,13 @@ export type MigrationOptions<
     Name,
     Params,
     IsListed<Params> extends true
-      ? Lacking<Given extends readonly (infer Item)[] ? Item : Given, Params>
+      ? Lacking<Data, Given extends readonly (infer Item)[] ? Item : Given, Params>
       : never
   >
 
-type Lacking<Item, Params> = Item extends unknown ? NameFaults<Read<TextOf<Item>>, Params> : never
+type Lacking<Data, Item, Params, All = Item> = Item extends unknown
+  ? NameFaults<Read<TextOf<Item>>, Params> | StepFault<Data, TextOf<Item>, Params, TextOf<All>>
+  : never
 
 export type MigrationResult<Data, Given, Params, Name, Keys> = OnceKnown<
   Data,

@@ -1,11 +1,12 @@
 import type { Pattern } from '../compiler/pattern'
+import type { Effect } from './actions'
 import type { Accepted, InferOnly } from './checked'
 import type { AnyData, DeepReadonly, Writable } from './data'
 import type { RootKey } from './match'
 import type { AreFields, Unfollowed } from './migrated'
-import type { Effect, Rewritten } from './rewritten'
+import type { Rewritten } from './rewritten'
 import type { TextOf } from './rules'
-import type { ParentAt, Read, ValueAt } from './value-at'
+import type { ParentAt, Read, StepsIn, ValueAt } from './value-at'
 import type { OnceKnown } from './verdict'
 
 export type Patterns = string | Pattern | readonly (string | Pattern)[]
@@ -55,7 +56,7 @@ type Replaced<Data, Given, Result, Name, Sure> = Given extends readonly []
         ? unknown
         : Rewritten<
             Data,
-            Read<TextOf<Given>>['steps'],
+            StepsIn<TextOf<Given>>,
             Effect<'setValue', Result, never, AreFields<Given, Name>>,
             Sure
           >

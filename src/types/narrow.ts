@@ -2,8 +2,9 @@
 // understood narrows nothing.
 
 import type { DefaultConditionName } from '../conditions/defaults'
-import type { Child, Children, Collection, Leaf } from './data'
+import type { Child, Children, Collection, Leaf, Spelling } from './data'
 import type { Field, KeyTestName, Meaning, Positive } from './fields'
+import type { Literal } from './operand'
 import type { Items, Quote, Quoted } from './text'
 
 export type Group = [name: string, operand: string][]
@@ -38,11 +39,15 @@ export type TestedChildren<Node, Groups> = Groups extends Group
   : never
 
 /** `true` if every value of this type passes, `false` if none does, and otherwise both. */
-export type Holds<Node, Groups, Known> = [Passing<Node, Groups, Known>] extends [never]
-  ? false
-  : true extends (Groups extends Group ? CannotFail<Node, Groups[number], Known> : never)
-    ? true
-    : boolean
+export type Holds<Node, Groups, Known> = [Groups] extends [[['value', infer Operand]]]
+  ? | (CanPass<Node, 'equalWith', Operand, false> extends false ? never : true)
+    | (CanPass<Node, 'equalWith', Operand, true> extends false ? never : false)
+    | (Node extends Scalar ? never : boolean)
+  : [Passing<Node, Groups, Known>] extends [never]
+    ? false
+    : true extends (Groups extends Group ? CannotFail<Node, Groups[number], Known> : never)
+      ? true
+      : boolean
 
 type CannotFail<Node, Tests, Known> = [
   Tests extends [infer Name extends string, infer Operand]
@@ -96,7 +101,7 @@ interface TypeTests {
   isArray: readonly unknown[]
 }
 
-interface Domains {
+export interface Domains {
   includes: string
   startsWith: string
   endsWith: string
@@ -105,7 +110,7 @@ interface Domains {
   length: readonly unknown[]
 }
 
-type Comparison = 'greaterThan' | 'lessThan' | '>' | '<' | '>=' | '<=' | 'between'
+export type Comparison = 'greaterThan' | 'lessThan' | '>' | '<' | '>=' | '<=' | 'between'
 
 type PassingValue<Node, Condition, Operand, Negated> = Operand extends 'true' | 'false'
   ? Answering<Node, Condition, `${Negated & boolean}` extends Operand ? false : true>
@@ -161,7 +166,7 @@ type CanPass<Value, Condition, Operand, Negated> = unknown extends Value
   : [Condition, Negated] extends ['equalWith' | 'oneOf', false] | ['notEqual', true]
     ? CanEqual<Value, Literals<Operand>>
     : [Condition, Negated] extends ['equalWith' | 'oneOf', true] | ['notEqual', false]
-      ? CanDiffer<Value, Literals<Operand>>
+      ? CanDiffer<Value, Operand>
       : [Operand, PassingValue<Value, Condition, Operand, Negated>] extends [
             'true' | 'false',
             never,
@@ -190,18 +195,24 @@ type CanEqual<Value, Text> = [Exclude<Value, undefined>] extends [never]
       ? true
       : false
 
-type CanDiffer<Value, Text> = string extends Text
-  ? true
-  : [Value] extends [never]
+type CanDiffer<Value, Operand> =
+  string extends Literals<Operand>
     ? true
-    : [Value] extends [Scalar]
-      ? `${Value}` extends Text
+    : [Value] extends [never]
+      ? true
+      : [Spelling<Value>] extends [Constants<Literal<Operand, object>>]
         ? false
         : true
-      : true
+
+/** `1.50` is typed `number`, and names no one constant. */
+type Constants<Given> = Given extends readonly (infer Item)[]
+  ? Constants<Item>
+  : number extends Given
+    ? never
+    : Given
 
 /** The text of an operand, or of each item in a list. For a parameter or a field, `string`. */
-type Literals<Operand> = Operand extends `[${infer Inside}`
+export type Literals<Operand> = Operand extends `[${infer Inside}`
   ? Literals<Items<Inside>[0][number]>
   : Operand extends `${infer Open extends Quote}${infer Inside}`
     ? Quoted<Inside, Open>[0]

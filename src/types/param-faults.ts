@@ -1,10 +1,13 @@
 // The parameters that a call lacks, or that cannot do what its patterns ask of them.
 
 import type { PathOf } from './action-faults'
-import type { DoesNotFit, MissingParam } from './faults'
+import type { TakingPaths } from './actions'
+import type { DoesNotFit, MissingParam, PlainKey } from './faults'
 import type { Param, ParamsIn, ParamsInGroups } from './operand'
-import type { Action, ConditionStep, ParamStep, Syntax } from './steps'
+import type { Action, ConditionStep, Form, KeysStep, Operand, ParamStep, Syntax } from './steps'
 import type { MayEqual } from './test-faults'
+import type { Quote } from './text'
+import type { ActionIn, MemberOf, Reach, Read, StepsIn } from './value-at'
 
 /** Whether the type lists the parameters. `object` and a record do not. */
 export type IsListed<Params> = string extends keyof Params
@@ -23,6 +26,41 @@ export type NameFaults<Read, Params> =
       | NoKey<KeyParams<Step | Last>, Params>
     : never
 
+/** The step `$id` is a plain key, and hardly ever meant as one beside an unused parameter `id`. */
+export type StepFault<Data, Text extends string, Params, All> = [
+  DollarNames<MemberOf<StepsIn<Text>, number>>,
+] extends [never]
+  ? never
+  : Stray<Data, StepsIn<Text>, Exclude<NamesOf<Params>, Used<All>>, Text>
+
+type DollarNames<Step> = Step extends KeysStep<Form<`$${infer Name}`>, false> ? Name : never
+
+type Used<Text> = Text extends string
+  ? [Read<Text>] extends [never]
+    ? string
+    : | Needed<MemberOf<StepsIn<Text>, number> | ActionIn<Text>>
+      | KeyParams<MemberOf<StepsIn<Text>, number> | ActionIn<Text>>
+  : never
+
+type Stray<Node, Path, Unused, Text> = Path extends [infer Step, ...infer Rest]
+  ? | StrayStep<Node, DollarNames<Step> & Unused, Text>
+    | Stray<Reach<Node, [Step]>, Rest, Unused, Text>
+  : never
+
+type StrayStep<Node, Name, Text> = Name extends string
+  ? Text extends `${string}${Quote}$${Name}${Quote}${string}`
+    ? never
+    : `$${Name}` extends NamedKeys<Node>
+      ? never
+      : PlainKey<`$${Name}`, `for the parameter, write $(${Name})`>
+  : never
+
+type NamedKeys<Node> = unknown extends Node
+  ? never
+  : Node extends unknown
+    ? keyof { [Key in keyof Node as string extends Key ? never : Key]: 0 }
+    : never
+
 type Missing<Name> = Name extends unknown ? MissingParam<Name> : never
 
 type NoKey<Name, Params> = Name extends string
@@ -35,15 +73,15 @@ type Needed<Part> =
   Part extends ConditionStep<infer Groups>
     ? ParamsInGroups<Groups>
     : Part extends Action
-      ? ParamsIn<Part['operands'][number]>
+      ? ParamsIn<Operand<Part, number>>
       : never
 
 /** The parameters of `$(name)` steps. */
 type KeyParams<Part> =
   Part extends ParamStep<infer Name>
     ? Name
-    : Part extends { action: 'move' | 'copy'; operands: (infer Path)[] }
-      ? KeyParams<StepsOf<Path>>
+    : Part extends { action: TakingPaths }
+      ? KeyParams<StepsOf<Operand<Part, number>>>
       : never
 
-type StepsOf<Path> = Path extends unknown ? PathOf<Path>[number] : never
+type StepsOf<Path> = Path extends unknown ? MemberOf<PathOf<Path>, number> : never

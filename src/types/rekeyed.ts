@@ -9,7 +9,9 @@ export type WithCreated<Values, Made, Sure> = string extends keyof Values
   : string extends keyof Made
     ? [keyof Values] extends [never]
       ? Made
-      : Values
+      : Record<never, never> extends Values
+        ? Values & Record<string, unknown>
+        : Values
     : Flat<
         ([Sure & keyof Values] extends [never] ? Values : Without<Values, Sure>) & {
           [Key in Sure & keyof Made]: Key extends keyof Values ? Required<Values>[Key] : Made[Key]
@@ -47,13 +49,12 @@ type Thinned<Values, Gone, Unsure> = [Unsure] extends [never]
 
 type Renamed<Values, Sure, Unsure, To extends string> = [Unsure] extends [never]
   ? { [Key in keyof Values as Key extends Sure ? To : Key]: Values[Key] }
-  : Gaining<
-      Thinned<Renamed<Values, Sure, never, To>, never, Unsure>,
-      To,
-      Required<Values>[Unsure & keyof Values]
-    >
+  : Gaining<Thinned<Renamed<Values, Sure, never, To>, never, Unsure>, To, Values, Unsure>
 
-/** The key may come to hold a further type. */
-type Gaining<Values, To extends string, Value> = To extends keyof Values
-  ? { [Key in keyof Values]: Values[Key] | (Key extends To ? Value : never) }
-  : Flat<Values & { [Key in To]?: Value }>
+/** The key may come to hold what `Old` has under `From`. That is looked up late, since it may repeat. */
+type Gaining<Values, To extends string, Old, From> = To extends keyof Values
+  ? {
+      [Key in keyof Values]:
+        Values[Key] | (Key extends To ? Required<Old>[From & keyof Old] : never)
+    }
+  : Flat<Values & { [Key in To]?: Required<Old>[From & keyof Old] }>

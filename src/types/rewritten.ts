@@ -1,11 +1,11 @@
 // The type that data has after one rule. Where it is open whether a node matches, both its old and
 // its new type stay.
 
-import type { ActionName } from '../actions/table'
-import type { Has, Leaf } from './data'
-import type { Appended, Filled, Merged, Retyped } from './effects'
+import type { Effect, EffectOn, Shifting, Transfer } from './actions'
+import type { Leaf } from './data'
+import type { Appended, Filled, IsThere } from './effects'
 import type { Rekeyed, WithCreated } from './rekeyed'
-import type { And, Creates, IsIndex } from './selects'
+import type { Creates, IsIndex, IsOne } from './selects'
 import type { Form, KeysStep } from './steps'
 import type {
   Arrived,
@@ -18,27 +18,25 @@ import type {
   Spared,
   Thread,
 } from './threads'
-import type { Follow } from './value-at'
+import type { Reach } from './value-at'
 
-/** An action with the types of its operands. `Known` is whether all names in tests are fields. */
-export interface Effect<Name = string, First = unknown, Second = unknown, Known = boolean> {
-  name: Name
-  first: First
-  second: Second
-  known: Known
-}
+/** The root is a match only after `root()`, or with no steps at all. */
+export type Rewritten<Data, Path, Does extends Effect, Sure = true> = Path extends
+  [] | ['root', ...unknown[]]
+  ? Visit<Data, Thread<Plain<Path>, Sure, false>, Does>
+  : VisitBelow<Data, Thread<Plain<Path>, Sure, false>, Does>
 
-export type Rewritten<Data, Path, Does extends Effect, Sure = true> = Visit<
-  Data,
-  Thread<Plain<Path>, Sure, false>,
-  Does
->
+type VisitBelow<Node, Threads, Does extends Effect> = unknown extends Node
+  ? Node
+  : Node extends Leaf
+    ? Node
+    : Inside<Node, Descending<Node, Arrived<Node, Threads, Does['known']>, Does['name']>, Does>
 
 type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
   ? Node
   : unknown extends Node
     ? [Does['name'], IsMatch<unknown, Threads, Does['known']>] extends [
-        'setValue' | 'upsert' | 'remove',
+        'setValue' | 'set' | 'upsert' | 'put' | 'remove',
         true,
       ]
       ? Act<undefined, Does>
@@ -49,7 +47,11 @@ type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
           infer Sure extends true | boolean,
         ]
         ? Sure extends true
-          ? Visit<Record<never, never>, Assured<Making<Threads>>, Does>
+          ? Visit<
+              Record<never, never>,
+              Assured<Making<Threads>> | Extract<Threads, Thread<[]>>,
+              Does
+            >
           : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does>
         : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does>
       : Arrived<Node, Threads, Does['known']> extends infer Here
@@ -59,9 +61,13 @@ type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
 /** The threads that would replace a gap with an object. */
 type Making<Threads> = Extract<Threads, Thread<[unknown, ...unknown[]], boolean, true>>
 
-/** Once something is made at all, all of it is. */
-type Assured<Threads> =
-  Threads extends Thread<infer Path, boolean, true> ? Thread<Path, true, true> : never
+/** Once something is made at all, all of it is. Of several threads, any one may have made it. */
+type Assured<Threads, Makers = Extract<Threads, Thread<unknown, boolean, true>>> =
+  Makers extends Thread<infer Path>
+    ? IsOne<Threads> extends true
+      ? Thread<Path, true, true>
+      : Makers
+    : never
 
 /** Children come first, so the action gets the node with their edits. */
 type Finished<Edited, Matches, Does extends Effect> = Matches extends true
@@ -71,11 +77,13 @@ type Finished<Edited, Matches, Does extends Effect> = Matches extends true
 type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
   ? Node
   : Node extends readonly (infer Item)[]
-    ? true extends (Item[] extends Node ? true : Shrinks<Item, Threads, Does>)
-      ? Node extends unknown[]
-        ? Child<Item, number, Threads, Does>[]
-        : readonly Child<Item, number, Threads, Does>[]
-      : { [Index in keyof Node]: Child<Node[Index], Index, Threads, Does> }
+    ? [Does['name'], Threads] extends ['put', Thread<[unknown]>]
+      ? Appended<Node, Does['first']>
+      : true extends (Item[] extends Node ? true : Shifts<Item, Threads, Does>)
+        ? Node extends unknown[]
+          ? Child<Item, number, Threads, Does>[]
+          : readonly Child<Item, number, Threads, Does>[]
+        : { [Index in keyof Node]: Child<Node[Index], Index, Threads, Does> }
     : Node extends ReadonlyMap<infer Key, infer Item>
       ? Map<Key | NewKeys<Item, Threads, Does>, Entry<Item, string, Threads, Does>>
       : Node extends ReadonlySet<infer Item>
@@ -84,7 +92,11 @@ type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
 
 type Child<Value, Key, Threads, Does extends Effect> = Visit<
   Does['name'] extends 'default' | 'append' | 'insert'
-    ? Hit<undefined, Key, Threads, Does> extends true
+    ? // What is created is not walked, so an object does not get the edits that the declared type gets.
+      [
+        Hit<undefined, Key, Threads, Does>,
+        IsWalked<Moved<Key, Threads, Does['name']>, Does>,
+      ] extends [true, false]
       ? Filled<Value, Does['name'], Does['first']>
       : Value
     : Value,
@@ -92,13 +104,19 @@ type Child<Value, Key, Threads, Does extends Effect> = Visit<
   Does
 >
 
+type IsWalked<Threads, Does extends Effect> = [Threads] extends [Thread<[]>]
+  ? false
+  : [Does['name'], Does['first']] extends ['default', Leaf | []] | ['append' | 'insert', unknown]
+    ? false
+    : true
+
 type Hit<Value, Key, Threads, Does extends Effect> = IsMatch<
   Value,
   Moved<Key, Threads, Does['name']>,
   Does['known']
 >
 
-type Shrinks<Item, Threads, Does extends Effect> = Does['name'] extends 'remove' | 'removeNears'
+type Shifts<Item, Threads, Does extends Effect> = Does['name'] extends Shifting
   ? Hit<Item, number, Threads, Does>
   : false
 
@@ -170,39 +188,23 @@ type SurelyCreated<Key, Threads, Action> = Key extends unknown
     : Key
   : never
 
-type Act<Node, Does extends Effect> = Effects<Node, Does>[Does['name'] & ActionName]
-
-/** An interface, so that only the member for the one action is worked out. */
-interface Effects<Node, Does extends Effect> {
-  setKey: Node
-  removeNears: Node
-  remove: never
-  setValue: Retyped<Does['first'], Node>
-  upsert: Retyped<Does['first'], Node>
-  default: Node extends undefined ? Does['first'] : Node
-  merge: Merged<Node, Does['first']>
-  append: Appended<Node, Does['first']>
-  insert: Appended<Node, Does['second']>
-  move: Placed<Rewritten<Node, Does['first'], Effect<'remove'>>, Node, Does>
-  copy: Placed<Node, Node, Does>
-}
+/** `put` is the second half of a `move` or a `copy`: it creates every step, and inserts into an array. */
+type Act<Node, Does extends Effect> = Does['name'] extends 'move' | 'copy'
+  ? Placed<
+      EffectOn<Node, Does> extends Transfer<true>
+        ? Node
+        : Rewritten<Node, Does['first'], Effect<'remove'>>,
+      Node,
+      Does
+    >
+  : EffectOn<Node, Does['name'] extends 'put' ? Effect<'set', Does['first']> : Does>
 
 /** `Rest` with what `Node` has at the first path put at the second. */
-type Placed<Rest, Node, Does extends Effect> = [Follow<Node, Does['first']>['value']] extends [
-  never,
-]
+type Placed<Rest, Node, Does extends Effect> = [Reach<Node, Does['first']>] extends [never]
   ? Node
   : Rewritten<
       Rest,
       Does['second'],
-      Effect<'upsert', Follow<Node, Does['first']>['value']>,
+      Effect<'put', Reach<Node, Does['first']>>,
       true | IsThere<Node, Does['first']>
     >
-
-type IsThere<Node, Path> = Path extends [infer Step, ...infer Rest]
-  ? Step extends KeysStep<Form<infer Name>>
-    ? Node extends unknown
-      ? And<Has<Node, Name>, IsThere<Node[Name & keyof Node], Rest>>
-      : never
-    : false
-  : true

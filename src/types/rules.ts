@@ -1,5 +1,12 @@
 import type { Pattern } from '../compiler/pattern'
-import type { CheckedOptions, CheckedPattern, Faults, InferOnly, ParamFaults } from './checked'
+import type {
+  CheckedOptions,
+  CheckedPattern,
+  Faults,
+  InferOnly,
+  ParamFaults,
+  RuleFault,
+} from './checked'
 import type { AnyData } from './data'
 import type { Match } from './match'
 import type { Offers } from './offers'
@@ -31,7 +38,10 @@ export type Rules<Value = unknown> =
 export type RuleKey = string | number
 export type RuleTexts = readonly unknown[]
 
-/** Rules whose callbacks are typed from their own patterns. `Unknown` is the value when it cannot be. */
+/**
+ * Rules whose callbacks are typed from their own patterns. `Unknown` is the value when it cannot be.
+ * With `Tries`, a rule that cannot run is the caller's to hear of at run time.
+ */
 export type CheckedRules<
   Data,
   Key extends RuleKey,
@@ -39,20 +49,27 @@ export type CheckedRules<
   Text extends string,
   Name,
   Unknown = unknown,
+  Tries = false,
 > = [
   | Unless<
-      KeyFaults<Data, Key, Name> | Faults<Data, Text, Name>,
-      { readonly [Index in keyof Texts]: CheckedRule<Data, Texts[Index], Name, Unknown> }
+      KeyFaults<Data, Key, Name> | Faults<Data, Text, Name> | Unrunnable<Text, true, Tries>,
+      { readonly [Index in keyof Texts]: CheckedRule<Data, Texts[Index], Name, Unknown, Tries> }
     >
   | Unless<
-      ItemFaults<Data, Texts[number], Name> | Faults<Data, Text, Name>,
-      RulesByKey<Data, Key, Name, Unknown>
+      | ItemFaults<Data, Texts[number], Name, Tries>
+      | Faults<Data, Text, Name>
+      | Unrunnable<Text, true, Tries>,
+      RulesByKey<Data, Key, Name, Unknown, Tries>
     >
   | Unless<
-      KeyFaults<Data, Key, Name> | ItemFaults<Data, Texts[number], Name>,
-      CheckedPattern<Data, Text, Name>
+      KeyFaults<Data, Key, Name> | ItemFaults<Data, Texts[number], Name, Tries>,
+      CheckedPattern<Data, Text, Name, Unrunnable<Text, true, Tries>>
     >,
 ][0]
+
+type Unrunnable<Text extends string, Alone, Tries> = Tries extends true
+  ? never
+  : RuleFault<Text, Alone>
 
 /** A form of rules is left out if another has a fault, so that the error speaks of that alone. */
 type Unless<Fault, Form> = [Fault] extends [never] ? Form : never
@@ -61,7 +78,9 @@ type Unless<Fault, Form> = [Fault] extends [never] ? Form : never
 type KeyFaults<Data, Key extends RuleKey, Name> = 'length' extends Key
   ? never
   : Faults<Data, `${Key}`, Name>
-type ItemFaults<Data, Item, Name> = Item extends unknown ? Faults<Data, TextOf<Item>, Name> : never
+type ItemFaults<Data, Item, Name, Tries> = Item extends unknown
+  ? Faults<Data, TextOf<Item>, Name> | Unrunnable<TextOf<Item>, false, Tries>
+  : never
 
 /** The options of a function that takes such rules, and needs all their parameters. */
 export type RuleOptions<
@@ -79,27 +98,39 @@ export type RuleOptions<
   | ParamFaults<Data, Text, Name, Params>
 >
 
-type ItemParamFaults<Data, Item, Name, Params> = Item extends unknown
-  ? ParamFaults<Data, TextOf<Item>, Name, Params>
+type ItemParamFaults<Data, Item, Name, Params, All = Item> = Item extends unknown
+  ? ParamFaults<Data, TextOf<Item>, Name, Params, TextOf<All>>
   : never
 
-type RulesByKey<Data, Key extends RuleKey, Name, Unknown> = string extends Key
+type RulesByKey<Data, Key extends RuleKey, Name, Unknown, Tries> = string extends Key
   ? { readonly [computed: string]: CallbackFor<Data, string, Unknown> }
-  : | { readonly [Each in Key]: CheckedCallback<Data, `${Each}`, Name, Unknown> }
+  : | {
+        readonly [Each in Key]: CheckedCallback<
+          Data,
+          `${Each}`,
+          Faults<Data, `${Each}`, Name> | Unrunnable<`${Each}`, false, Tries>,
+          Unknown
+        >
+      }
     | OfferedKeys<Data, `${Key}`>
 
 /** Fits no value; only puts the next keys in the editor's list. */
 type OfferedKeys<Data, Text extends string> = {
-  readonly [Offer in Offers<Data, Text>]?: never
+  readonly [
+    Offer in Offers<Data, Text, [Faults<Data, Text, string>] extends [never] ? false : true>
+  ]?: never
 } & Pattern<never>
 
-type CheckedRule<Data, Item, Name, Unknown> = [
+type CheckedRule<Data, Item, Name, Unknown, Tries> = [
   | InferOnly<
       Item,
       Item | Pattern<Item & string> | readonly [Item | Pattern<Item & string>, unknown]
     >
-  | CheckedPattern<Data, TextOf<Item>, Name>
-  | readonly [CheckedPattern<Data, TextOf<Item>, Name>, CallbackFor<Data, TextOf<Item>, Unknown>],
+  | CheckedPattern<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, true, Tries>>
+  | readonly [
+      CheckedPattern<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, false, Tries>>,
+      CallbackFor<Data, TextOf<Item>, Unknown>,
+    ],
 ][0]
 
 export type TextOf<Item> = Item extends string
@@ -111,10 +142,10 @@ export type TextOf<Item> = Item extends string
       : string
 
 /** In an object of rules the key cannot be refused, so its callback is. */
-type CheckedCallback<Data, Text extends string, Name, Unknown> = Verdict<
-  Faults<Data, Text, Name>,
+type CheckedCallback<Data, Text extends string, Fault, Unknown> = Verdict<
+  Fault,
   CallbackFor<Data, Text, Unknown>,
-  Callback<AnyData, AnyData, AnyData> & Faults<Data, Text, Name>,
+  Callback<AnyData, AnyData, AnyData> & Fault,
   Callback<AnyData, AnyData, AnyData>
 >
 

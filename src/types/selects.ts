@@ -16,7 +16,9 @@ export type Selects<Key, Step> = Step extends '*'
   ? true
   : Step extends KeysStep<infer Forms extends Form, infer Negated>
     ? IsIndex<Key> extends true
-      ? boolean
+      ? [Key, MayBeIndex<Forms>] extends [number, false]
+        ? Negated
+        : boolean
       : [Spelt<Key, KnownName<Forms>>] extends [never]
         ? IsExact<Forms> extends true
           ? Negated
@@ -26,6 +28,9 @@ export type Selects<Key, Step> = Step extends '*'
           : true
     : boolean
 
+type MayBeIndex<Forms extends Form> =
+  IsExact<Forms> extends true ? (Forms['name'] & `${number}` extends never ? false : true) : true
+
 export type IsIndex<Key> = Record<never, never> extends Record<Key & PropertyKey, 0> ? true : false
 type IsExact<Forms extends Form> = string extends Forms['name']
   ? false
@@ -34,19 +39,25 @@ type IsExact<Forms extends Form> = string extends Forms['name']
     : true
 
 /** Whether these steps end the pattern of an action that creates them. */
-export type Creates<Path, Name> = Name extends Creating
-  ? Path extends [infer Step, ...infer Rest]
-    ? Step extends KeysStep<infer Forms extends Form, false>
-      ? Rest extends []
-        ? IsExact<Forms>
-        : And<And<IsExact<Forms>, IsOne<Forms>>, Creates<Rest, Name>>
-      : [Step, Rest] extends [ParamStep, []]
-        ? true
-        : false
+export type Creates<Path, Name> = Name extends 'put'
+  ? true
+  : Name extends Creating
+    ? Path extends [infer Step, ...infer Rest]
+      ? Step extends KeysStep<infer Forms extends Form, false>
+        ? Rest extends []
+          ? IsExact<Forms>
+          : And<And<IsExact<Forms>, IsOne<Forms>>, Creates<Rest, Name>>
+        : [Step, Rest] extends [ParamStep, []]
+          ? true
+          : false
+      : false
     : false
-  : false
 
-type IsOne<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? true : false) : never
+export type IsOne<Each, All = Each> = Each extends unknown
+  ? [All] extends [Each]
+    ? true
+    : false
+  : never
 
 /** The steps before those that the action creates. */
 export type Existing<Path, Name, Found extends unknown[] = []> = Path extends [

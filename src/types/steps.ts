@@ -1,6 +1,5 @@
 // Text to steps at the type level: the counterpart of `pattern/`. Malformed text gives `never`.
 
-import type { ActionName } from '../actions/table'
 import type { Bare, Items, Quote, Quoted, Trim, TrimStart } from './text'
 
 /** One key form. A name of `string` is a form whose keys cannot be known. */
@@ -30,34 +29,55 @@ export interface ParamStep<Name = string> {
 }
 
 /** `Rest` is the text after the action's `(`, which is read only if something needs the operands. */
-export interface Action<out Name = ActionName, out Rest = string> {
+export interface Action<Name = unknown, Rest = string> {
   action: Name
-  operands: Items<Rest>[0]
+  rest: Rest
 }
+
+/** The text of each of an action's operands. */
+export type Operands<Last> = Last extends { rest: infer Rest }
+  ? Items<Rest> extends [infer Texts extends string[], unknown]
+    ? Texts
+    : never
+  : never
+
+export type Operand<Last, Index> = Operands<Last>[Index & keyof Operands<Last>]
 
 export interface Syntax<Path = unknown[], Last = unknown> {
   steps: Path
   action: Last
 }
 
-/** The steps of a pattern, and its action or `undefined`. The step `root()` is `'root'`. */
-export type Parsed<Text, Found extends unknown[] = []> =
-  Step<TrimStart<Text>> extends infer Read
-    ? Read extends [infer Next, infer Rest]
-      ? TrimStart<Rest> extends ''
-        ? Syntax<[...Found, Next], undefined>
-        : TrimStart<Rest> extends `.${infer After}`
-          ? Parsed<After, [...Found, Next]>
-          : TrimStart<Rest> extends `[${string}`
-            ? Parsed<Rest, [...Found, Next]>
-            : [Next, TrimStart<Rest>] extends [
-                  KeysStep<Form<infer Name extends ActionName>>,
-                  `(${infer After}`,
-                ]
-              ? Syntax<Found, Action<Name, After>>
-              : never
-      : never
-    : never
+/**
+ * The steps of a pattern, and its action or `undefined`. The step `root()` is `'root'`. Most steps
+ * end at the next dot, and the compiler remembers each such piece for all the patterns that have it.
+ */
+export type Parsed<Text, Found extends unknown[] = []> = Text extends `${infer Head}.${infer Rest}`
+  ? Piece<Head> extends [infer Next]
+    ? Parsed<Rest, [...Found, Next]>
+    : After<Step<TrimStart<Text>>, Found>
+  : After<Step<TrimStart<Text>>, Found>
+
+/** `[step]` if the text is just one. */
+type Piece<Text> = Text extends `${string}\\`
+  ? false
+  : [Step<TrimStart<Text>>] extends [never]
+    ? false
+    : Step<TrimStart<Text>> extends [infer Next, '']
+      ? [Next]
+      : false
+
+type After<Read, Found extends unknown[]> = Read extends [infer Next, infer Rest]
+  ? TrimStart<Rest> extends ''
+    ? Syntax<[...Found, Next], undefined>
+    : TrimStart<Rest> extends `.${infer Others}`
+      ? Parsed<Others, [...Found, Next]>
+      : TrimStart<Rest> extends `[${string}`
+        ? Parsed<Rest, [...Found, Next]>
+        : [Next, TrimStart<Rest>] extends [KeysStep<Form<infer Name>>, `(${infer Inside}`]
+          ? Syntax<Found, Action<Name, Inside>>
+          : never
+  : never
 
 type Step<Text> = Text extends `${'(' | '['}${infer Inside}`
   ? Bracketed<Items<Inside>>
@@ -107,10 +127,15 @@ type Selection<List extends [string, ...string[]]> = List extends [infer First, 
         ? KeyList<TrimStart<Key> | Others[number], true>
         : Others extends []
           ? Starred<First, KeyList<First, false>>
-          : KeyList<List[number], false>
+          : KeyList<List[number], false, Listed>
   : never
 
-type KeyList<Item, Negated> = '' extends Item ? never : KeysStep<ListedForm<Item>, Negated>
+/** Names no key, but keeps `(a,a)` a list. */
+type Listed = Form<never, false>
+
+type KeyList<Item, Negated, More = never> = '' extends Item
+  ? never
+  : KeysStep<ListedForm<Item> | More, Negated>
 
 type ListedForm<Item> = Item extends `${infer Open extends Quote}${infer Inside}`
   ? Form<Quoted<Inside, Open>[0], false>

@@ -1,36 +1,154 @@
-// The tests that can never pass: a field that no member has, or an equality that cannot hold.
+// The tests that cannot do what they say: on a field that no member has, with a condition that
+// applies to none, or with an equality that cannot hold.
 
-import type { Children, Primitive } from './data'
-import type { NeverEqual, NoSuchField } from './faults'
+import type { Child, Children, Keys, Leaf, Primitive, Spelling, Spelt } from './data'
+import type { NeverApplies, NeverEqual, NeverPasses, NoSuchField } from './faults'
 import type { Field, KeyTestName, Meaning, MissingPart, Parts, Positive } from './fields'
-import type { Group } from './narrow'
+import type { Comparison, Domains, Group, Literals } from './narrow'
 import type { Literal } from './operand'
-import type { Groups } from './steps'
+import type { Groups, SkipStep } from './steps'
 import type { Items, Quote, Trim } from './text'
+import type { Place, Tested } from './value-at'
 
-/** `Tested` is `[nodes, groups]`. With `Custom` conditions in play, any last part may be one. */
-export type TestFaults<Tested, Custom, Params> = Tested extends [infer Node, infer Tests]
-  ? unknown extends Node
+/** With `Custom` conditions in play, any last part of a name may be one. */
+export type TestFaults<Tests, Custom, Params> = Tests extends Tested
+  ? unknown extends Tests['node']
     ? never
-    : Tests extends Group
-      ? Fault<Node, Tests[number], Custom, Params>
-      : never
+    : Fault<Tests, (Tests['groups'] & Group)[number], Custom, Params>
   : never
 
-type Fault<Node, Test, Custom, Params> = Test extends [infer Name, infer Operand]
+type Fault<At extends Tested, Test, Custom, Params> = Test extends [infer Name, infer Operand]
   ? string extends Name
     ? never
     : Positive<Name> extends KeyTestName
-      ? OtherField<Node, Operand>
+      ? OtherField<At['node'], Operand> | KeyTestFault<At, Positive<Name>, Operand, Custom>
       : Meaning<Name, Operand> extends [infer Path, infer Condition]
         ? Condition extends 'exists'
           ? never
-          : [MissingPart<Node, Path>] extends [never]
-            ? | OtherField<Node, Operand>
-              | OperandFault<Field<Node, Path>, Positive<Name>, Condition, Operand, Custom, Params>
-            : UnknownField<MissingPart<Node, Path>, Positive<Name>, Custom>
+          : [MissingPart<At['node'], Path>] extends [never]
+            ? | OtherField<At['node'], Operand>
+              | TargetFault<At, Path, Positive<Name>, Condition, Operand, Custom, Params>
+            : UnknownField<MissingPart<At['node'], Path>, Positive<Name>, Custom>
         : never
   : never
+
+type TargetFault<
+  At extends Tested,
+  Path,
+  Name,
+  Condition,
+  Operand,
+  Custom,
+  Params,
+> = Condition extends 'some' | 'every'
+  ? TestFaults<
+      Tested<
+        Children<Field<At['node'], Path>>,
+        Groups<Operand>,
+        Place<unknown, Field<At['node'], Path>>,
+        undefined
+      >,
+      Custom,
+      Params
+    >
+  : true extends Custom
+    ? never
+    : Condition extends 'equalWith' | 'notEqual' | 'oneOf'
+      ? OrItsField<
+          At['node'],
+          Path,
+          Name,
+          EqualityFault<Field<At['node'], Path>, Name, Condition, Operand, Params>
+        >
+      : // After `**` the nodes are of every kind, and a redaction may test for one that should not be there.
+        [Path, At['previous']] extends [[], SkipStep]
+        ? never
+        : OrItsField<
+            At['node'],
+            Path,
+            Name,
+            DomainFault<Field<At['node'], Path>, Name, Condition, Operand>
+          >
+
+type KeyTestFault<At extends Tested, Name, Operand, Custom> = true extends
+  Custom | (At['previous'] extends SkipStep ? true : false)
+  ? never
+  : OrItsField<
+      At['node'] | Children<At['place']['parent']>,
+      [],
+      Name,
+      Name extends `key${'.' | ':'}${infer Condition}`
+        ? KeyFaultOf<Keys<At['place']['parent']>, Name, Condition, Operand>
+        : KeyFaultOf<Keys<At['place']['parent']>, Name, 'equalWith', Operand>
+    >
+
+type KeyFaultOf<Key, Name, Condition, Operand> = [Key] extends [never]
+  ? never
+  : Condition extends 'equalWith' | 'notEqual' | 'oneOf'
+    ? string extends Literals<Operand>
+      ? never
+      : [Spelt<Key, Literals<Operand>>] extends [never]
+        ? NeverEqual<Name, Operand>
+        : never
+    : DomainFault<Key, Name, Condition, Operand>
+
+/** If the nodes have a field named `key` or `value`, that is what a failing test of theirs meant. */
+type OrItsField<Node, Path, Name, Found> = [Found] extends [never]
+  ? never
+  : [Path, Name] extends [
+        [],
+        (
+          | `${infer Word extends 'key' | 'value'}${'.' | ':'}${string}`
+          | (infer Word extends 'key' | 'value')
+        ),
+      ]
+    ? [Child<Node, Word>] extends [never]
+      ? Found
+      : NeverPasses<Name, `for the field, write "[${Word}]"`>
+    : Found
+
+type DomainFault<Value, Name, Condition, Operand> = unknown extends Value
+  ? never
+  : [Exclude<Value, undefined>] extends [never]
+    ? never
+    : true extends Applies<Value, Domain<Condition, Operand>>
+      ? never
+      : NeverApplies<Name, Advice<Value, Condition>>
+
+/** What a condition applies to. */
+type Domain<Condition, Operand> = Condition extends keyof Domains
+  ? Domains[Condition]
+  : Condition extends Comparison
+    ? Operand extends `${number}` | `[${number},${string}`
+      ? number | bigint
+      : string | number | bigint | Date
+    : Condition extends 'isEmpty'
+      ? 'a string or a container'
+      : unknown
+
+type Applies<Value, Wanted> = Wanted extends 'a string or a container'
+  ? Value extends Exclude<Leaf, string>
+    ? false
+    : true
+  : Value extends Wanted
+    ? true
+    : [keyof Value, Wanted] extends [never, Value]
+      ? true
+      : false
+
+type Advice<Value, Condition> = Condition extends keyof Domains
+  ? [Condition, true] extends ['includes', Applies<Value, readonly unknown[]>]
+    ? 'for a list, write arrayIncludes'
+    : [Condition, true] extends ['arrayIncludes', Applies<Value, string>]
+      ? 'for a string, write includes'
+      : [Condition, true] extends ['length', Applies<Value, string | ReadonlySet<unknown>>]
+        ? 'write length.equalWith'
+        : Domains[Condition] extends string
+          ? 'it needs a string'
+          : 'it needs an array'
+  : Condition extends Comparison
+    ? 'it needs a number, a string or a Date, and an operand of that kind'
+    : 'it needs a string or a container'
 
 /** A name that ends in `Condition` says of itself that it is a custom one. */
 type UnknownField<Missing, Name, Custom> = Missing extends [infer Part extends string, infer Rest]
@@ -53,18 +171,11 @@ type OtherField<Node, Operand> = Operand extends `field(${infer Path})`
 
 type Unquoted<Text> = Text extends `${Quote}${infer Inside}${Quote}` ? Inside : Text
 
-type OperandFault<Value, Name, Condition, Operand, Custom, Params> = Condition extends
-  'some' | 'every'
-  ? TestFaults<[Children<Value>, Groups<Operand>], Custom, Params>
-  : true extends Custom
-    ? never
-    : Condition extends 'equalWith' | 'notEqual'
-      ? Unequal<Value, Name, Operand, Params>
-      : Condition extends 'oneOf'
-        ? Operand extends `[${infer Inside}`
-          ? Unequal<Value, Name, Items<Inside>[0][number], Params>
-          : NeverIn<Value, Name, Operand, Literal<Operand, Params>>
-        : never
+type EqualityFault<Value, Name, Condition, Operand, Params> = Condition extends 'oneOf'
+  ? Operand extends `[${infer Inside}`
+    ? Unequal<Value, Name, Items<Inside>[0][number], Params>
+    : NeverIn<Value, Name, Operand, Literal<Operand, Params>>
+  : Unequal<Value, Name, Operand, Params>
 
 type Unequal<Value, Name, Operand, Params> = Operand extends '' | `field${string})`
   ? never
@@ -98,16 +209,3 @@ type Overlap<A, B> = A extends Primitive
       ? true
       : false
     : true
-
-/** Takes an enum to its value, and a branded type to the type that it brands. */
-type Spelling<Value> = Value extends string
-  ? Value extends object
-    ? string
-    : `${Value}`
-  : Value extends number
-    ? Value extends object
-      ? number
-      : `${Value}` extends `${infer Plain extends number}`
-        ? Plain
-        : number
-    : Value

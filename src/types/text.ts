@@ -26,14 +26,18 @@ export type Quoted<
   : never
 
 /** Unquoted text: `[key, rest]`. With a star in it, the key is `string`. */
-export type Bare<Text, Read extends string = ''> = Text extends `${infer First}${infer Rest}`
+export type Bare<Text> = Text extends `${string}${Escapable}${string}`
+  ? BareByCharacter<Text>
+  : [Trim<Text>, '']
+
+type BareByCharacter<Text, Read extends string = ''> = Text extends `${infer First}${infer Rest}`
   ? First extends '.' | '(' | ')' | '[' | ']'
     ? [Trim<Read>, Text]
     : [First, Rest] extends ['\\', `${Escapable}${string}`]
       ? Rest extends `${infer Escaped}${infer After}`
-        ? Bare<After, Append<Read, Escaped>>
+        ? BareByCharacter<After, Append<Read, Escaped>>
         : never
-      : Bare<Rest, First extends '*' ? string : Append<Read, First>>
+      : BareByCharacter<Rest, First extends '*' ? string : Append<Read, First>>
   : [Trim<Read>, '']
 
 type Escapable = '.' | '(' | ')' | '[' | ']' | '*' | '\\'
@@ -97,9 +101,25 @@ type Enclosed<
         >
   : false
 
+export type IsLiteral<Text extends string> =
+  Record<never, never> extends Record<Text, 0> ? false : true
+
 /** Whether the text is one known string, short enough to read within the compiler's limits. */
-export type IsReadable<Text extends string> =
-  Record<never, never> extends Record<Text, 0> ? false : IsShort<Text>
+export type IsReadable<Text extends string> = IsLiteral<Text> extends true ? IsShort<Text> : false
+
+/** A glob, since an index that is not known may select any child. */
+export type AnyIndex = '#*'
+
+/** A template with `AnyIndex` for each step that is typed `${number}`. */
+export type WithIndexes<Text, Done extends string = ''> = Text extends `${infer Head}.${infer Rest}`
+  ? WithIndexes<Rest, `${Done}${WithIndex<Head>}.`>
+  : `${Done}${WithIndex<Text & string>}`
+
+type WithIndex<Step extends string> = Step extends `${infer Name}[${infer Index}]${infer Rest}`
+  ? `${Name}[${WithIndex<Index>}]${WithIndex<Rest>}`
+  : [Step, `${number}`] extends [`${number}`, Step]
+    ? AnyIndex
+    : Step
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- each `infer` takes one character */
 type IsShort<Text, Eights extends 0[] = []> = Eights['length'] extends 80

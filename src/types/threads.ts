@@ -2,10 +2,11 @@
 // type as the rule found it, which also keeps a type that repeats from being unrolled.
 
 import type { Leaf } from './data'
+import type { Meaning } from './fields'
 import type { HasKeyTest, HasOnlyValueTests, Holds } from './narrow'
-import type { Creates, Existing, Selects } from './selects'
+import type { Creates, Existing, IsOne, Selects } from './selects'
 import type { ConditionStep, Form, KeysStep, SkipStep } from './steps'
-import type { Follow } from './value-at'
+import type { Reach } from './value-at'
 
 /**
  * The steps that are left. `Sure` is `true` while every value of the type gets this far, and
@@ -36,14 +37,32 @@ export type Arrived<Node, Threads, Known> =
         ? true extends OnSelf | (Node extends Leaf ? HasOnlyValueTests<Groups> : false)
           ? [Holds<Node, Groups, Known>] extends [false]
             ? never
-            : Arrived<Node, Thread<Rest, Sure | Holds<Node, Groups, Known>, false>, Known>
+            : [OwnEquality<Groups, Rest>] extends [never]
+              ? Arrived<Node, Thread<Rest, Sure | Holds<Node, Groups, Known>, false>, Known>
+              : Thread<[...Rest, OwnEquality<Groups, Rest>], Sure, false>
           : Thread<['*', ConditionStep<Groups, true>, ...Rest], Sure, false>
         : Threads
     : Threads
 
+/** `({st: a}).st` is `st.(?{value: a})`, which tells the members of a union of literals apart. */
+type OwnEquality<Groups, Rest> = [Groups, Rest] extends [
+  [[infer Name, infer Operand]],
+  [KeysStep<Form<infer Next>, false>],
+]
+  ? string extends Next
+    ? never
+    : [Name, Next, Meaning<Name, Operand>] extends [Next, Name, [[Name], 'equalWith']]
+      ? Name extends 'key' | `!${string}` | `${string}${'[' | '*' | '-' | ':'}${string}`
+        ? never
+        : IsOne<Groups> extends true
+          ? ConditionStep<[['value', Operand]], true>
+          : never
+      : never
+  : never
+
 /** The threads that can find something inside the node. With none, its type keeps its name. */
 export type Descending<Node, Threads, Action> = Threads extends { 0: [SkipStep, ...unknown[]] }
-  ? [Follow<Node, Existing<Threads[0], Action>>['value']] extends [never]
+  ? [Reach<Node, Existing<Threads[0], Action>>] extends [never]
     ? never
     : Threads
   : Exclude<Threads, Thread<[]>>

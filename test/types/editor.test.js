@@ -29,7 +29,16 @@ test.each([
   ['select(state, \'users.({"home.*": 1}).em|\')', ['users.({"home.*": 1}).email']],
   ["modify(state, 'users.*.|', String)", ['users.*.email']],
   ["migrate(state, ['users.setKey(people)', 'people.*.|'])", ['people.*.email']],
-])('%s offers the next key', (code, expected) => {
+  ["transform(state, 'users.*.email.|')", ['users.*.email.remove()', 'users.*.email.set(']],
+  ["transform(state, ['users.*.email.rem|'])", ['users.*.email.remove()']],
+  ["migrate(state, ['user.tog|'])", ['user.toggle()']],
+  ["select(state, 'users.({|')", ['users.({email: ', 'users.({isObject: ']],
+  ["select(state, 'users.*.({em|})')", ['users.*.({email: })']],
+  ["transform(state, 'users.({|})')", ['users.({home: })']],
+  ["select(state, 'users.({email: a, home.|')", ['users.({email: a, home.city: ']],
+  ["select(state, 'users.({email.st|')", ['users.({email.startsWith: ']],
+  ["select(state, 'users.({email: a}).home.(?{|')", ['users.({email: a}).home.(?{city: ']],
+])('%s offers what can come next', (code, expected) => {
   expect(offeredAtCursor(code)).toEqual(expect.arrayContaining(expected))
 })
 
@@ -50,6 +59,34 @@ test.each([
   const errors = serviceFor(prelude + code).errors()
   const openings = errors.map((error) => error.split('\n').slice(0, 2).join())
   expect(openings).toEqual([expect.stringMatching(/<"emial">/)])
+})
+
+test.each([
+  ['todos.({"!tags.includes": keep}).remove()', 'arrayIncludes'],
+  ['todos.({"!value.>": 2}).remove()', '[value]'],
+  ['todos.({value: 2}).remove()', '[value]'],
+  ['todos.({key: home}).remove()', '[key]'],
+  ['byId.$id.remove()', '$(id)'],
+  ['todos.0.$id.remove()', '$(id)'],
+  ['todos.*.done.setValue(!done)', 'toggle()'],
+  ['todos.*.value.setValue(value+1)', 'increment()'],
+  ['todos.*.value.setValue(undefined)', 'remove()'],
+  ['todos.*.done.flip()', 'toggle'],
+  ['todos.*.done', 'a callback'],
+])('%s is refused with a message that offers %s', (rule, advice) => {
+  const data = `declare const data: {
+    todos: { key: string; value: number; done: boolean; tags: string[] }[]
+    byId: Record<string, number>
+  }`
+  const text = JSON.stringify(rule)
+  for (const call of [
+    `transform(data, ${text}`,
+    `transform(data, [${text}]`,
+    `migrate(data, [${text}]`,
+  ]) {
+    const errors = serviceFor(`${prelude}${data}; ${call}, { params: { id: 'a' } })`).errors()
+    expect(errors, call).toEqual([expect.stringContaining(advice)])
+  }
 })
 
 test('a migrated type reads as plain data when hovered', () => {

@@ -1,0 +1,135 @@
+// Seeded types, values of those types, and rules that fit the values.
+import { selectMatches } from 'immer-traversal'
+
+const KEYS = ['a', 'b', 'c']
+
+export function generator(seed) {
+  let state = seed
+  const below = (limit) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0
+    return Math.floor((state / 2 ** 32) * limit)
+  }
+  const pick = (items) => items[below(items.length)]
+  const times = (count, make) => Array.from({ length: count }, make)
+
+  const literal = (value) => ({ text: JSON.stringify(value), make: () => value })
+  const oneOf = (text, values) => ({ text, make: () => pick(values) })
+
+  /** With `isFixed` it has one shape: no union, no optional member, no record and no recursion. */
+  function type(depth, isFixed, self) {
+    const inner = () => type(depth - 1, isFixed, self)
+    const form = depth === 0 ? below(2) : below(isFixed ? 7 : 12)
+    if (form === 0 || (form === 1 && isFixed)) return literal(pick(['x', 'y', 1, 2, true, null]))
+    if (form === 1) {
+      return pick([
+        oneOf('string', ['x', 'y', '1']),
+        oneOf('number', [1, 2]),
+        oneOf('boolean', [true, false]),
+        oneOf('("x" | "y")', ['x', 'y']),
+        oneOf('(1 | "1" | null)', [1, '1', null]),
+      ])
+    }
+    if (form < 6) return record(inner, isFixed)
+    const [first, second] = [inner(), inner()]
+    if (form === 6) {
+      const make = (fuel) => times(isFixed ? 1 : below(3), () => first.make(fuel))
+      return { text: `${first.text}[]`, make }
+    }
+    if (form === 7) {
+      const entries = (fuel) => KEYS.filter(() => below(2)).map((key) => [key, first.make(fuel)])
+      return {
+        text: `Record<string, ${first.text}>`,
+        make: (fuel) => Object.fromEntries(entries(fuel)),
+      }
+    }
+    if (form === 8) {
+      return {
+        text: `[${first.text}, ${second.text}]`,
+        make: (fuel) => [first.make(fuel), second.make(fuel)],
+      }
+    }
+    if (form === 9) {
+      return {
+        text: `${self.name}[]`,
+        make: (fuel) => times(below(fuel + 1), () => self.make(fuel - 1)),
+      }
+    }
+    return {
+      text: `(${first.text} | ${second.text})`,
+      make: (fuel) => pick([first, second]).make(fuel),
+    }
+  }
+
+  function record(inner, isFixed) {
+    const members = KEYS.filter((_, at) => at === 0 || below(3)).map((key) => ({
+      key,
+      isOptional: !isFixed && below(4) === 0,
+      ...inner(),
+    }))
+    const present = () => members.filter(({ isOptional }) => !isOptional || below(2))
+    return {
+      text: `{ ${members.map(({ key, isOptional, text }) => `${key}${isOptional ? '?' : ''}: ${text}`).join('; ')} }`,
+      make: (fuel) => Object.fromEntries(present().map(({ key, make }) => [key, make(fuel)])),
+    }
+  }
+
+  function root(name, isFixed) {
+    const self = { name }
+    return Object.assign(
+      self,
+      record(() => type(2, isFixed, self), isFixed),
+    )
+  }
+
+  const operand = () => pick(['null', '7', 'z', '{a: 7}', '{b: {c: z}}', '[7]'])
+  const path = () => pick(['a', 'b', 'c', 'd', 'a.b', 'd.a', 'b.0', '0', '"$(k).c"'])
+  const fixedPath = () => pick(['a', 'b', 'c', 'd', 'd.a'])
+  const action = (isFixed) =>
+    pick([
+      () => `setValue(${operand()})`,
+      () => `set(${operand()})`,
+      () => `default(${operand()})`,
+      () => 'remove()',
+      () => 'removeNears()',
+      () => `setKey(${pick(['d', 'a'])})`,
+      () => `merge(${pick(['{a: 7}', '{d: {a: z}}', '{b: {c: z}}'])})`,
+      () => `mergePatch(${pick(['{a: null}', '{b: {c: null, d: 7}}', '{d: z}', '7'])})`,
+      () => `append(${operand()})`,
+      () => 'toggle()',
+      () => (isFixed ? 'remove()' : 'increment()'),
+      () => `${pick(['insertBefore', 'insertAfter'])}(${operand()})`,
+      () => `unwrap(${pick(['', 'a', 'b'])})`,
+      () => `${pick(['move', 'copy'])}(${times(2, isFixed ? fixedPath : path).join(', ')})`,
+    ])()
+
+  const test = () =>
+    pick([
+      'a: x',
+      'a: 1',
+      '"!b": null',
+      'isString: true',
+      'isObject: true',
+      'isNull: false',
+      'b.exists: true',
+      'value: x',
+      'key: a',
+      'a.isArray: true',
+    ])
+
+  /** Steps along a path that the value has, some of them made wider. */
+  function rule(value, isFixed) {
+    const keys = pick([[], ...selectMatches(value, '**').map(({ objectPath }) => objectPath)])
+    const steps = keys.map((key) => {
+      if (typeof key === 'number')
+        return isFixed ? '*' : pick(['*', '*', '0', '-1', `({${test()}})`])
+      const wider = isFixed ? [] : ['$(k)', `({${test()}})`, 'a*']
+      return pick([key, key, key, key, '*', `(${key},${pick(KEYS)})`, `(!${pick(KEYS)})`, ...wider])
+    })
+    if (below(3) === 0) steps.splice(0, below(steps.length + 1), '**')
+    if (below(3) === 0) steps.push(pick([...KEYS, 'd', '(a,d)', 'c.a']))
+    if (!isFixed && below(6) === 0) steps.splice(below(steps.length + 1), 0, `(?{${test()}})`)
+    return `${steps.length > 0 ? steps.join('.') : 'root()'}.${action(isFixed)}`
+  }
+
+  return { root, rule, below }
+}
