@@ -5,6 +5,8 @@ import tseslint from 'typescript-eslint'
 
 // A folder of src/ may import only from the folders that come after it here.
 const layers = [
+  'fp',
+  'logs',
   'api',
   'walkers',
   'hints',

@@ -5,6 +5,8 @@ const local = (path: string): string => fileURLToPath(new URL(path, import.meta.
 
 const source = {
   'immer-traversal/walk': local('src/walkers/index.ts'),
+  'immer-traversal/fp': local('src/fp/index.ts'),
+  'immer-traversal/logs': local('src/logs/index.ts'),
   'immer-traversal': local('src/index.ts'),
 }
 

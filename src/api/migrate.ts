@@ -20,7 +20,7 @@ export function migrate<
 >(
   data: Data,
   rules: CheckedMigration<Data, Given, Params, Name>,
-  options?: MigrationOptions<Given, Name, Params, Keys>,
+  options?: MigrationOptions<Data, Given, Name, Params, Keys>,
 ): MigrationResult<Data, Given, Params, Name, Keys> {
   const settings = settingsOf(options)
   return edit(data, passesFor(rules, settings), settings) as never

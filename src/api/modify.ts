@@ -28,14 +28,25 @@ export function modify<
   fn: Modifier<Data, TextsOf<Given>, Result>,
   options?: OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>,
 ): Modified<Data, Given, Result, Name, Keys> {
+  return modifier(patterns, fn, options)(data) as never
+}
+
+/** Checks the arguments of `modify`, and gives a function of the data. */
+export function modifier(
+  patterns: unknown,
+  fn: unknown,
+  options: unknown,
+): (data: unknown) => unknown {
   const settings = settingsOf(options)
   const compiled = compileForReading(patterns, settings)
   if (typeof fn !== 'function')
     throw argumentError('modify needs a function of the value and the key')
   const query = bind(matcherFor(compiled, settings), settings.params)
-  const call = modifying(fn as Modify)
-  const handlers = compiled.map((pattern) => ({ pattern, act: undefined, call }))
-  return edit(data, [{ query, handlers }], settings) as never
+  return (data) => {
+    const call = modifying(fn as Modify)
+    const handlers = compiled.map((pattern) => ({ pattern, act: undefined, call }))
+    return edit(data, [{ query, handlers }], settings)
+  }
 }
 
 type Modify = (value: unknown, key: unknown) => unknown

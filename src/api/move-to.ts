@@ -1,11 +1,10 @@
 import { cachedMatcher } from '../compiler/cache'
-import type { Pattern } from '../compiler/pattern'
 import type { Handler } from '../edit/editor'
 import { moveItems, type Search } from '../edit/move-items'
 import { bind } from '../engine/query'
 import { edit } from '../landing/land'
 import { checkOptions, type Requirement } from '../options/check'
-import type { Options } from '../types/options'
+import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
 import { compileForReading, compileOrThrow, matcherFor } from './compile'
 import { DEFAULTS, REQUIREMENTS } from './options'
 
@@ -21,12 +20,23 @@ const aPosition: Requirement = [
  * @example
  * moveTo(board, 'columns.*.cards.({id: $card})', 'columns.({id: $to}).cards', { params, at: 0 })
  */
-export function moveTo<Data>(
+export function moveTo<
+  Data,
+  From extends string = string,
+  To extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
   data: Data,
-  from: string | Pattern,
-  to: string | Pattern,
-  options?: Options & { at?: number },
+  from: CheckedSource<Data, From, Name>,
+  to: CheckedDestination<Data, NoInfer<From>, To, Name>,
+  options?: MoveOptions<Data, From | To, Name, Params>,
 ): Data {
+  return mover(from, to, options)(data) as Data
+}
+
+/** Checks the arguments of `moveTo`, and gives a function of the data. */
+export function mover(from: unknown, to: unknown, options: unknown): (data: unknown) => unknown {
   const settings = checkOptions(
     options,
     { ...REQUIREMENTS, at: aPosition },
@@ -40,9 +50,6 @@ export function moveTo<Data>(
   const pattern = compileOrThrow('root()', DEFAULTS)
   const act: Handler['act'] = (root, editor) =>
     moveItems(root, editor, source!, destination!, settings.at)
-  const pass = {
-    query: bind(cachedMatcher([pattern], []), undefined),
-    handlers: [{ pattern, act }],
-  }
-  return edit(data, [pass], settings) as Data
+  const query = bind(cachedMatcher([pattern], []), undefined)
+  return (data) => edit(data, [{ query, handlers: [{ pattern, act }] }], settings)
 }

@@ -49,7 +49,7 @@ export function tryTransform<
   const Params extends object = object,
 >(
   data: Data,
-  rules: CheckedRules<Data, Key, Texts, Text, Name>,
+  rules: CheckedRules<Data, Key, Texts, Text, Name, unknown, true>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): E.Either<TraversalError, Data> {
   return E.tryCatch(

@@ -1,0 +1,122 @@
+import type * as E from 'fp-ts/Either'
+import { modifier } from '../api/modify'
+import { mover } from '../api/move-to'
+import { transformer, tryTransform as tryOn } from '../api/transform'
+import type { TraversalError } from '../errors'
+import type { OptionsFor } from '../types/checked'
+import type { CheckedMigration, MigrationOptions, MigrationResult, Naming } from '../types/migrated'
+import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
+import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
+import type { Options } from '../types/options'
+import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
+
+/** A step that was made apart from any pipe knows no type, and keeps the one that it is given. */
+type Keeping<Data> = unknown extends Data ? <Given>(data: Given) => Given : (data: Data) => Data
+
+/** A step takes no `params` as a second argument, where `map` and `flow` pass other things. */
+function stepFor(rules: unknown, options: unknown): never {
+  const run = transformer(rules as never, options as never)
+  return ((data: unknown) => run(data)) as never
+}
+
+/**
+ * Edits the nodes that the rules select.
+ *
+ * @example
+ * pipe(state, transform('todos.*.done.toggle()'))
+ */
+export function transform<
+  Data,
+  Key extends RuleKey = string,
+  const Texts extends RuleTexts = RuleTexts,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
+  rules: CheckedRules<Data, Key, Texts, Text, Name>,
+  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+): Keeping<Data> {
+  return stepFor(rules, options)
+}
+
+/**
+ * `transform` with its errors as values. A bad pattern too is a `Left`, when the step runs.
+ *
+ * @example
+ * pipe(stored, tryTransform(rules), E.getOrElse(() => defaults))
+ */
+export function tryTransform<
+  Data,
+  Key extends RuleKey = string,
+  const Texts extends RuleTexts = RuleTexts,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
+  rules: CheckedRules<Data, Key, Texts, Text, Name, unknown, true>,
+  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+): (data: Data) => E.Either<TraversalError, Data> {
+  return (data) => tryOn(data, rules as never, options as never)
+}
+
+/**
+ * `transform`, with a type that follows the rules.
+ *
+ * @example
+ * const v2: V2 = pipe(v1, migrate(['users.*._id.setKey(id)']))
+ */
+export function migrate<
+  Data,
+  const Given,
+  Name extends string = never,
+  const Params extends object = object,
+  Keys extends keyof Options = never,
+>(
+  rules: CheckedMigration<Data, Given, Params, Name>,
+  options?: MigrationOptions<Data, Given, Name, Params, Keys>,
+): unknown extends Data
+  ? <Later>(data: Later) => NoInfer<MigrationResult<Later, Given, Params, Name, Keys>>
+  : (data: Data) => NoInfer<MigrationResult<Data, Given, Params, Name, Keys>> {
+  return stepFor(rules, options)
+}
+
+/**
+ * Replaces each match with what `fn` gives for it.
+ *
+ * @example
+ * pipe(v2, modify('todos.*.created', (text) => new Date(text)))
+ */
+export function modify<
+  Data,
+  const Given extends Patterns,
+  Result,
+  Name extends string = never,
+  const Params extends object = object,
+  Keys extends keyof Options = never,
+>(
+  patterns: CheckedList<Data, Given, Name>,
+  fn: Modifier<Data, TextsOf<Given>, Result>,
+  options?: OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>,
+): (data: Data) => NoInfer<Modified<Data, Given, Result, Name, Keys>> {
+  return modifier(patterns, fn, options) as never
+}
+
+/**
+ * Moves the array items that `from` selects into the array that `to` selects.
+ *
+ * @example
+ * pipe(board, moveTo('todo.({done: true})', 'archive', { at: 0 }))
+ */
+export function moveTo<
+  Data,
+  From extends string = string,
+  To extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
+  from: CheckedSource<Data, From, Name>,
+  to: CheckedDestination<Data, NoInfer<From>, To, Name>,
+  options?: MoveOptions<Data, From | To, Name, Params>,
+): Keeping<Data> {
+  return mover(from, to, options) as never
+}

@@ -1,0 +1,56 @@
+import { compileForReading, matcherFor } from '../api/compile'
+import { settingsOf } from '../api/options'
+import { pick as pickFrom } from '../api/pick'
+import * as main from '../api/select'
+import type { Found } from '../types/bound'
+import type { CheckedPatterns, OptionsFor } from '../types/checked'
+
+type Reading<Kind extends keyof Found<unknown, string>> = <
+  Data,
+  Text extends string = string,
+  Name extends string = never,
+  const Params extends object = object,
+>(
+  patterns: CheckedPatterns<Data, Text, Name>,
+  options?: OptionsFor<Data, Text, Name, Params>,
+) => (data: Data) => NoInfer<Found<Data, Text>[Kind]>
+
+function dataLast<Step>(read: (data: unknown, patterns: never, options: never) => unknown): Step {
+  return ((patterns: never, options: never) => {
+    const settings = settingsOf(options)
+    matcherFor(compileForReading(patterns, settings), settings)
+    return (data: unknown) => read(data, patterns, options)
+  }) as Step
+}
+
+/**
+ * The values that match.
+ *
+ * @example
+ * pipe(state, select('users.*.name')) // ['Ada', 'Bo']
+ */
+export const select: Reading<'select'> = /* @__PURE__ */ dataLast(main.select)
+
+/**
+ * The first value that matches, as an `Option`.
+ *
+ * @example
+ * pipe(state, selectFirst('**.id'), O.getOrElse(() => 0))
+ */
+export const selectFirst: Reading<'selectFirst'> = /* @__PURE__ */ dataLast(main.selectFirst)
+
+/**
+ * The matches, each with its key, path and parent.
+ *
+ * @example
+ * pipe(state, selectMatches('**.id'), A.map(({ objectPath }) => objectPath))
+ */
+export const selectMatches: Reading<'selectMatches'> = /* @__PURE__ */ dataLast(main.selectMatches)
+
+/**
+ * Only the matches, and the containers that lead to them.
+ *
+ * @example
+ * pipe(state, pick('users.*.id'))
+ */
+export const pick: Reading<'pick'> = /* @__PURE__ */ dataLast(pickFrom)
