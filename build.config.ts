@@ -16,7 +16,7 @@ export default defineBuildConfig({
   entries: [
     'src/index',
     { input: 'src/walkers/index', name: 'walk' },
-    { input: 'src/fp/index', name: 'fp' },
+    { input: 'src/fp/index', name: 'fp' }, { input: 'src/logs/index', name: 'logs' },
   ],
   declaration: 'compatible',
   rollup: {

@@ -1,9 +1,11 @@
 import type { Pattern } from '../compiler/pattern'
+import { tagOf } from '../data/kind'
 import { bind } from '../engine/query'
 import { aBoolean, checkOptions, oneOf } from '../options/check'
 import { REDACTED, redacting } from '../redaction/redact'
+import { scrubbers } from '../redaction/scrub'
 import type { Redactor, RedactorOptions } from '../types/redactor'
-import { asList, compileForReading, matcherFor } from './compile'
+import { asList, compileForReading, compileOrThrow, matcherFor } from './compile'
 import { DEFAULTS, REQUIREMENTS } from './options'
 
 const STRING_OR_BACKTICKS = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[\s*`([^`]*)`\s*]/g
@@ -27,11 +29,29 @@ export function redactor(
       mustMatch: oneOf(false),
       censor: ['any value', () => true],
       remove: aBoolean,
+      inText: aBoolean,
+      scrub: ['a regular expression or a list of them', (value) => asList(value).every(isRegExp)],
     },
-    { ...DEFAULTS, censor: REDACTED, remove: false, maxDepth: 100, maxVisits: 1_000_000 },
+    {
+      ...DEFAULTS,
+      censor: REDACTED,
+      remove: false,
+      inText: true,
+      scrub: [] as RegExp | RegExp[],
+      maxDepth: 100,
+      maxVisits: 1_000_000,
+    },
   )
   const compiled = compileForReading(asList(patterns).map(withoutBackticks), settings)
-  return redacting(bind(matcherFor(compiled, settings), settings.params), settings) as Redactor
+  const scrub = scrubbers(settings.scrub)
+  // This matches nothing, but takes the walk to every string.
+  if (scrub.length > 0) compiled.push(compileOrThrow('**.(/(?!)/)', DEFAULTS))
+  const query = bind(matcherFor(compiled, settings), settings.params)
+  return redacting(query, { ...settings, scrub }) as Redactor
+}
+
+function isRegExp(value: unknown): boolean {
+  return tagOf(value) === 'RegExp'
 }
 
 /** pino quotes keys with backticks too. In other functions they have always been part of the key. */

@@ -1,5 +1,6 @@
-import type { Matcher } from '../compiler/matcher'
+import type { Decision, Matcher } from '../compiler/matcher'
 import { bindOperand, type Params } from '../conditions/operands'
+import type { Frame } from './frame'
 
 /** A matcher with the operands of one call. */
 export interface Query {
@@ -7,6 +8,8 @@ export interface Query {
   readonly operands: readonly unknown[]
   /** Scan even for named keys. That is quicker in small objects, but costs the width of each. */
   readonly scans?: boolean
+  /** Makes the root stand for a child that another walk has come to. */
+  readonly start?: { readonly parent: Frame; readonly key: unknown; readonly decision: Decision }
   /** Gives what a test is put to in place of a value. */
   readonly shown?: (value: unknown) => unknown
 }

@@ -1,4 +1,4 @@
-import type { State } from '../compiler/matcher'
+import type { Decision, State } from '../compiler/matcher'
 import type { Frame } from './frame'
 
 /** What is done with the matches: reading and editing differ in nothing else. */
@@ -13,6 +13,8 @@ export interface Visitor<Notes = unknown> {
   enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean | void
   /** A match, or a container with a copy or notes, after its children. */
   leave?(parent: Frame<Notes>, key: unknown, value: unknown, state: State, own?: Frame<Notes>): void
+  /** A string that was given a state. Another walk may go on from that decision, inside its text. */
+  text?(parent: Frame<Notes>, key: unknown, text: string, decision: Decision, state: State): void
   /** A step would have to create a key in this leaf. */
   blocked?(parent: Frame<Notes>, key: unknown): void
   /** A `**` met this container below itself. */

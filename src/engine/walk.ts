@@ -59,6 +59,7 @@ class Walk<Notes> implements Walker {
   readonly operands: readonly unknown[]
   readonly scans: Query['scans']
   readonly shown: Query['shown']
+  private readonly readsText: boolean
   private readonly top = new Frame<Notes>(undefined)
   /** The container whose children are being decided. */
   private frame = this.top
@@ -81,6 +82,7 @@ class Walk<Notes> implements Walker {
     this.operands = query.operands
     this.scans = query.scans
     this.shown = query.shown
+    this.readsText = visitor.text !== undefined
     this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
     this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
   }
@@ -90,7 +92,8 @@ class Walk<Notes> implements Walker {
   }
 
   positions(): number {
-    const { container, kind } = this.frame
+    const { container, kind } =
+      (this.frame.above ? undefined : this.query.start?.parent) ?? this.frame
     return isPositional(kind) ? sizeOf(container, kind) : 0
   }
 
@@ -114,11 +117,11 @@ class Walk<Notes> implements Walker {
 
   private visitRoot(): void {
     const { top } = this
-    const { matcher } = this.query
+    const { matcher, start } = this.query
     // Tests and `isLeaf` must see plain data.
     const data = matcher.program.readsRoot || this.limits.isLeaf ? plainOf(this.data) : this.data
     if (!matcher.program.isRooted && this.kindOf(data) === 'leaf') return
-    top.state = this.decide(matcher.begin(), undefined, data)
+    top.state = this.decide(start?.decision ?? matcher.begin(), start?.key, data)
     if (data instanceof Lazy) top.lazy = data
     this.visit(top, undefined, data, top.state)
   }
@@ -143,7 +146,10 @@ class Walk<Notes> implements Walker {
   }
 
   decide(decision: Decision, key: unknown, value: unknown): State {
-    return decision.state ?? this.query.matcher.decide(decision, key, value, this)
+    const state = decision.state ?? this.query.matcher.decide(decision, key, value, this)
+    if (this.readsText && typeof value === 'string')
+      this.visitor.text!(this.frame, key, value, decision, state)
+    return state
   }
 
   visit(parent: Frame<Notes>, key: unknown, value: unknown, decided: State): boolean {

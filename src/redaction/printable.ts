@@ -1,16 +1,29 @@
 import { Ancestors } from '../data/ancestors'
+import { isError } from '../data/instances'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import { DRAFT_STATE, put } from '../data/write'
 import type { Limits } from '../data/limits'
 import { UrlParts } from './url'
-import { grouped, isListOfPairs, keysShownOf, messageOf } from './views'
+import {
+  bytesShown,
+  grouped,
+  INSPECT,
+  isListOfPairs,
+  keysShownOf,
+  maskOf,
+  messageOf,
+  withErrorKeys,
+} from './views'
 
 export const UNREADABLE = '[Unreadable]'
 const CIRCULAR = '[Circular]'
-const TRUNCATED = '[Truncated]'
+export const TRUNCATED = '[Truncated]'
 
 /** This recurses, as every printer does that will get the result. */
 const MAX_DEPTH = 1000
+
+/** Reading a text as JSON or as a URL costs one visit for each so many characters. */
+const CHARACTERS_PER_VISIT = 16
 
 /** Makes plain data of a value, such that no printer finds more in it than a pattern does. */
 export class Printer {
@@ -39,12 +52,21 @@ export class Printer {
     }
   }
 
+  /** Whether the limits leave room for the children of a text, which then count against them. */
+  mayRead(text: string, depth: number): boolean {
+    const cost = 1 + Math.floor(text.length / CHARACTERS_PER_VISIT)
+    if (depth > this.maxDepth || cost > this.visitsLeft) return false
+    this.visitsLeft -= cost
+    return true
+  }
+
   private seeObject(value: object, depth: number, followsToJson: boolean): unknown {
     const kind = kindOf(value)
     if (kind !== 'leaf' && this.limits.isLeaf?.(value)) return value
     const tag = kind === 'leaf' ? tagOf(value) : undefined
     if (tag === 'URL') return this.url(String(value))
     if (tag === 'Date') return isBare(value, Date.prototype) ? value : new Date(Number(value))
+    if (ArrayBuffer.isView(value) && 'readUInt8' in value) return bytesShown(value.byteLength)
     // Ahead of `toJSON`, which in some Maps gives a list of pairs, where no key pattern would match.
     if (kind === 'map' || (kind === 'instance' && isListOfPairs(value))) {
       return this.fields(Object.fromEntries(grouped(value as Map<unknown, unknown>)), depth)
@@ -54,7 +76,8 @@ export class Printer {
     const hasToJson = typeof toJSON === 'function'
     if (hasToJson && !followsToJson) {
       const json: unknown = toJSON.call(value)
-      if (json !== value) return withSymbolsOf(value, this.see(json, depth, true))
+      const whole = isError(value) ? withErrorKeys(value, json) : json
+      if (json !== value) return withSymbolsOf(value, this.see(whole, depth, true))
     }
     // Printed, a draft shows the state behind it.
     const isCopied = hasToJson || (value as Fields)[DRAFT_STATE] !== undefined
@@ -65,7 +88,8 @@ export class Printer {
 
   private instance(value: object, depth: number): unknown {
     const message = messageOf(value)
-    if (!message) return this.fields(value as Fields, depth, true, keysShownOf(value))
+    if (!message)
+      return maskOf(value) ?? this.fields(value as Fields, depth, true, keysShownOf(value))
     const seen = this.fields(message, depth, true)
     if (typeof message.url === 'string' && isObjectLike(seen))
       (seen as Fields).url = this.url(message.url)
@@ -140,8 +164,6 @@ function leafOf(value: object, tag: string): unknown {
     : undefined
 }
 
-const INSPECT = Symbol.for('nodejs.util.inspect.custom')
-
 /** Whether it is of that very class, with no properties but the `count` that the class gives it. */
 function isBare(value: object, prototype: object, count = 0): boolean {
   if (Object.getPrototypeOf(value) !== prototype) return false
@@ -151,7 +173,7 @@ function isBare(value: object, prototype: object, count = 0): boolean {
   return (keys.length === 0 || Number(keys.at(-1)) < count) && !hasUnsafeSymbol(value)
 }
 
-function hasUnsafeSymbol(source: object): boolean {
+export function hasUnsafeSymbol(source: object): boolean {
   const symbols = Object.getOwnPropertySymbols(source)
   return symbols.length > 0 && symbols.some((symbol) => !holdsPrimitive(source, symbol))
 }

@@ -1,7 +1,7 @@
 // The children that a printer would show of the objects that keep them out of sight.
 
 import { isError } from '../data/instances'
-import { tagOf, type Fields } from '../data/kind'
+import { hasFields, isObjectLike, tagOf, type Fields } from '../data/kind'
 import { showKey } from '../errors'
 
 type Pairs = Iterable<readonly [name: unknown, value: unknown]>
@@ -11,7 +11,8 @@ interface Message {
   readonly [name: string]: unknown
 }
 
-const ERROR_KEYS = ['name', 'message', 'stack', 'cause', 'errors']
+/** The properties that an Error does not list. */
+export const ERROR_KEYS = ['name', 'message', 'stack', 'cause', 'errors']
 
 /** By name, with a list for a name that is repeated. */
 export function grouped(pairs: Pairs): [string, unknown][] {
@@ -24,6 +25,39 @@ export function grouped(pairs: Pairs): [string, unknown][] {
 
 export function isListOfPairs(value: object): value is Pairs {
   return /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value)) && Symbol.iterator in value
+}
+
+export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
+
+/**
+ * The text by which a class hides its fields from `console.log`. A built-in's text is no mask, nor
+ * is one that inspects an object: those print fields, where no pattern would find them.
+ */
+export function maskOf(instance: object): string | undefined {
+  const custom = (instance as Fields)[INSPECT]
+  if (typeof custom !== 'function' || 'toJSON' in instance) return undefined
+  const tag = tagOf(instance)
+  if (tag !== 'Object' && instance.constructor === (globalThis as Fields)[tag]) return undefined
+  let printsFields = false
+  const inspect = (part: unknown): string => ((printsFields ||= isObjectLike(part)), `${part}`)
+  try {
+    const mask: unknown = custom.call(instance, 2, { stylize: String }, inspect)
+    return typeof mask === 'string' && !printsFields ? mask : undefined
+  } catch {
+    return undefined
+  }
+}
+
+export function bytesShown(count: number): string {
+  return `[Buffer: ${count} bytes]`
+}
+
+/** What an Error's `toJSON` gives, with the name, the message and the stack if it left them out. */
+export function withErrorKeys(error: Error, json: unknown): unknown {
+  if (!hasFields(json) || isError(json)) return json
+  const missing = (['name', 'message', 'stack'] as const).filter((key) => json[key] === undefined)
+  const added = missing.map((key) => [key, error[key]]).filter(([, value]) => value !== undefined)
+  return added.length > 0 ? { ...json, ...Object.fromEntries(added) } : json
 }
 
 /** An instance's own fields, after those that an Error hides. */

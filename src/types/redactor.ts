@@ -12,6 +12,10 @@ export interface RedactorOptions extends Pick<Options, ReadingOption> {
     | undefined
   /** Remove the matches, in place of censoring them. */
   readonly remove?: boolean | undefined
+  /** Censors each match in every string, or only its group named `secret`. */
+  readonly scrub?: RegExp | readonly RegExp[] | undefined
+  /** Whether a string that is a URL or JSON has children. Default `true`. */
+  readonly inText?: boolean | undefined
   /** A container deeper than this becomes `"[Truncated]"`. Default 100, and at most 1,000. */
   readonly maxDepth?: number | undefined
   /** So does every node after this many. Default 1,000,000. */

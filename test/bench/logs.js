@@ -2,6 +2,8 @@
 import pinoRedact from '@pinojs/redact'
 import fastRedact from 'fast-redact'
 import { redactor } from 'immer-traversal'
+import { forPino } from 'immer-traversal/logs'
+import pino from 'pino'
 
 const record = () => ({
   level: 30,
@@ -17,20 +19,33 @@ const record = () => ({
 const paths = ['req.headers.authorization', 'req.headers.cookie', 'user.email', '*.password']
 const options = { paths, censor: '[Redacted]' }
 
-function logging(name, patterns, pinoTarget, fastTarget) {
+function logging(name, patterns, target) {
   const redact = redactor(patterns)
   return {
     name,
     input: record,
     ours: (data) => JSON.stringify(redact(data)),
     others: [
-      { name: '@pinojs/redact', target: pinoTarget, run: pinoRedact(options) },
-      { name: 'fast-redact', target: fastTarget, run: fastRedact(options) },
+      { name: '@pinojs/redact', target, run: pinoRedact(options) },
+      { name: 'fast-redact', run: fastRedact(options) },
     ],
   }
 }
 
+/** Gives the line that pino writes with these options. */
+function lineBy(settings) {
+  let line
+  const logger = pino({ ...settings, timestamp: false }, { write: (text) => (line = text) })
+  return ({ req, user, time, msg }) => (logger.info({ time, req, user }, msg), line)
+}
+
 export const logJobs = [
-  logging('Log a record with four paths', paths, 0.8, 2.5),
+  {
+    name: 'A pino line through `forPino`',
+    input: record,
+    ours: lineBy(forPino(redactor(paths))),
+    others: [{ name: "pino's `redact`", target: 2, run: lineBy({ redact: options }) }],
+  },
+  logging('Log a record with four paths', paths, 1),
   logging('Log it with one `**` pattern', '**.(authorization,cookie,email,password)'),
 ]

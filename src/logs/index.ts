@@ -1,0 +1,2 @@
+export { forPino } from './pino'
+export { forWinston } from './winston'
