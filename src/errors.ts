@@ -29,6 +29,8 @@ export class TraversalError extends Error {
   readonly code: ErrorCode
   /** The keys from the root to the node, when the error is about data. */
   declare readonly path?: readonly (string | number)[]
+  /** The index of the rule, when the error comes from one rule of a list. */
+  declare readonly rule?: number
 
   constructor(
     code: ErrorCode,
@@ -59,6 +61,33 @@ export class PatternError extends TraversalError {
     super('pattern', `${problem}\n${pointAt(pattern, offset)}`)
     this.pattern = pattern
     this.offset = offset
+  }
+}
+
+/** A rule's place in its list. */
+export interface Listed {
+  readonly index: number
+  readonly text: string
+}
+
+/** Has an error of ours name its rule. One from a call inside a callback keeps the rule that it has. */
+export function blamed<Thrown>(error: Thrown, rule: Listed | undefined, replaces = false): Thrown {
+  if (!rule || !(error instanceof TraversalError) || ('rule' in error && !replaces)) return error
+  const { message: old, stack } = error
+  const problem = 'rule' in error ? old.slice(0, old.lastIndexOf('\n')) : old
+  const message = `${problem}\nIn rule ${rule.index}: ${rule.text.slice(0, 100).replace(/\s/g, ' ')}`
+  return Object.assign(error, {
+    rule: rule.index,
+    message,
+    stack: stack?.replace(old, () => message),
+  })
+}
+
+export function inRule<Result>(rule: Listed | undefined, run: () => Result): Result {
+  try {
+    return run()
+  } catch (error) {
+    throw blamed(error, rule)
   }
 }
 

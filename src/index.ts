@@ -3,6 +3,7 @@ import { traverseIn } from './api/traverse-in'
 import { defaultConditions } from './conditions/defaults'
 
 export { compile } from './api/compile'
+export { dryRun } from './api/dry-run'
 export { explain } from './api/explain'
 export { migrate } from './api/migrate'
 export { modify } from './api/modify'

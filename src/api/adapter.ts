@@ -6,6 +6,7 @@ import type { Bound } from '../types/bound'
 import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { compile } from './compile'
+import { dryRun } from './dry-run'
 import { explain } from './explain'
 import { migrate } from './migrate'
 import { modify } from './modify'
@@ -29,6 +30,7 @@ export interface Registered<Name extends string> extends Bound {
   toJsonPatch: typeof toJsonPatch
   redactor: typeof redactor
   explain: typeof explain
+  dryRun: typeof dryRun
   compile: typeof compile
   toPattern: typeof toPattern
   traverseIn: <Data>(
@@ -88,6 +90,7 @@ function register<Name extends string = never>(
     pick: bound(pick, 2),
     redactor: bound(redactor, 1),
     explain: bound(explain, 2),
+    dryRun: bound(dryRun, 2),
     compile: bound(compile, 1),
     toPattern,
     traverseIn: (data, patterns, callbacks, options) =>

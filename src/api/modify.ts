@@ -44,7 +44,12 @@ export function modifier(
   const query = bind(matcherFor(compiled, settings), settings.params)
   return (data) => {
     const call = modifying(fn as Modify)
-    const handlers = compiled.map((pattern) => ({ pattern, act: undefined, call }))
+    const handlers = compiled.map((pattern) => ({
+      pattern,
+      act: undefined,
+      call,
+      listed: undefined,
+    }))
     return edit(data, [{ query, handlers }], settings)
   }
 }

@@ -1,3 +1,4 @@
+import { cachedMatcher } from '../compiler/cache'
 import type { Matcher } from '../compiler/matcher'
 import { isCompiled, SYNTAX, type CompiledPattern } from '../compiler/pattern'
 import { checkAction, valueOf, type Params } from '../conditions/operands'
@@ -5,7 +6,7 @@ import { kindOf, type Fields } from '../data/kind'
 import type { Handler, Pass } from '../edit/editor'
 import { NodeMatch } from '../edit/match'
 import { bind } from '../engine/query'
-import { argumentError } from '../errors'
+import { argumentError, inRule, showKey, type Listed } from '../errors'
 import type { Action } from '../pattern/syntax'
 import { asList, compileOrThrow, matcherFor } from './compile'
 import type { Settings } from './options'
@@ -13,6 +14,7 @@ import type { Settings } from './options'
 interface CompiledRule {
   readonly pattern: CompiledPattern
   readonly call: Handler['call']
+  readonly listed: Listed | undefined
 }
 
 /** The rules of one walk, before they have parameters. */
@@ -27,7 +29,10 @@ export function passesFor(rules: unknown, settings: Settings): Pass[] {
 }
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {
-  const compiled = listRules(rules, settings)
+  const compiled = ruleList(rules).map((rule, index) => {
+    const listed = Array.isArray(rules) ? { index, text: textOfRule(rule) } : undefined
+    return inRule(listed, () => compileRule(rule, listed, settings))
+  })
   const toStage = (rules: readonly CompiledRule[]): Stage => {
     const patterns = rules.map(({ pattern }) => pattern)
     return { matcher: matcherFor(patterns, settings), rules }
@@ -36,12 +41,17 @@ export function compileRules(rules: unknown, settings: Settings): Stage[] {
 }
 
 /** Fails on a missing parameter now, whether or not its rule will match. */
-export function bindStages(stages: readonly Stage[], { params }: Settings): Pass[] {
+export function bindStages(stages: readonly Stage[], settings: Settings): Pass[] {
+  const { params } = settings
   return stages.map(({ matcher, rules }) => {
-    const handlers = rules.map(({ pattern, call }) => {
-      const { action } = pattern[SYNTAX]
-      return { pattern, act: action && bindAction(action, params), call }
-    })
+    const handlers = rules.map(({ pattern, call, listed }) =>
+      inRule(listed, () => {
+        const { action } = pattern[SYNTAX]
+        // Alone, so that an error can name its rule.
+        if (listed) bind(cachedMatcher([pattern], []), params)
+        return { pattern, act: action && bindAction(action, params), call, listed }
+      }),
+    )
     return { query: bind(matcher, params), handlers }
   })
 }
@@ -59,34 +69,38 @@ function bindAction(action: Action, params: Params | undefined): Handler['act'] 
     )
 }
 
-function listRules(rules: unknown, settings: Settings): CompiledRule[] {
-  if (typeof rules === 'string' || isCompiled(rules))
-    return [compileRule(rules, undefined, settings)]
-  if (Array.isArray(rules)) {
-    return Array.from(rules, (rule: unknown) => {
-      if (typeof rule === 'function' || (Array.isArray(rule) && rule.length !== 2)) {
-        throw argumentError('In a list of rules, a callback goes in a [pattern, callback] pair')
-      }
-      const [pattern, callback] = asList(rule)
-      return compileRule(pattern, callback, settings)
-    })
-  }
-  if (kindOf(rules) !== 'object') {
-    throw argumentError('The rules must be a pattern, a list, or an object of pattern: callback')
-  }
-  return Object.keys(rules as Fields).map((text) =>
-    compileRule(text, (rules as Fields)[text], settings),
-  )
+/** Rules in any of their forms, as a list of patterns and pairs. */
+export function ruleList(rules: unknown): unknown[] {
+  if (typeof rules === 'string' || isCompiled(rules) || Array.isArray(rules)) return asList(rules)
+  if (kindOf(rules) === 'object') return Object.entries(rules as Fields)
+  throw argumentError('The rules must be a pattern, a list, or an object of pattern: callback')
 }
 
-function compileRule(text: unknown, callback: unknown, settings: Settings): CompiledRule {
+export function textOfRule(rule: unknown): string {
+  const pattern: unknown = Array.isArray(rule) ? rule[0] : rule
+  if (typeof pattern === 'string') return pattern
+  if (isCompiled(pattern)) return pattern.source
+  // YAML splits an unquoted rule at its first colon.
+  const entries = kindOf(pattern) === 'object' ? Object.entries(pattern as Fields) : [[pattern]]
+  return entries.flat().map(showKey).join(': ')
+}
+
+function compileRule(rule: unknown, listed: Listed | undefined, settings: Settings): CompiledRule {
+  if (typeof rule === 'function' || (Array.isArray(rule) && rule.length !== 2)) {
+    throw argumentError('In a list of rules, a callback goes in a [pattern, callback] pair')
+  }
+  const [text, callback] = asList(rule)
+  if (kindOf(text) === 'object' && !isCompiled(text)) {
+    throw argumentError('A rule must be a string, not an object; in YAML, quote it')
+  }
   const pattern = compileOrThrow(text, settings)
-  const { action } = pattern[SYNTAX]
   if (callback !== undefined && typeof callback !== 'function') {
     throw argumentError(`The callback for "${pattern.source}" is not a function`)
   }
-  if (!callback && !action) {
+  if (!callback && !pattern[SYNTAX].action) {
     throw argumentError(`The rule "${pattern.source}" needs a callback or an action`)
   }
-  return { pattern, call: callback && ((node, editor) => callback(new NodeMatch(node, editor))) }
+  const call: Handler['call'] =
+    callback && ((node, editor) => callback(new NodeMatch(node, editor)))
+  return { pattern, call, listed }
 }

@@ -1,8 +1,9 @@
 import { walkAsync } from './walk'
-import type { Pass } from '../edit/editor'
+import { onlyRuleOf, type Pass } from '../edit/editor'
 import { Change } from '../edit/record'
 import type { Pace } from './schedule'
 import type { EditSettings } from '../edit/settings'
+import { blamed } from '../errors'
 import { editorsFor } from '../landing/land'
 import { landOnCopy, recorderForCopy } from '../landing/on-copy'
 
@@ -15,7 +16,11 @@ export async function editAsync(
   const recorder = recorderForCopy(data, settings, 'copy')
   const root = new Change(undefined, data, data)
   for (const editor of editorsFor(data, passes, recorder)) {
-    editor.finish(await walkAsync(root.value, editor, settings), root)
+    try {
+      editor.finish(await walkAsync(root.value, editor, settings), root)
+    } catch (error) {
+      throw blamed(error, onlyRuleOf(editor.pass))
+    }
   }
   if (settings.signal?.aborted) throw settings.signal.reason
   return landOnCopy(data, recorder, () => root)

@@ -3,7 +3,7 @@ import type { Pattern } from '../compiler/pattern'
 import { pathToChild, type Frame } from '../engine/frame'
 import type { Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
-import { noMatch, TraversalError } from '../errors'
+import { blamed, noMatch, TraversalError, type Listed } from '../errors'
 import { plainOf } from '../data/lazy'
 import { CycleGuard } from './cycles'
 import { Node } from './node'
@@ -14,6 +14,7 @@ import type { Recorder } from './recorder'
 /** What a rule does at each of its matches: the action first, then the user's function. */
 export interface Handler {
   readonly pattern: Pattern
+  readonly listed?: Listed
   readonly act?: (node: Node, editor: Editor) => unknown
   readonly call?: (node: Node, editor: Editor) => unknown
 }
@@ -22,6 +23,11 @@ export interface Handler {
 export interface Pass {
   readonly query: Query
   readonly handlers: readonly Handler[]
+}
+
+/** The rule that all of a pass's errors come from, if it has just one. */
+export function onlyRuleOf({ handlers }: Pass): Listed | undefined {
+  return handlers.length === 1 ? handlers[0]!.listed : undefined
 }
 
 /** Runs the handlers of one pass at its matches. */
@@ -60,15 +66,19 @@ export class Editor implements Visitor<Edit> {
   handle(node: Node, rule: number): unknown {
     node.match = undefined
     if (this.stopped?.has(rule)) return undefined
-    const { act, call } = this.pass.handlers[rule]!
+    const { act, call, listed } = this.pass.handlers[rule]!
     this.unmatched?.delete(rule)
     node.rule = rule
-    if (act) {
-      act(node, this)
-      node.applyEdits()
+    try {
+      if (act) {
+        act(node, this)
+        node.applyEdits()
+      }
+      if (call) this.recorder.hasRunCallbacks = true
+      return call?.(node, this)
+    } catch (error) {
+      throw blamed(error, listed)
     }
-    if (call) this.recorder.hasRunCallbacks = true
-    return call?.(node, this)
   }
 
   blocked(parent: Frame, key: unknown): void {
@@ -92,7 +102,10 @@ export class Editor implements Visitor<Edit> {
   /** Gives `root` the value that the walk left in its top frame. */
   finish(top: EditFrame, root: Change): void {
     const { recorder, pass } = this
-    for (const rule of this.unmatched ?? []) throw noMatch(pass.handlers[rule]!.pattern.source)
+    for (const rule of this.unmatched ?? []) {
+      const { pattern, listed } = pass.handlers[rule]!
+      throw blamed(noMatch(pattern.source), listed)
+    }
     root.value = (top.notes?.changes[0] ?? root).value
     recorder.cycles?.check(() => plainOf(root.value), recorder.settings)
     recorder.cycles = undefined

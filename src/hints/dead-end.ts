@@ -3,12 +3,7 @@ import type { Test } from '../conditions/condition'
 import type { Params } from '../conditions/operands'
 import type { Surroundings } from '../conditions/reach'
 import type { Action, Step } from '../pattern/syntax'
-
-export interface Node {
-  readonly key: unknown
-  readonly value: unknown
-  readonly isRoot: boolean
-}
+import type { Node } from './survey'
 
 /** The step after which a pattern has no nodes left. */
 export interface DeadEnd {

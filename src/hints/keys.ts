@@ -4,7 +4,8 @@ import { kindOf } from '../data/kind'
 import { entriesOf, sizeOf } from '../data/read'
 import { nearest } from '../pattern/spelling'
 import type { Step } from '../pattern/syntax'
-import type { DeadEnd, Node } from './dead-end'
+import type { DeadEnd } from './dead-end'
+import type { Node } from './survey'
 import { childlessHint, describe, isList, keysIn, listed } from './words'
 
 /** Why a step that selects by key found nothing. */

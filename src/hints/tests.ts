@@ -7,7 +7,8 @@ import { isContainer } from '../data/kind'
 import { showKey } from '../errors'
 import { nearest } from '../pattern/spelling'
 import type { FieldPart } from '../pattern/syntax'
-import type { DeadEnd, Node } from './dead-end'
+import type { DeadEnd } from './dead-end'
+import type { Node } from './survey'
 import { describe, keysIn } from './words'
 
 /** What other query languages call our conditions. */

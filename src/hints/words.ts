@@ -3,7 +3,7 @@
 import { hasFields, isContainer, isPositional, kindOf, tagOf } from '../data/kind'
 import { keysOf, sizeOf } from '../data/read'
 import { showKey } from '../errors'
-import type { Node } from './dead-end'
+import type { Node } from './survey'
 
 const KEYS_LISTED = 8
 

@@ -2,13 +2,13 @@ import { isDraft } from 'immer'
 import { kindOf } from '../data/kind'
 import { plainOf } from '../data/lazy'
 import { differencesOf } from '../edit/differences'
-import { Editor, type Pass } from '../edit/editor'
+import { Editor, onlyRuleOf, type Pass } from '../edit/editor'
 import { Change, Edit, editWithin, hasNewValue } from '../edit/record'
 import { Recorder } from '../edit/recorder'
 import type { EditSettings } from '../edit/settings'
 import { seeingDrafts } from '../drafts/query'
 import { walk } from '../engine/walk'
-import { TraversalError } from '../errors'
+import { inRule, TraversalError } from '../errors'
 import { freezeDeep, freezeSupplies } from './freeze'
 import { landInPlace } from './in-place'
 import { landOnCopy, recorderForCopy } from './on-copy'
@@ -52,7 +52,8 @@ function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSetti
     for (const pass of passes) {
       const recorder = new Recorder(settings, 'data')
       const root = record(data, [pass], recorder)
-      if (hasNewValue(root)) landInPlace(editOfContents(root, recorder), recorder, undo)
+      if (hasNewValue(root))
+        inRule(onlyRuleOf(pass), () => landInPlace(editOfContents(root, recorder), recorder, undo))
     }
   } catch (error) {
     for (const step of undo.reverse()) step()
@@ -70,7 +71,10 @@ function record(
 ): Change {
   const root = new Change(undefined, data, data)
   for (const editor of editorsFor(data, passes, recorder)) {
-    editor.finish(walk<Edit>(root.value, editor.pass.query, recorder.settings, editor), root)
+    const { pass } = editor
+    inRule(onlyRuleOf(pass), () =>
+      editor.finish(walk<Edit>(root.value, pass.query, recorder.settings, editor), root),
+    )
   }
   onRecord?.(root)
   return root

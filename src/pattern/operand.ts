@@ -24,7 +24,8 @@ export function literal(value: unknown): Operand {
 
 /** Lenient JSON, with regular expressions and parameters. `depth` counts the brackets around it. */
 export function operand(depth: number): Parser<Operand> {
-  return quotedOr(literal, (text, at) => {
+  const quoted = (value: string): Operand => ({ kind: 'value', value, isQuoted: true })
+  return quotedOr(quoted, (text, at) => {
     const first = text[at]
     if (first === '/') return mapValue(regexLiteral(text, at), literal)
     if (first !== '[' && first !== '{') return word(text, at)

@@ -22,7 +22,7 @@ export type KeyForm =
   | { readonly kind: 'star' }
 
 export type Operand =
-  | { readonly kind: 'value'; readonly value: unknown }
+  | { readonly kind: 'value'; readonly value: unknown; readonly isQuoted?: boolean }
   | { readonly kind: 'param'; readonly name: string }
   /** Another field of the node under test. */
   | { readonly kind: 'field'; readonly path: string; readonly at: number }

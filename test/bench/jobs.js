@@ -1,7 +1,7 @@
 // Each job makes its input at a given scale, and lists contenders that must agree on the result.
 // `target` is the most that our time may be, as a multiple of that contender's.
 import { Immer, freeze, produce } from 'immer'
-import { modify, select, transform, transformAsync } from 'immer-traversal'
+import { dryRun, modify, select, transform, transformAsync } from 'immer-traversal'
 import { deepIterate, traverse } from 'immer-traversal/walk'
 import cleanDeep from 'clean-deep'
 import { JSONPath } from 'jsonpath-plus'
@@ -229,6 +229,16 @@ export const jobs = [
       { name: 'plain JavaScript', run: (data) => replaceDeep(data, 'email', REDACTED) },
     ],
   },
+  ...[
+    [redactEmail],
+    ['**.({value: null}).remove()', '**.({"!login.startsWith": a, id.exists: true}).id.remove()'],
+    ['*.examples.*.move(sender, actor)', '*.examples.*.repository.stats.downloads.default(0)'],
+  ].map((rules) => ({
+    name: `\`dryRun\` of \`${rules.join('`, `')}\``,
+    input: webhooks,
+    ours: (data) => dryRun(data, rules).result,
+    others: [{ name: '`transform`', target: 3, run: (data) => transform(data, rules) }],
+  })),
   selecting('Select `**.login` in the webhooks', 'login', webhooks, 0.33),
   selecting('Select `**.version_added` in the compat data', 'version_added', compatData),
   {

@@ -1,0 +1,122 @@
+import * as E from 'fp-ts/Either'
+import { Snapshots } from '../drafts/snapshot'
+import { bind } from '../engine/query'
+import { walk } from '../engine/walk'
+import { blamed, type TraversalError } from '../errors'
+import { warningsFor } from '../hints/warnings'
+import type { AnyData } from '../types/data'
+import type { Options } from '../types/options'
+import type { Rule, Rules } from '../types/rules'
+import { asList, compileOrThrow, matcherFor } from './compile'
+import { explain, printable, surveyOf } from './explain'
+import { settingsOf, type Settings } from './options'
+import { ruleList, textOfRule } from './rules'
+import { tryTransform } from './transform'
+
+/** What became of one rule, on the result of the rule before. */
+export interface RuleReport {
+  readonly text: string
+  /** The nodes that it matches, with those that it creates. */
+  readonly matched: number
+  readonly changed: boolean
+  /** Why it matches nothing, when it does not. */
+  readonly hint: string | undefined
+  readonly warnings: string[]
+  /** If set, the rule was skipped. */
+  readonly error: TraversalError | undefined
+}
+
+/** `String(run)` lays it out as a table. */
+export interface DryRun {
+  /** Whether no rule has an error or a warning. */
+  readonly ok: boolean
+  readonly result: unknown
+  readonly rules: RuleReport[]
+}
+
+/**
+ * Tries a list of rules on a sample, and reports on each. It changes nothing, and a bad rule is
+ * skipped, not thrown.
+ *
+ * @example
+ * const run = dryRun(sample, JSON.parse(text))
+ * if (!run.ok) throw new Error(String(run))
+ */
+export function dryRun(
+  data: unknown,
+  rules: Rules<AnyData> | readonly (Rule<AnyData> | NonNullable<unknown> | null)[],
+  options?: Options,
+): DryRun {
+  const settings = settingsOf(options)
+  const harmless = { ...options, mutate: false, freeze: false }
+  const input = new Snapshots(settings).plain(data)
+  const list = ruleList(rules)
+  const attempt = (from: unknown, some: unknown): E.Either<TraversalError, unknown> =>
+    tryTransform(from, some as Rules, harmless)
+  let result = input
+  const reports = list.map((rule, index) => {
+    const before = settings.singlePass ? input : result
+    const outcome = attempt(before, [rule])
+    const text = textOfRule(rule)
+    if (E.isRight(outcome)) result = outcome.right
+    const error = E.isLeft(outcome) ? blamed(outcome.left, { index, text }, true) : undefined
+    const changed = !error && !Object.is(result, before)
+    return { text, changed, ...findingsOn(before, rule, settings, harmless), error }
+  })
+  if (settings.singlePass) {
+    const kept = [...reports.keys()].filter((index) => !reports[index]!.error)
+    const outcome = attempt(
+      input,
+      kept.map((index) => list[index]),
+    )
+    result = E.isRight(outcome) ? outcome.right : input
+    if (E.isLeft(outcome)) {
+      // Each rule works alone, so an error that names none is laid on the last.
+      const index = kept.at(outcome.left.rule ?? -1)!
+      reports[index]!.error = blamed(outcome.left, { index, text: reports[index]!.text }, true)
+    }
+  }
+  const ok = reports.every(({ error, warnings }) => !error && warnings.length === 0)
+  return printable({ ok, result, rules: reports }, () => tableOf(reports))
+}
+
+function findingsOn(
+  data: unknown,
+  rule: unknown,
+  settings: Settings,
+  options: Options,
+): Pick<RuleReport, 'matched' | 'hint' | 'warnings'> {
+  try {
+    const pattern = compileOrThrow(asList(rule)[0], settings)
+    let matched = 0
+    const query = bind(matcherFor([pattern], settings), settings.params)
+    walk(data, query, settings, { done: false, enter: () => void matched++ })
+    const hint = matched === 0 ? explain(data, pattern, options).hint : undefined
+    return { matched, hint, warnings: warningsFor(surveyOf(data, pattern, settings), matched) }
+  } catch {
+    // Running the rule has met the same fault, and that is its `error`.
+    return { matched: 0, hint: undefined, warnings: [] }
+  }
+}
+
+function tableOf(reports: readonly RuleReport[]): string {
+  const rows = reports.flatMap(({ text, matched, changed, hint, warnings, error }, index) => {
+    const state = error
+      ? 'error'
+      : warnings.length > 0
+        ? 'warning'
+        : changed
+          ? 'changed'
+          : 'no change'
+    const notes = error
+      ? error.message.split('\n').slice(0, -1)
+      : warnings.length > 0
+        ? warnings
+        : hint
+          ? [hint]
+          : []
+    const row = `${String(index).padEnd(4)}  ${String(matched).padStart(7)}  ${state.padEnd(9)}  ${text}`
+    return [row, ...notes.map((note) => `      ${note}`)]
+  })
+  return ['rule  matched  outcome    text', ...rows].join('\n')
+}

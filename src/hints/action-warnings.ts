@@ -1,0 +1,81 @@
+import { firstCreatable } from '../compiler/action'
+import { valueOf } from '../conditions/operands'
+import { isContainer, kindOf } from '../data/kind'
+import { ABSENT, childAt, keyFor } from '../data/read'
+import { onlyKeyOf } from '../pattern/field-path'
+import { nearest } from '../pattern/spelling'
+import type { Survey } from './survey'
+import { describe, isList, keysIn } from './words'
+
+const INDEX = /^(0|[1-9]\d*)$/
+
+/** For `move`, `copy` and `unwrap`. */
+export function sourceWarnings(survey: Survey, matched: number): string[] {
+  const { action, steps, params } = survey
+  if (!action?.definition.takes[0]?.isPath || action.operands.length === 0 || matched === 0)
+    return []
+  const [from, to = []] = action.operands.map((path) => valueOf(path, params) as unknown[])
+  let matches = survey.nodesAfter(steps).map(({ value }) => ({ match: value, at: value }))
+  for (const key of from!) {
+    const holders = matches.map(({ at }) => at)
+    matches = matches.flatMap(({ match, at }) => childrenAt(at, key).map((at) => ({ match, at })))
+    if (matches.length > 0) continue
+    const meant = nearest(`${key}`, keysIn(holders))
+    const guess = meant === undefined ? '' : ` Did you mean "${meant}"?`
+    return [
+      `${action.name} did nothing, since no match has the key "${key}" of its source.${guess}`,
+    ]
+  }
+  // Only a written index counts: a parameter's number may well be an id.
+  const written = action.operands[1]?.kind === 'list' ? action.operands[1].items : []
+  return to.flatMap((key, depth) => {
+    const isMade = ({ match }: { match: unknown }): boolean =>
+      to.slice(0, depth).reduce((value, step) => childrenAt(value, step)[0], match) == null
+    const isIndex = written[depth]!.kind === 'value' && /^-?\d+$/.test(`${key}`)
+    return isIndex && matches.some(isMade) ? indexWarning(`${key}`) : []
+  })
+}
+
+export function creationWarnings(survey: Survey, matched: number): string[] {
+  const { action, steps } = survey
+  const from = firstCreatable(steps)
+  if (!action?.definition.creates || from === steps.length) return []
+  if (matched === 0) return passedOverWarnings(survey, from)
+  return steps.flatMap((step, at) => {
+    if (at <= from || !INDEX.test(onlyKeyOf(step) ?? '') || /["']/.test(step.text)) return []
+    const isMade = survey.nodesAfter(steps.slice(0, at)).some(({ value }) => value == null)
+    return isMade ? indexWarning(onlyKeyOf(step)!) : []
+  })
+}
+
+function indexWarning(index: string): string {
+  return `What is created is an object, so ${index} becomes its key "${index}" and no index. Make the list first, with default([]), append or insert.`
+}
+
+/** It had places to start from, and made nothing in any. */
+function passedOverWarnings(survey: Survey, from: number): string[] {
+  const { action, steps, exclusions } = survey
+  if (exclusions.length > 0 && survey.nodesAfter(steps, []).length > 0) return []
+  for (let at = steps.length - 1; at >= from; at--) {
+    const met = survey.nodesBefore(at).map(({ value }) => value)
+    if (met.length === 0 || met.every((value) => value == null)) continue
+    const advice = met.some(isList) ? ' A list gains no key; for its items, put * before it.' : ''
+    return [
+      `${action!.name} created nothing, since ${steps[at]!.text} met only ${describe(met)}.${advice}`,
+    ]
+  }
+  return []
+}
+
+/** The child that a key of a path names, as a list of one or none. */
+function childrenAt(value: unknown, key: unknown): unknown[] {
+  if (!isContainer(value)) return []
+  const kind = kindOf(value)
+  const isFromEnd = Array.isArray(value) && typeof key === 'string' && Number(key) < 0
+  const child = childAt(
+    value,
+    kind,
+    keyFor(value, kind, isFromEnd ? value.length + Number(key) : key),
+  )
+  return child === ABSENT ? [] : [child]
+}

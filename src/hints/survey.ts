@@ -1,0 +1,60 @@
+import { Matcher } from '../compiler/matcher'
+import { assemble, type Steps } from '../compiler/program'
+import type { Test } from '../conditions/condition'
+import type { Params } from '../conditions/operands'
+import type { Surroundings } from '../conditions/reach'
+import { isContainer } from '../data/kind'
+import type { Limits } from '../data/limits'
+import { ABSENT } from '../data/read'
+import { bind } from '../engine/query'
+import { surroundingsOf, walk } from '../engine/walk'
+import { HERE, ROOT, type Action, type Step, type Syntax } from '../pattern/syntax'
+
+export interface Node {
+  readonly key: unknown
+  readonly value: unknown
+  readonly isRoot: boolean
+}
+
+/** One pattern and its data, for asking what its steps select there. */
+export class Survey {
+  readonly steps: readonly Step<Test>[]
+  readonly action: Action | undefined
+  readonly params: Params | undefined
+
+  constructor(
+    readonly root: unknown,
+    { steps, action }: Syntax<Test>,
+    readonly exclusions: readonly Steps[],
+    private readonly settings: Limits & { readonly params: Params | undefined },
+  ) {
+    this.steps = steps
+    this.action = action
+    this.params = settings.params
+  }
+
+  /** For putting a test to a node. It fails on a missing parameter, even in a step that no node reaches. */
+  get around(): Surroundings {
+    const matcher = new Matcher(assemble([this.steps], this.exclusions))
+    return surroundingsOf(bind(matcher, this.params), this.settings)
+  }
+
+  /** The nodes that some steps lead to, the root among them if it can be. */
+  nodesAfter(steps: Steps, excluded = this.exclusions): Node[] {
+    const { root, settings } = this
+    const nodes: Node[] = []
+    const program = assemble([isContainer(root) ? [ROOT, ...steps] : steps], excluded)
+    walk(root, bind(new Matcher(program), this.params), settings, {
+      done: false,
+      enter(parent, key, value) {
+        nodes.push({ key, value: value === ABSENT ? undefined : value, isRoot: !parent.above })
+      },
+    })
+    return nodes
+  }
+
+  /** The nodes that come to the step at an index. */
+  nodesBefore(at: number): Node[] {
+    return this.nodesAfter([...this.steps.slice(0, at), HERE])
+  }
+}

@@ -1,0 +1,106 @@
+import * as O from 'fp-ts/Option'
+import { isValueTest } from '../compiler/program'
+import type { Test } from '../conditions/condition'
+import { evaluate } from '../conditions/evaluate'
+import { bindOperand } from '../conditions/operands'
+import { reach, type Surroundings } from '../conditions/reach'
+import { isContainer, kindOf } from '../data/kind'
+import { entriesOf, hasChild } from '../data/read'
+import { nearest } from '../pattern/spelling'
+import type { Node, Survey } from './survey'
+import { describe, keysIn } from './words'
+
+/** The nodes that tests are put to. Under `**` they are of every kind. */
+interface Trial {
+  readonly nodes: readonly Node[]
+  readonly isMixed: boolean
+  readonly params: Survey['params']
+  readonly around: Surroundings
+}
+
+/** The warnings on the tests of the step at an index. */
+export function testWarnings(survey: Survey, at: number): string[] {
+  const { steps, params } = survey
+  const step = steps[at]!
+  if (!('groups' in step)) return []
+  const tests = step.groups.flat()
+  if (!tests.some(isSuspect)) return []
+  const isMixed = steps.slice(Math.max(0, at - 2), at).some(({ kind }) => kind === 'skip')
+  const children =
+    step.kind === 'self' ? [] : survey.nodesAfter([...steps.slice(0, at), { kind: 'star' }])
+  // After `**`, the leaves that are tested themselves are among the children already.
+  const testsLeaves = tests.every(isValueTest) && steps[at - 1]?.kind !== 'skip'
+  const own = step.kind === 'self' || testsLeaves ? survey.nodesBefore(at) : []
+  const nodes = children.concat(
+    own.filter(({ value }) => step.kind === 'self' || !isContainer(value)),
+  )
+  const trial = { nodes, isMixed, params, around: survey.around }
+  return tests.flatMap((test) => warningsOn(test, trial))
+}
+
+function isSuspect(test: Test): boolean {
+  return (
+    test.negated || wordOf(test) !== undefined || !!test.quantifier?.groups.flat().some(isSuspect)
+  )
+}
+
+/** `key` or `value`, if the test's name spells that for the node's own. */
+function wordOf({ name, field, quantifier }: Test): string | undefined {
+  return field.length > 0 || quantifier ? undefined : /^!?\s*(key|value)(?=$|[.:])/.exec(name)?.[1]
+}
+
+function warningsOn(test: Test, trial: Trial): string[] {
+  if (trial.nodes.length === 0 || !isSuspect(test)) return []
+  if (!test.quantifier)
+    return [fieldWarning(test, trial) ?? negationWarning(test, trial) ?? []].flat()
+  const nodes = targetsOf(test, trial)
+    .filter(isContainer)
+    .flatMap((list) => entriesOf(list).map(([key, value]) => ({ key, value, isRoot: false })))
+  return test.quantifier.groups.flat().flatMap((inner) => warningsOn(inner, { ...trial, nodes }))
+}
+
+/** A stray field of that name in mixed data is no cause, unless the test would hold for it. */
+function fieldWarning(test: Test, trial: Trial): string | undefined {
+  const word = wordOf(test)
+  if (word === undefined) return undefined
+  const { nodes, isMixed } = trial
+  const holders = nodes.filter(
+    ({ value }) => isContainer(value) && hasChild(value, kindOf(value), word),
+  )
+  const onField = judgeOf({ ...test, subject: 'value', field: [word] }, trial)
+  const isLikely =
+    (!isMixed && holders.length * 2 >= nodes.length) ||
+    holders.some((node) => O.toUndefined(onField(node)))
+  const meant = test.name.replace(word, `[${word}]`).replace(']:', '].')
+  return isLikely
+    ? `"${test.name}" tests each node's own ${word}, but the nodes have a field "${word}". For that field, write "${meant}".`
+    : undefined
+}
+
+function negationWarning(test: Test, trial: Trial): string | undefined {
+  if (!test.negated) return undefined
+  const judge = judgeOf(test, trial)
+  const passed = `"${test.name}" passed every node`
+  if (trial.nodes.every((node) => O.isNone(judge(node)))) {
+    const targets = targetsOf(test, trial)
+    const isList = test.condition.name === 'includes' && targets.some(Array.isArray)
+    const advice = isList ? ' For a list, write arrayIncludes.' : ''
+    return `${passed}, since its condition applied to none: it met ${describe(targets)}.${advice}`
+  }
+  // A field that no node has may be optional, but not if one is spelt nearly like it.
+  const [field] = test.field
+  if (typeof field !== 'string' || test.condition.name === 'exists' || trial.isMixed)
+    return undefined
+  const keys = keysIn(trial.nodes.map(({ value }) => value))
+  const meant = keys.has(field) || field.length < 4 ? undefined : nearest(field, keys, 1)
+  return meant && `${passed}, since none has a field "${field}". Did you mean "${meant}"?`
+}
+
+function judgeOf(test: Test, { params, around }: Trial): (node: Node) => O.Option<boolean> {
+  const operand = bindOperand(test, params)
+  return ({ key, value }) => evaluate(test, key, value, operand, around)
+}
+
+function targetsOf({ subject, field }: Test, { nodes, around }: Trial): unknown[] {
+  return nodes.flatMap((node) => reach(node[subject], field, around))
+}
