@@ -117,3 +117,12 @@ expectType<string[]>([['a']].map(utils.toPathString))
 expectError(utils.toPathString([], { notation: 'slash' }))
 expectType<string[]>([VERSION, utils.toFunctionString(Map), utils.toFunctionString(Math.max)])
 expectType<boolean[]>([utils.isIntegerLike(1), utils.isObject(1), utils.isArrowFunction(1)])
+
+// deep-trails' type arguments, beside our own.
+const rooted: Callback<Scores, string, number, typeof data> = function () {
+  expectType<typeof data>(this.root)
+}
+deepIterate<typeof data, string, number>(data, rooted)
+deepIterate<typeof data, string, number>(data, (child) => expectType<number>(child.value))
+deepIterate<typeof data, 'string'>(data, (child) => expectType<string>(child.path))
+expectType<Set<object>>(deepIterate(data, undefined, { visitLogType: 'set' }).visitLog)

@@ -21,12 +21,21 @@ export interface Condition<Name extends string = string> {
 
 /**
  * What a condition returns: `none`, `null` and `undefined` say that it does not apply, and a `Left` stops the call.
+ * Any other value is read as a boolean.
  *
  * @example
  * const result: ConditionResult = O.none
  */
 export type ConditionResult =
-  boolean | O.Option<boolean> | E.Either<unknown, boolean> | null | undefined | void
+  | boolean
+  | string
+  | number
+  | readonly unknown[]
+  | O.Option<boolean>
+  | E.Either<unknown, boolean>
+  | null
+  | undefined
+  | void
 
 export type Check = (target: unknown, operand: unknown) => O.Option<boolean>
 

@@ -106,10 +106,11 @@ function evaluateCustom(
 }
 
 function toOption(result: ConditionResult): O.Option<boolean> {
-  if (typeof result === 'boolean') return verdict(result)
-  if (result === undefined || result === null || result._tag === 'None') return O.none
-  if (result._tag === 'Left') throw result.left
-  const holds = result._tag === 'Some' ? result.value : result.right
-  if (typeof holds === 'boolean') return verdict(holds)
-  throw new TypeError('A condition must return a boolean, an Option or an Either')
+  const given = result as O.Option<unknown> | E.Either<unknown, unknown> | null | undefined
+  if (given === undefined || given === null || given._tag === 'None') return O.none
+  if (given._tag === 'Left') throw given.left
+  const holds = given._tag === 'Some' ? given.value : given._tag === 'Right' ? given.right : !!given
+  // A promise is truthy, and would match every node.
+  if (typeof holds === 'boolean' && !(given as { then?: unknown }).then) return verdict(holds)
+  throw new TypeError('A condition must return a boolean, an Option or an Either, and at once')
 }

@@ -10,7 +10,13 @@ import type {
 } from './contexts'
 import type { Control } from './control'
 import { Iteration } from './iteration'
-import { checkedDefaults, iterateSettingsOf, type IterateSettings } from './options'
+import {
+  checkedDefaults,
+  hasOwnOnCircular,
+  iterateSettingsOf,
+  type IterateSettings,
+} from './options'
+import type { Callback, Options, Snapshot } from './types'
 import { createLog } from './visit-log'
 
 type IterateCallback<Root, Type extends PathType, Log extends VisitLogType> = (
@@ -31,14 +37,20 @@ interface IterateResult<Root, Type extends PathType, Log extends VisitLogType> {
 export interface Iterate {
   <Root extends object, Type extends PathType = 'array', Log extends VisitLogType = 'null'>(
     root: Root,
-    callback: IterateCallback<NoInfer<Root>, NoInfer<Type>, NoInfer<Log>>,
+    callback?: IterateCallback<NoInfer<Root>, NoInfer<Type>, NoInfer<Log>>,
     options?: Partial<IterateSettings<Type, Log>>,
   ): IterateResult<Root, Type, Log>
+  /** With deep-trails' type arguments, which cannot be inferred. */
+  <Root extends object, Key = never, Value = Loose>(
+    root: [Key] extends [never] ? never : Root,
+    callback?: Callback<Loose, NoInfer<Key>, NoInfer<Value>, Root>,
+    options?: Options<Loose, NoInfer<Key>, NoInfer<Value>>,
+  ): Snapshot<Root, Key, Value>
   /** The defaults for every call. Their members can be set, and are checked. */
   readonly options: IterateSettings
 }
 
-function iterate(root: unknown, callback: unknown, options?: unknown): object {
+function iterate(root: unknown, callback: unknown = () => {}, options?: unknown): object {
   if (!isObjectLike(root)) throw argumentError('deepIterate needs an object as its root')
   if (typeof callback !== 'function') throw argumentError('The callback is not a function')
   const settings = iterateSettingsOf(options)
@@ -49,7 +61,7 @@ function iterate(root: unknown, callback: unknown, options?: unknown): object {
     options: settings,
     visitLog: settings.exposeVisitLog ? log : null,
   }
-  const asksFirst = (options as Partial<IterateSettings> | undefined)?.onCircular !== undefined
+  const asksFirst = hasOwnOnCircular(options as Partial<IterateSettings> | undefined)
   new Iteration(callback as never, result, settings, log, asksFirst).run(root)
   result.visitLog = log
   return result

@@ -68,17 +68,13 @@ export function isBoundFunction(value: unknown): boolean {
 }
 
 /**
- * Whether the value is one of the engine's own functions. A bound one is not.
+ * Whether the value is a function with no source: one of the engine's own, or a bound one.
  *
  * @example
  * isNativeFunction(Math.max) // true
  */
 export function isNativeFunction(value: unknown): boolean {
-  return (
-    isFunction(value) &&
-    /\{\s*\[native code]\s*}\s*$/.test(sourceOf(value)) &&
-    !isBoundFunction(value)
-  )
+  return isFunction(value) && /\{\s*\[native code]\s*}\s*$/.test(sourceOf(value))
 }
 
 /**
@@ -96,6 +92,7 @@ export function toFunctionString(
   if (/^class\b/.test(sourceOf(value)) && Object.hasOwn(value, 'prototype')) {
     return `[class ${name || '(anonymous)'}]`
   }
-  const variety = isArrowFunction(value) ? 'Arrow' : isNativeFunction(value) ? 'Native' : ''
+  const isBuiltIn = isNativeFunction(value) && !isBoundFunction(value)
+  const variety = isArrowFunction(value) ? 'Arrow' : isBuiltIn ? 'Native' : ''
   return `[${tagOf(value).replace(/Function$/, `${variety}$&`)}${name ? `: ${name}` : ' (anonymous)'}]`
 }

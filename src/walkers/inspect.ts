@@ -56,13 +56,14 @@ export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
 }
 
 /**
- * Whether the value is a whole number, a bigint, or the text that one prints as.
+ * Whether the value is a whole number, a bigint, or the text of one in any of JavaScript's bases.
  *
  * @example
- * [1, '1', 1n, '1.0', ''].map(isIntegerLike) // [true, true, true, false, false]
+ * [1, '1', 1n, '0x34', '1.0', ''].map(isIntegerLike) // [true, true, true, true, false, false]
  */
 export function isIntegerLike(value: unknown): boolean {
-  if (typeof value === 'string') return /^(0|-?[1-9]\d*)$/.test(value)
+  if (typeof value === 'string')
+    return /^(0|-?[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(value.trim())
   return typeof value === 'bigint' || Number.isInteger(value)
 }
 

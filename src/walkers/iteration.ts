@@ -35,14 +35,16 @@ export class Iteration {
   private readonly draftedContainers = new Set<object>()
   private readonly isDepthFirst: boolean
   /** The entry whose callback is running, or the one that `useEntry` put in its place. */
-  private entry: { readonly key: unknown; readonly value: unknown } = { key: null, value: null }
+  private key: unknown = null
+  private value: unknown = null
 
   private readonly control = clearFlags({
-    useEntry: (key = this.entry.key, ...given) => {
-      const { entry } = this
-      const value = given.length > 0 ? given[0] : entry.value
-      this.entry = { key, value }
-      return (Object.is(value, entry.value) ? 0 : 1) + (Object.is(key, entry.key) ? 0 : 2)
+    useEntry: (key = this.key, ...given) => {
+      const value = given.length > 0 ? given[0] : this.value
+      const changes = (Object.is(value, this.value) ? 0 : 1) + (Object.is(key, this.key) ? 0 : 2)
+      this.key = key
+      this.value = value
+      return changes
     },
   })
 
@@ -98,7 +100,7 @@ export class Iteration {
       return false
     if (!nearestAncestor(cursor)) return true
     if (onCircular === 'throw-error') throw cycleError(cursor.trail)
-    return onCircular !== 'skip-node' && onCircular.call(this.settings, cursor.context) !== false
+    return onCircular !== 'skip-node' && Boolean(onCircular.call(this.settings, cursor.context))
   }
 
   /** In a cycle such a draft counts as its ancestor. On a second path it is entered, to be edited. */
@@ -117,10 +119,10 @@ export class Iteration {
       const key = keys[index]
       const value = kind === 'set' ? key : readChild(parentValue, kind, key)
       if (isDeleted(parentValue, kind, key, value)) continue
-      const child = new Child(key, value, index, parent)
-      this.entry = child
-      callback.call(self, child, parent, control)
-      if (kind === 'map' || isObjectLike(this.entry.value) || hasFlags(control)) {
+      this.key = key
+      this.value = value
+      callback.call(self, new Child(key, value, index, parent), parent, control)
+      if (kind === 'map' || isObjectLike(this.value) || hasFlags(control)) {
         cursor.next = index + 1
         this.steer(cursor, index)
         clearFlags(control)
@@ -131,8 +133,7 @@ export class Iteration {
   }
 
   private steer(cursor: Cursor, index: number): void {
-    const { control } = this
-    const { key, value } = this.entry
+    const { control, key, value } = this
     if (control.finishNow || control.finishAfterNode) this.cursors.length = this.head
     if (control.stopParentNow || control.stopParentAfterNode) cursor.next = cursor.keys!.length
     if (control.finishNow || control.stopParentNow || control.skipNode) return
@@ -152,7 +153,7 @@ export class Iteration {
   ): void {
     const kind = kindOf(value)
     if (kind === 'leaf') return
-    const { key } = this.entry
+    const { key } = this
     const depth = above ? above.context.depth + 1 : 0
     const parentValue: unknown = above ? above.context.value : null
     const context = { key, value, path: '', index, depth, parentValue, size: 0, visits: 0, role }

@@ -28,18 +28,21 @@ export interface EntriesIterator<Source = Loose, Key = Loose, Value = Loose> ext
   next(): Step<Key, Value>
   /** What the `ahead`th call of `next` would give, without moving; 0 is the last one given. */
   peek(ahead?: number): Step<Key, Value>
-  /** Goes back to the start. */
+  /** Goes back to the start, and reads the keys again. */
   reset(): true
   /** Lets go of the object. It has no entries afterwards. */
   destroy(): true
 }
 
+/** How many entries there are now, and how to read one. */
+type Listing<Key, Value> = [size: number, entryAt?: (index: number) => readonly [Key, Value]]
+
 function entriesIterator<Source, Key, Value>(
   factory: EntriesIterator['factory'],
   object: Source,
-  size: number,
-  entryAt?: (index: number) => readonly [Key, Value],
+  list: () => Listing<Key, Value>,
 ): EntriesIterator<Source, Key, Value> {
+  let [size, entryAt] = list()
   let position = -1
   const stepAt = (index: number): Step<Key, Value> =>
     entryAt && index >= 0 && index < size
@@ -52,13 +55,15 @@ function entriesIterator<Source, Key, Value>(
     next: () => stepAt((position = Math.min(position + 1, size))),
     peek: (ahead = 1) => stepAt(position + ahead),
     reset() {
+      ;[size, entryAt] = list()
       position = -1
+      Object.assign(iterator, { size })
       return true
     },
     destroy() {
-      entryAt = undefined
-      Object.assign(iterator, { size: 0, object: null })
-      return true
+      list = () => [0]
+      Object.assign(iterator, { object: null })
+      return iterator.reset()
     },
     [Symbol.iterator]() {
       if (position === size) position = -1
@@ -78,7 +83,10 @@ export function ArrayIterator<Item>(
   items: ArrayLike<Item>,
 ): EntriesIterator<ArrayLike<Item>, number, Item> {
   if (!isArrayLike(items)) throw argumentError('ArrayIterator needs an array-like value')
-  return entriesIterator(ArrayIterator, items, items.length, (index) => [index, items[index]!])
+  return entriesIterator(ArrayIterator, items, () => [
+    items.length,
+    (index) => [index, items[index]!],
+  ])
 }
 
 /**
@@ -92,11 +100,10 @@ export function PropertiesIterator<Target extends object>(
   getKeys?: (object: Target) => readonly PropertyKey[],
 ): EntriesIterator<Target, keyof Target, Target[keyof Target]> {
   if (!isObject(object)) throw argumentError('PropertiesIterator needs an object')
-  const keys = (getKeys?.(object) ?? keysOf(object, 'object')) as (keyof Target)[]
-  return entriesIterator(PropertiesIterator, object, keys.length, (index) => [
-    keys[index]!,
-    object[keys[index]!],
-  ])
+  return entriesIterator(PropertiesIterator, object, () => {
+    const keys = (getKeys?.(object) ?? keysOf(object, 'object')) as (keyof Target)[]
+    return [keys.length, (index) => [keys[index]!, object[keys[index]!]]]
+  })
 }
 
 /**
@@ -116,17 +123,14 @@ export function MethodIterator(object: object, methodName?: PropertyKey): Entrie
   // `map` passes an index here.
   const name = methodName === undefined || typeof methodName === 'number' ? 'entries' : methodName
   const method = isObjectLike(object) && (object as Fields)[name]
-  const entries: unknown[] | undefined =
-    typeof method === 'function' ? [...method.call(object)] : undefined
-  if (!entries?.every((entry) => Symbol.iterator in Object(entry) && isObjectLike(entry))) {
-    throw argumentError(
-      `MethodIterator needs an object whose method "${String(name)}" gives [key, value] pairs`,
-    )
-  }
-  return entriesIterator(
-    MethodIterator,
-    object,
-    entries.length,
-    (index) => entries[index] as [unknown, unknown],
-  )
+  return entriesIterator(MethodIterator, object, () => {
+    const entries: unknown[] | undefined =
+      typeof method === 'function' ? [...method.call(object)] : undefined
+    if (!entries?.every((entry) => Symbol.iterator in Object(entry) && isObjectLike(entry))) {
+      throw argumentError(
+        `MethodIterator needs an object whose method "${String(name)}" gives [key, value] pairs`,
+      )
+    }
+    return [entries.length, (index) => entries[index] as [unknown, unknown]]
+  })
 }

@@ -13,7 +13,7 @@ export interface IterateSettings<
   iterateValues: boolean
   /** How often one container is entered. */
   maxParentVisits: number
-  /** What happens at a container that is its own ancestor. A function returns `false` to skip it. */
+  /** What happens at a container that is its own ancestor. A function returns `true` to enter it. */
   onCircular:
     | 'skip-node'
     | 'throw-error'
@@ -56,6 +56,14 @@ const defaults: IterateSettings = /* @__PURE__ */ Object.seal({
 
 export function iterateSettingsOf(options: unknown): IterateSettings {
   return Object.freeze(checkOptions(options === undefined ? {} : options, requirements(), defaults))
+}
+
+/** Whether a call has an `onCircular` of its own, and not one that came with a spread of the defaults. */
+export function hasOwnOnCircular(options: Partial<IterateSettings> = {}): boolean {
+  const isSpread = Object.keys(defaults).every((name) => name in options)
+  return (
+    options.onCircular !== undefined && !(isSpread && options.onCircular === defaults.onCircular)
+  )
 }
 
 /** The defaults as users see them: a member that is set is checked like an option. */

@@ -1,3 +1,4 @@
+import { kindOf, type Fields } from '../data/kind'
 import { argumentError } from '../errors'
 import { aFunction, checkOptions, type Requirement } from '../options/check'
 import type { Loose } from './contexts'
@@ -89,7 +90,11 @@ const REQUIREMENTS: Record<keyof Callbacks, Requirement> = {
 
 /** Checked callbacks, with version 1's under today's names. */
 export function callbacksOf(given: unknown): Callbacks {
-  const callbacks = checkOptions<Callbacks>(given, REQUIREMENTS, {})
+  const callbacks = checkOptions<Callbacks>(
+    kindOf(given) === 'instance' ? methodsOf(given as Fields) : given,
+    REQUIREMENTS,
+    {},
+  )
   for (const kind of ['object', 'array', 'primitive'] as const) {
     if (callbacks[`${kind}Callback`] && callbacks[`${kind}Cb`]) {
       throw argumentError(`Give "${kind}Callback" or "${kind}Cb", not both`)
@@ -102,6 +107,13 @@ export function callbacksOf(given: unknown): Callbacks {
     primitiveCallback: primitiveCb,
     ...callbacks,
   }
+}
+
+/** The callbacks of a class, bound to its instance. Its other members are its own affair. */
+function methodsOf(instance: Fields): Fields {
+  const bound = (member: unknown): unknown =>
+    typeof member === 'function' ? member.bind(instance) : member
+  return Object.fromEntries(Object.keys(REQUIREMENTS).map((name) => [name, bound(instance[name])]))
 }
 
 function goingOn(callback: ContainerCallback): ContainerCallback {

@@ -37,7 +37,7 @@ export type Control<K = Loose, V = Loose> = AnyControl<K, V>
 export interface Options<P = Loose, K = Loose, V = Loose> extends Partial<
   Omit<IterateSettings, 'onCircular'>
 > {
-  /** What happens at a container that is its own ancestor. A function returns `false` to skip it. */
+  /** What happens at a container that is its own ancestor. A function returns `true` to enter it. */
   onCircular?: 'skip-node' | 'throw-error' | CycleHandler<P, K, V>['onCircular']
 }
 
@@ -52,8 +52,8 @@ interface CycleHandler<P, K, V> {
  * @example
  * const log: Callback = (child, parent, control) => console.log(child.path, parent.size)
  */
-export type Callback<P = Loose, K = Loose, V = Loose> = (
-  this: Snapshot<Loose, K, V>,
+export type Callback<P = Loose, K = Loose, V = Loose, Root = Loose> = (
+  this: Snapshot<Root, K, V>,
   child: ChildContext<P, K, V>,
   parent: ParentContext<P, K>,
   control: Control<K, V>,

@@ -90,7 +90,18 @@ describe('custom conditions', () => {
     expect(paths(results, '({!mine: 0})', options)).toEqual(['1', '3', '4', '6', '7', '8'])
   })
 
-  test('stop the call with a Left, an exception or a result of another type', () => {
+  test('may give any value that is read as a boolean', () => {
+    const results = ['', 0, 'text', 1, ['a']]
+    expect(
+      paths(
+        results,
+        '({mine: 0})',
+        using((key) => results[key]),
+      ),
+    ).toEqual(['2', '3', '4'])
+  })
+
+  test('stop the call with a Left, an exception or a promise', () => {
     const cause = new Error('no')
     const failure = (action) => thrown(() => select({ a: [1] }, 'a.({mine: 0})', using(action)))
     const expected = { code: 'condition', path: ['a', 0], cause }
@@ -100,7 +111,8 @@ describe('custom conditions', () => {
         throw cause
       }),
     ).toMatchObject(expected)
-    expect(failure(() => 1).cause.message).toContain('must return')
+    for (const action of [async () => false, () => O.some(1)])
+      expect(failure(action).cause.message).toContain('must return')
     expect(
       thrown(() =>
         select(

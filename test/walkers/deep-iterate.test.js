@@ -132,6 +132,13 @@ describe('repeated containers', () => {
     expect(onCircular.mock.calls).toMatchObject([[{ key: 's', visits: 1 }]])
   })
 
+  test('are skipped if onCircular gives anything falsy, and not by a spread of the defaults', () => {
+    expect(keysIn(loop, { maxParentVisits: Infinity, onCircular() {} })).toBe('ns')
+    expect(keysIn(loop, { maxParentVisits: 2, onCircular: () => 1 })).toBe('nsns')
+    expect(keysIn(loop, { ...deepIterate.options, maxParentVisits: 3 })).toBe('nsnsns')
+    expect(keysIn(loop, { onCircular: 'skip-node', maxParentVisits: 3 })).toBe('ns')
+  })
+
   test('are logged', () => {
     const log = (visitLogType) =>
       deepIterate(loop, () => {}, { visitLogType, maxParentVisits: 2 }).visitLog
@@ -208,7 +215,7 @@ test('an onCircular in the call is asked first at each cycle', () => {
   const asked = []
   function thrice({ visits, key }) {
     asked.push([this.maxParentVisits, key, visits])
-    return visits < 3 && undefined
+    return visits < 3
   }
   expect([count('skip-node'), count(thrice)]).toEqual([3, 9])
   expect(asked).toEqual([1, 2, 3].map((visits) => [Infinity, 'self', visits]))
@@ -227,5 +234,22 @@ test('useEntry keeps what is left out, and the walk carries on below', () => {
     [0, 'a.b'],
     [2, 'c.b'],
     [1],
+  ])
+})
+
+test('assigning to the child does not steer the walk', () => {
+  const paths = []
+  deepIterate({ a: { b: 1 } }, (child) => {
+    paths.push(child.path.join('.'))
+    child.value = child.key === 'a' ? { other: 1 } : 2
+  })
+  expect(paths).toEqual(['a', 'a.b'])
+})
+
+test('the callback is optional', () => {
+  const data = { a: [] }
+  expect([...deepIterate(data, undefined, { visitLogType: 'set' }).visitLog]).toEqual([
+    data,
+    data.a,
   ])
 })

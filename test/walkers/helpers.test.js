@@ -118,8 +118,8 @@ test.each([
   ['isArrowFunction', [() => {}, async () => {}], [function () {}, {}]],
   ['isAsyncFunction', [async () => {}], [() => {}, null]],
   ['isGeneratorFunction', [function* () {}, async function* () {}], [() => {}, [].values()]],
-  ['isNativeFunction', [Map], [() => '{ [native code] }', {}]],
-  ['isIntegerLike', [1, '1', 1n, '-2'], ['1.0', '', 1.5, '01', null]],
+  ['isNativeFunction', [Map, (() => {}).bind()], [() => '{ [native code] }', {}]],
+  ['isIntegerLike', [1, '1', 1n, '-2', '-87 ', '0x34'], ['1.0', '', 1.5, '01', null]],
   ['isArrayLike', ['a', ''], [1]],
 ])('%s', (name, yes, no) => {
   expect([...yes, ...no].filter((value) => utils[name](value))).toEqual(yes)
@@ -128,4 +128,19 @@ test.each([
 test('a function has the type Function, and nothing else has a function string', () => {
   expect(utils.typeOf(Map)).toBe('Function')
   expect(thrown(() => utils.toFunctionString({})).code).toBe('argument')
+})
+
+test('reset reads the keys again', () => {
+  const [object, list, map] = [{ a: 1 }, [1], new Map([[0, 1]])]
+  const iterators = [
+    walk.PropertiesIterator(object),
+    walk.ArrayIterator(list),
+    walk.MethodIterator(map),
+  ]
+  object.b = list[1] = 2
+  map.set(1, 2)
+  for (const iterator of iterators) {
+    iterator.reset()
+    expect([iterator.size, Array.from(iterator, ([, value]) => value)]).toEqual([2, [1, 2]])
+  }
 })

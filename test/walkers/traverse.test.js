@@ -108,3 +108,15 @@ test.each([
     message: expect.stringContaining(says),
   })
 })
+
+test('the callbacks may be the methods of a class', () => {
+  class Collector {
+    seen = []
+    primitiveCallback(value) {
+      this.seen.push(value)
+    }
+  }
+  const collector = new (class extends Collector {})()
+  traverse({ a: [1, 2] }, collector)
+  expect(collector.seen).toEqual([1, 2])
+})
