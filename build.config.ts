@@ -16,14 +16,16 @@ export default defineBuildConfig({
   entries: [
     'src/index',
     { input: 'src/walkers/index', name: 'walk' },
-    { input: 'src/fp/index', name: 'fp' }, { input: 'src/logs/index', name: 'logs' },
+    { input: 'src/fp/index', name: 'fp' },
+    { input: 'src/logs/index', name: 'logs' },
   ],
   declaration: 'compatible',
   rollup: {
     emitCJS: true,
     output: {
       exports: 'named',
-      banner: ({ moduleIds }) => (moduleIds.some(isFpTs) ? noticeOf('fp-ts') : ''),
+      banner: ({ moduleIds, name }) =>
+        name === 'index' || moduleIds.some(isFpTs) ? noticeOf('fp-ts') : '',
     },
     // Assigned fields are quicker to set up than defined ones, and the walk makes many objects.
     esbuild: {

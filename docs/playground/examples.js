@@ -12,7 +12,14 @@ export const sample = {
   total: '2',
 }
 
-/** Each is its rules, and its parameters if it has any. */
+const thread = {
+  replies: [
+    { id: 1, text: 'Spam', replies: [{ id: 2, text: 'Reported', replies: [] }] },
+    { id: 3, text: 'Ship it?', replies: [{ id: 4, text: 'Yes', votes: 1, replies: [] }] },
+  ],
+}
+
+/** Each is its rules, its parameters if it has any, and its data if that is not `sample`. */
 export const examples = {
   Redact: ['**.(email,/token|secret/i).setValue("***")'],
   'Select a field': ['users.*.email'],
@@ -35,6 +42,16 @@ export const examples = {
     ['users.0.auth.$(name).upsert(true)', 'users.0.copy("auth.$(name)", "$(name)")'].join('\n'),
     '{ "name": "verified" }',
   ],
+  'Edit a tree': [
+    [
+      '**.replies.({id: 1}).unwrap(replies)',
+      '**.replies.({id: $id}).votes.increment()',
+      '**.replies.({id: $id}).insertAfter({id: 5, text: "Me too", replies: []})',
+    ].join('\n'),
+    '{ "id": 4 }',
+    thread,
+  ],
+  'A warning': [['users.*._id.setKey(id)', 'users.*.move(nmae, title)'].join('\n')],
   'A typo': ['users.*.emial'],
   'A syntax error': ['users..email'],
 }

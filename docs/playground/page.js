@@ -7,7 +7,7 @@ const MAX_EDITABLE = 200_000
 const byId = (id) => document.getElementById(id)
 const [patternInput, paramsInput, dataInput] = ['pattern', 'params', 'data'].map(byId)
 const [copyLinkButton, copyResultButton] = ['copy', 'copy-result'].map(byId)
-const sampleText = JSON.stringify(sample, null, 2)
+const textOf = (data) => JSON.stringify(data, null, 2)
 const evaluate = createEvaluator(show)
 let text = ''
 let resultJson = ''
@@ -31,19 +31,33 @@ function stepItem({ text, matched }) {
   return item
 }
 
-function stepList({ steps }) {
-  return Object.assign(element('ol', ...steps.map(stepItem)), { className: 'chips' })
+function note(className, text) {
+  return Object.assign(element('p', text), { className })
 }
 
-function show({ error = '', rules = [], matches, result }) {
-  const hint = rules.flatMap((rule) => rule.hint ?? []).join('\n')
-  resultJson = result?.json
+function errorBox(message) {
   // The sentence may wrap; the lines with the caret must not.
-  const [sentence, ...pointer] = error.split('\n')
-  byId('error').replaceChildren(element('span', sentence), ['', ...pointer].join('\n'))
-  byId('error').hidden = !error
-  Object.assign(byId('hint'), { textContent: hint, hidden: !hint })
-  byId('steps').replaceChildren(...rules.map(stepList))
+  const [sentence, ...pointer] = message.split('\n')
+  const box = element('pre', element('span', sentence), ['', ...pointer].join('\n'))
+  return Object.assign(box, { className: 'error' })
+}
+
+/** What is said of a rule stands straight below its steps. */
+function ruleReport({ label, steps, error, warnings = [], hint }) {
+  if (error) return [errorBox(label + error)]
+  return [
+    Object.assign(element('ol', ...steps.map(stepItem)), { className: 'chips' }),
+    ...warnings.map((warning) => note('warning', `${label}Warning: ${warning}`)),
+    ...(hint ? [note('hint', label + hint)] : []),
+  ]
+}
+
+function show({ error, notice = '', rules = [], matches, result }) {
+  resultJson = result?.json
+  byId('steps').replaceChildren(...(error ? [errorBox(error)] : rules.flatMap(ruleReport)))
+  // The field of the rules is described by the first of each.
+  for (const id of ['error', 'hint']) document.querySelector(`.${id}`)?.setAttribute('id', id)
+  Object.assign(byId('notice'), { textContent: notice, hidden: !notice })
   byId('result-pane').hidden = !result
   showOutline('matches', matches)
   showOutline('result', result)
@@ -109,7 +123,7 @@ for (const [name, example] of Object.entries(examples)) {
   button.addEventListener('click', () => {
     setRules(example)
     writeLink()
-    setText(sampleText)
+    setText(textOf(example[2] ?? sample))
   })
 }
 
@@ -140,4 +154,4 @@ addEventListener('hashchange', () => {
 })
 
 readLink()
-setText(sampleText)
+setText(textOf(sample))

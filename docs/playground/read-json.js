@@ -1,15 +1,25 @@
 // Reads JSON as people paste it. The server bundles this file with its parser.
-import { getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser'
+import { createScanner, getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser'
 
 const FENCED = /^([^]*?^[ \t]*(`{3,}|~{3,})[^\n]*\n)([^]*?)(?:^[ \t]*\2|(?![^]))/m
 
-/** Gives `{ data }`, or `{ problem }` with its line and column. */
+/** Gives `{ data, rounded }`, or `{ problem }` with its line and column. */
 export function readJson(pasted) {
   const text = pasted.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
   try {
-    return { data: JSON.parse(text) }
+    return { data: JSON.parse(text), rounded: roundedIn(text) }
   } catch {
     return readLeniently(withoutFence(text))
+  }
+}
+
+/** The first integer that would not be printed again as it is written. */
+function roundedIn(text) {
+  if (!/\d{16}/.test(text)) return undefined
+  for (const scanner = createScanner(text, true); scanner.getPosition() < text.length;) {
+    scanner.scan()
+    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition())
+    if (/^-?\d{16,}$/.test(token) && String(Number(token)) !== token) return token
   }
 }
 
@@ -23,7 +33,7 @@ function readLeniently(text) {
   const errors = []
   try {
     const tree = parseTree(text, errors, { allowTrailingComma: true })
-    if (errors.length === 0) return { data: getNodeValue(tree) }
+    if (errors.length === 0) return { data: getNodeValue(tree), rounded: roundedIn(text) }
   } catch {
     return { problem: 'it is nested too deeply to find the fault' }
   }

@@ -2,7 +2,7 @@
 /* global importScripts, ImmerTraversal */
 importScripts('../../dist/immer-traversal.iife.js')
 
-const { explain, selectMatches, transform, transformWithPatches, tryTransform } = ImmerTraversal
+const { dryRun, explain, selectMatches, transformWithPatches, tryTransform } = ImmerTraversal
 const modules = Promise.all([import('./outline.js'), import('./read-json.js')])
 const MAX_MARKS = 200
 
@@ -38,22 +38,26 @@ function evaluate(input, { rules, active }, options, layout) {
   let data = input
   for (const [index, rule] of rules.entries()) {
     const label = rules.length > 1 ? `Rule ${index + 1}: ` : ''
-    try {
-      const { steps, hint } = explain(data, rule, options)
-      report.rules.push({ steps, hint: hint && label + hint })
-      if (index === active) {
-        report.matches = matchesOf(data, steps, options, layout)
-        report.matches.note = label + report.matches.note
-      }
-      // A rule with no action only selects.
-      if (tryTransform(null, rule, options).left?.code === 'argument') continue
-      data = transform(data, rule, options)
-      edits.push(rule)
-    } catch (error) {
-      return { ...report, error: label + error.message }
+    // A rule with no action only selects, which it does with a callback that does nothing.
+    const onlySelects = tryTransform(null, rule, options).left?.code === 'argument'
+    const run = dryRun(data, onlySelects ? [[rule, () => {}]] : [rule], options)
+    const [{ hint, warnings, error }] = run.rules
+    if (error) {
+      // The last line names the rule by its place in a list of one.
+      report.rules.push({ label, error: error.message.replace(/\n.*$/, '') })
+      continue
     }
+    const { steps } = explain(data, rule, options)
+    report.rules.push({ label, steps, warnings, hint: warnings.length > 0 ? undefined : hint })
+    if (index === active) {
+      report.matches = matchesOf(data, steps, options, layout)
+      report.matches.note = label + report.matches.note
+    }
+    data = run.result
+    if (!onlySelects) edits.push(rule)
   }
-  return edits.length > 0 ? { ...report, result: resultOf(input, edits, options, layout) } : report
+  const isWhole = edits.length > 0 && !report.rules.some(({ error }) => error)
+  return isWhole ? { ...report, result: resultOf(input, edits, options, layout) } : report
 }
 
 function reportOn(request, layout, readJson) {
@@ -61,9 +65,13 @@ function reportOn(request, layout, readJson) {
   if (request.text !== undefined) parsed = request.text.trim() && readJson(request.text)
   if (!parsed) return { error: 'Paste some JSON, or choose an example.' }
   if (parsed.problem) return { error: `The data is not valid JSON: ${parsed.problem}.` }
-  const { data: params, problem } = readJson(request.params.trim() || '{}')
+  const { data: params, problem, rounded } = readJson(request.params.trim() || '{}')
   if (problem) return { error: `The params are not valid JSON: ${problem}.` }
-  return evaluate(parsed.data, request, { params }, layout)
+  const lost = parsed.rounded ?? rounded
+  const notice =
+    lost &&
+    `JavaScript rounds ${lost} to ${Number(lost)}, here and in "Copy JSON". To keep such an integer, put it in quotes.`
+  return { ...evaluate(parsed.data, request, { params }, layout), notice }
 }
 
 onmessage = async ({ data: request }) => {

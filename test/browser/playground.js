@@ -102,7 +102,6 @@ pageTest('runs several rules with params, and copies the result as JSON', async 
   await page.getByRole('button', { name: 'Migrate' }).click()
   await shows(page, '#result ins', '"version": 2')
   await shows(page, '#matches-note', 'Rule 1: 2 matches')
-  await save(page, 'playground')
   await page.fill('#data', '{"l": [], "__proto__": 1,}')
   await page.fill('#pattern', 'l.append($n)\n\nl.setKey("remove()")\nl')
   await shows(page, '#error', 'Rule 1: Missing parameter $n')
@@ -120,10 +119,33 @@ pageTest('has examples that work', async (page) => {
   for (const [name, added] of [
     ['Add to a list', '"new"'],
     ['Set by key', '"verified": true'],
+    ['Edit a tree', '"Me too"'],
   ]) {
     await page.getByRole('button', { name }).click()
     await shows(page, '#result ins', added)
   }
+  await save(page, 'playground')
+})
+
+pageTest("shows each rule's warnings and error beside it", async (page) => {
+  await page.fill('#pattern', 'users.*.move(nmae, title)\ntotal.toggle()\nusers.0.remove()')
+  await shows(page, '#error', 'Rule 2: toggle needs a boolean')
+  const shown = await page
+    .locator('#steps > *')
+    .evaluateAll((all) => all.map((each) => each.className))
+  assert.deepEqual(shown, ['chips', 'warning', 'error', 'chips'])
+  await shows(page, '#steps .warning', 'Did you mean "name"?')
+  await save(page, 'warnings')
+})
+
+pageTest('says when an integer would be rounded', async (page) => {
+  await page.fill('#pattern', 'id')
+  await page.fill('#data', '{"id": "9007199254740993", "n": 9007199254740992} // 9007199254740993')
+  await shows(page, '#matches-note', '1 match')
+  assert.equal(await page.isVisible('#notice'), false)
+  await page.fill('#data', '{"id": 9007199254740993}')
+  await shows(page, '#notice', 'rounds 9007199254740993 to 9007199254740992')
+  await save(page, 'rounded')
 })
 
 pageTest('works by keyboard, and its link restores the pattern', async (page) => {

@@ -21,15 +21,20 @@ function run(cwd, command, ...args) {
 
 const IMPORTS = `
 import library, { selectFirst, transform } from 'immer-traversal'
+import { select } from 'immer-traversal/fp'
+import { forPino } from 'immer-traversal/logs'
 import { traverse } from 'immer-traversal/walk'`
 const REQUIRES = `
 const { default: library, selectFirst, transform } = require('immer-traversal')
+const { select } = require('immer-traversal/fp')
+const { forPino } = require('immer-traversal/logs')
 const { traverse } = require('immer-traversal/walk')`
 const PROGRAM = `
 const next = transform({ users: [{ name: 'ada' }] }, {
   'users.*.name': ({ value, setValue }) => setValue(value.toUpperCase()),
 })
 const first = selectFirst(library.traverseIn(next, {}, []), '**.name')
+console.log(forPino((record) => record).hooks.streamWrite(JSON.stringify(select('users.*')(next))))
 if (first._tag === 'Some') traverse([first.value.length], { primitiveCallback: (n) => console.log(first.value, n) })
 `
 const TYPO = `
@@ -44,7 +49,7 @@ function installAndRun(name, ...packages) {
   run(project, 'npm', 'install', ...packages)
   for (const [file, head] of Object.entries({ 'main.mjs': IMPORTS, 'main.cjs': REQUIRES })) {
     writeFileSync(join(project, file), head + PROGRAM)
-    assert.equal(run(project, process.execPath, file), 'ADA 3\n')
+    assert.equal(run(project, process.execPath, file), '[{"name":"ADA"}]\nADA 3\n')
   }
   return project
 }
