@@ -4,17 +4,23 @@ import * as library from 'immer-traversal'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ts from 'typescript'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { examples, sample } from '../../docs/playground/examples'
 import { serviceFor } from '../support/language-service'
+import { watchingForWarnings } from '../support/warnings'
 
 const modules = {
   '@reduxjs/toolkit': await import('@reduxjs/toolkit'),
-  axios: await import('axios'),
+  '@reduxjs/toolkit/query': await import('@reduxjs/toolkit/query'),
+  'fp-ts/lib/function.js': await import('fp-ts/lib/function.js'),
   immer: await import('immer'),
-  'immer-traversal': library,
+  'immer-traversal/logs': await import('immer-traversal/logs'),
   'immer-traversal/walk': await import('immer-traversal/walk'),
+  'node:stream': await import('node:stream'),
   pino: await import('pino'),
   winston: await import('winston'),
+  yaml: await import('yaml'),
+  'zustand/middleware': await import('zustand/middleware'),
   'zustand/vanilla': await import('zustand/vanilla'),
 }
 
@@ -37,7 +43,9 @@ function withChecks(code) {
     .map((statement) => {
       const text = statement
         .getText()
+        .replace(/;$/, '')
         .replace(/^import (\{[^}]*\}) from ('.*')$/, 'const $1 = modules[$2]')
+        .replace(/^import \* as (\w+) from ('.*')$/, 'const $1 = modules[$2]')
         .replace(/^import (\w+) from ('.*')$/, 'const $1 = modules[$2].default')
       const shown = /^\s*\/\/ =>(.*(\n\/\/.*)*)/.exec(code.slice(statement.end))?.[1]
       return shown ? `expect(${text}).toEqual(${shown.replaceAll('\n//', '\n')});` : `${text};`
@@ -49,14 +57,47 @@ const names = Object.keys(library).filter((name) => name !== 'default')
 const AsyncFunction = (async () => {}).constructor
 const nested = (blocks) => blocks.reduceRight((later, code) => `{\n${code}\n${later} }`, '')
 
+/** A block of TypeScript runs too if it shows a result. */
+const runnableIn = (page) => [
+  ...blocksOf(page, 'js'),
+  ...blocksOf(page, 'ts')
+    .filter((block) => block.includes('// =>'))
+    .map((block) => ts.transpile(block, { target: 'esnext', module: 'preserve' })),
+]
+
+test.each(pages.filter((page) => runnableIn(page).length > 0))(
+  '%s gives the results that it shows, and no rule of it gets a warning',
+  async (page) => {
+    const blocks = runnableIn(page)
+    expect.assertions(blocks.join('').split('// =>').length)
+    const { main, fp, warnings } = watchingForWarnings()
+    const body = `const { ${names} } = modules['immer-traversal']; ${nested(blocks.map(withChecks))}`
+    const all = { ...modules, 'immer-traversal': main, 'immer-traversal/fp': fp }
+    await new AsyncFunction('expect', 'modules', body)(expect, all)
+    expect(warnings).toEqual([])
+  },
+)
+
+test('no rule of the demo gets a warning', async () => {
+  const { main, warnings, rules } = watchingForWarnings()
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {})
+  vi.doMock('immer-traversal', () => main)
+  await import('../../docs/examples/webhooks.mjs')
+  log.mockRestore()
+  expect([warnings, rules.includes('**.login.setKey("handle")')]).toEqual([[], true])
+})
+
+test('of the examples in the playground, only the one that shows a warning gets one', () => {
+  const warned = Object.entries(examples).filter(([, [text, params = '{}', data = sample]]) =>
+    library
+      .dryRun(data, text.split('\n'), { params: JSON.parse(params) })
+      .rules.some(({ warnings }) => warnings.length > 0),
+  )
+  expect(warned.map(([name]) => name)).toEqual(['A warning'])
+})
+
 describe.each(pages.filter((page) => blocksOf(page, 'js').length > 0))('%s', (page) => {
   const blocks = blocksOf(page, 'js')
-
-  test('gives the results that it shows', async () => {
-    expect.assertions(blocks.join('').split('// =>').length - 1)
-    const body = `const { ${names} } = modules['immer-traversal']; ${nested(blocks.map(withChecks))}`
-    await new AsyncFunction('expect', 'modules', body)(expect, modules)
-  })
 
   test('compiles as TypeScript', () => {
     const IMPORT = /^import .*$/gm

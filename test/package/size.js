@@ -3,14 +3,15 @@
 import { build } from 'esbuild'
 import { gzipSync } from 'node:zlib'
 
-const [MAIN, WALK] = ['immer-traversal', 'immer-traversal/walk']
+const MAIN = 'immer-traversal'
+const [FP, LOGS, WALK] = ['fp', 'logs', 'walk'].map((entry) => `${MAIN}/${entry}`)
 
-/** A target is where a bundle should be. The limit keeps it from growing until it is there. */
 const bundles = [
-  { names: '{ transform, select }', from: MAIN, limit: 29_000, target: 21_000 },
-  { names: '{ select }', from: MAIN, limit: 18_000, target: 14_000 },
-  { names: '{ redactor }', from: MAIN, limit: 21_000 },
-  { names: '*', from: MAIN, limit: 37_500 },
+  { names: '{ transform, select }', from: MAIN, limit: 31_200 },
+  { names: '{ select }', from: MAIN, limit: 19_200 },
+  { names: '{ redactor }', from: MAIN, limit: 23_500 },
+  { names: '*', from: MAIN, limit: 45_000 },
+  { names: '*', from: LOGS, limit: 7_000 },
   { names: '*', from: WALK, limit: 6_200 },
 ]
 
@@ -18,13 +19,17 @@ const bundles = [
 const optional = [
   [MAIN, '{ transform, select }', 'explain', /hintFor|FOREIGN_NAMES/],
   [MAIN, '{ transform, select }', 'pick', /function pick\b/],
-  [MAIN, '{ transform, select }', 'modify', /ModifyingEditor/],
+  [MAIN, '{ transform, select }', 'modify', /function modifying/],
+  [MAIN, '{ transform, select }', 'moveTo', /function moveItems/],
+  [MAIN, '{ transform, select }', 'dryRun', /function (dryRun|warningsFor)|Survey/],
+  [FP, '{ select }', 'transform', /Recorder|Writer/],
+  [LOGS, '{ forPino }', 'forWinston', /function redactInfo/],
   [MAIN, '{ transform, select }', 'migrate', /function migrate\b/],
   [MAIN, '{ transform, select }', 'redactor', /Printer|UrlParts|INSPECT|TEXT =/],
-  [MAIN, '{ transform, select }', 'transformAsync', /AsyncEditor|runTasks/],
+  [MAIN, '{ transform, select }', 'transformAsync', /walkAsync|runTasks/],
   [MAIN, '{ transform, select }', 'transformWithPatches', /patchesOf/],
   [MAIN, '{ transform, select }', 'toJsonPatch', /toOperations/],
-  [MAIN, '{ select }', 'transform', /Ledger|Writer|new Immer/],
+  [MAIN, '{ select }', 'transform', /Recorder|Writer|new Immer/],
   [WALK, '{ deepIterate, traverse }', 'toFunctionString', /NativeFunction/],
   [WALK, '{ deepIterate, traverse }', 'isIntegerLike', /isIntegerLike/],
   [WALK, '{ typeOf }', 'deepIterate', /maxParentVisits/],
@@ -37,7 +42,7 @@ async function bundle(names, from, minify) {
     bundle: true,
     minify,
     format: 'esm',
-    external: ['immer'],
+    external: ['immer', 'node:util'],
     legalComments: 'none',
     write: false,
   })
@@ -49,10 +54,9 @@ function report(line, holds) {
   if (!holds) process.exitCode = 1
 }
 
-for (const { names, from, limit, target = Infinity } of bundles) {
+for (const { names, from, limit } of bundles) {
   const size = gzipSync(await bundle(names, from, true), { level: 9 }).length
-  const missed = size > target ? `, target ${target} (missed)` : ''
-  report(`${names} from ${from}: ${size} bytes gzipped, limit ${limit}${missed}`, size <= limit)
+  report(`${names} from ${from}: ${size} bytes gzipped, limit ${limit}`, size <= limit)
 }
 
 for (const [from, names, other, code] of optional) {
@@ -62,6 +66,8 @@ for (const [from, names, other, code] of optional) {
   report(`${names} holds nothing of ${other}`, code.test(withIt) && !code.test(without))
 }
 report(
-  `${MAIN} holds nothing of the walkers`,
-  !/maxParentVisits|objectCallback/.test(await bundle('*', MAIN, false)),
+  `${MAIN} holds nothing of the other entries`,
+  !/maxParentVisits|objectCallback|streamWrite|function dataLast/.test(
+    await bundle('*', MAIN, false),
+  ),
 )

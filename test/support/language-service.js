@@ -10,7 +10,7 @@ const service = ts.createLanguageService({
     strict: true,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
-    types: [],
+    types: ['node'],
   }),
   getDefaultLibFileName: ts.getDefaultLibFilePath,
   getScriptFileNames: () => [file],
