@@ -24,6 +24,7 @@ export default defineBuildConfig({
     emitCJS: true,
     output: {
       exports: 'named',
+      hoistTransitiveImports: false,
       banner: ({ moduleIds, name }) =>
         name === 'index' || moduleIds.some(isFpTs) ? noticeOf('fp-ts') : '',
     },

@@ -1,5 +1,5 @@
 import type { Fields, Kind } from './kind'
-import { ABSENT, isSparse, keysOf, sizeOf, valuesOf } from './read'
+import { ABSENT, keysOf, sizeOf, valuesOf } from './read'
 import { assign, copyArray, copyOf, put, withoutChildren } from './write'
 
 /**

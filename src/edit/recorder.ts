@@ -1,7 +1,7 @@
 import { closedUp, isNew, isRenamed, sortByPosition } from '../data/changes'
 import { hasInternalSlots } from '../data/instances'
 import { isPositional, tagOf, type Fields } from '../data/kind'
-import { isSame, plainOf } from '../data/lazy'
+import { isSame } from '../data/lazy'
 import { ABSENT, isSparse } from '../data/read'
 import { pathOf } from '../data/trail'
 import { copyOf } from '../data/write'
