@@ -99,6 +99,11 @@ export function noMatch(pattern: string): TraversalError {
   return new TraversalError('no-match', `"${pattern}" matched nothing; explain can say why`)
 }
 
+export function changedByCallback(path: readonly unknown[]): TraversalError {
+  const problem = 'A callback changed the draft where the rule edits it; edit through the match'
+  return new TraversalError('edit', problem, { path })
+}
+
 export function keyConflict(key: unknown, path: readonly unknown[]): TraversalError {
   return new TraversalError(
     'key-conflict',

@@ -3,7 +3,7 @@ import type { Pattern } from '../compiler/pattern'
 import { pathToChild, type Frame } from '../engine/frame'
 import type { Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
-import { blamed, noMatch, TraversalError, type Listed } from '../errors'
+import { blamed, changedByCallback, noMatch, TraversalError, type Listed } from '../errors'
 import { plainOf } from '../data/lazy'
 import { CycleGuard } from './cycles'
 import { Node } from './node'
@@ -85,6 +85,11 @@ export class Editor implements Visitor<Edit> {
     throw new TraversalError('edit', 'A key cannot be created in a leaf', {
       path: pathToChild(parent, key),
     })
+  }
+
+  /** A list that the reducer assigned is no draft, so the walk is in the very list that it changes. */
+  shrunk({ above, key }: Frame): void {
+    if (this.recorder.target === 'draft') throw changedByCallback(pathToChild(above!, key))
   }
 
   cycle(container: object): void {

@@ -17,6 +17,8 @@ export interface Walker extends Scope {
   visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
   /** The same for a child that is missing or a leaf, where a step may have to create. */
   visitGap(parent: Frame, key: unknown, value: unknown): boolean
+  /** An array has lost items while it was scanned. */
+  shrunk(frame: Frame): void
 }
 
 /**
@@ -90,6 +92,7 @@ function scanItems(walker: Walker, frame: Frame): boolean {
   for (let index = frame.next, { length } = items; index < length; index++) {
     const item = items[index]
     if (item === undefined && !(index in items)) {
+      if (index >= items.length) walker.shrunk(frame)
       // A sparse array may be billions long, so from its first hole it is walked by its keys.
       frame.next = index
       frame.present = length

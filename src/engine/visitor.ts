@@ -17,6 +17,8 @@ export interface Visitor<Notes = unknown> {
   text?(parent: Frame<Notes>, key: unknown, text: string, decision: Decision, state: State): void
   /** A step would have to create a key in this leaf. */
   blocked?(parent: Frame<Notes>, key: unknown): void
+  /** An array has lost items while it was scanned, so some may have been passed over. */
+  shrunk?(frame: Frame<Notes>): void
   /** A `**` met this container below itself. */
   cycle?(container: object): void
 }

@@ -192,6 +192,10 @@ class Walk<Notes> implements Walker {
     return false
   }
 
+  shrunk(frame: Frame<Notes>): void {
+    this.visitor.shrunk?.(frame)
+  }
+
   private decideCircular(parent: Frame<Notes>, key: unknown, value: object): State {
     this.visitor.cycle?.(value)
     const { move } = parent.state.decisionFor(key)

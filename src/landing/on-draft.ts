@@ -1,8 +1,8 @@
 import { isDraft, isDraftable } from 'immer'
-import type { ChildChange } from '../data/changes'
+import { isNew, isRenamed, type ChildChange } from '../data/changes'
 import { isObjectLike, isPositional, kindOf } from '../data/kind'
 import { Lazy, plainOf } from '../data/lazy'
-import { forEachChild, readChild, sizeOf, valuesOf } from '../data/read'
+import { forEachChild, hasChild, readChild, sizeOf, valuesOf } from '../data/read'
 import { pathOf } from '../data/trail'
 import { copyOf } from '../data/write'
 import { canDraft, canDraftSet, finishesDraftsIn } from '../drafts/collections'
@@ -10,7 +10,7 @@ import { insideOf, scopeOf } from '../drafts/inside'
 import { ChangedDraft, contentsOf } from '../drafts/snapshot'
 import type { Edit } from '../edit/record'
 import type { Recorder } from '../edit/recorder'
-import { TraversalError } from '../errors'
+import { changedByCallback, TraversalError } from '../errors'
 import { freezeDeep, unfrozenIn } from './freeze'
 import { overwrite } from './overwrite'
 import type { Place } from './places'
@@ -57,19 +57,31 @@ class DraftTarget implements Target {
       // The draft's Immer has no plugin for Maps and Sets.
       return plainOf(was)
     }
-    if (this.recorder.hasRunCallbacks && !this.standsFor(live, was)) throw changedByCallback(place)
+    if (this.recorder.hasRunCallbacks && !this.standsFor(live, was))
+      throw changedByCallback(pathOf(place).slice(1))
     return live
   }
 
-  /** Equal items could hide a shift, so a list that has changed its length is compared whole. */
+  /** `childOf` checks the children that are written to. This checks what the other writes rely on. */
   check(place: Place): void {
-    const { base, kind } = place.edit!
-    if (!this.recorder.hasRunCallbacks || !isPositional(kind)) return
-    const size = base instanceof ChangedDraft ? base.size : sizeOf(base, kind)
-    if (sizeOf(place.live!, kind) === size) return
-    // A lazy list shows the callback's changes, so there is nothing to compare it with.
-    if (base instanceof ChangedDraft) throw changedByCallback(place)
-    forEachChild(base, kind, (was, key) => this.childOf(place, key, was))
+    if (!this.recorder.hasRunCallbacks) return
+    const { base, kind, changes } = place.edit!
+    const seen = base instanceof Lazy ? base.copy : base
+    const live = place.live as object
+    if (!isPositional(kind)) {
+      const isTaken = ({ newKey }: ChildChange): boolean =>
+        seen !== undefined && !hasChild(seen, kind, newKey) && hasChild(live, kind, newKey)
+      if (changes.filter(isRenamed).some(isTaken)) throw changedByCallback(pathOf(place).slice(1))
+    } else if (
+      sizeOf(live, kind) !== (base instanceof ChangedDraft ? base.size : sizeOf(base, kind))
+    ) {
+      // Equal items could hide a shift, so a list that has another length is compared whole.
+      if (!seen) throw changedByCallback(pathOf(place).slice(1))
+      forEachChild(seen, kind, (was, key) => this.childOf(place, key, was))
+    } else if (Array.isArray(seen)) {
+      const neighbours = changes.filter(isNew).flatMap(({ key }) => [Number(key) - 1, Number(key)])
+      for (const at of neighbours) if (at in seen) this.childOf(place, at, seen[at])
+    }
   }
 
   containerFor(edit: Edit, live: object, depth: number): object | undefined {
@@ -134,11 +146,6 @@ class DraftTarget implements Target {
     if (this.recorder.snapshots.made?.get(live) === was && was !== undefined) return true
     return isDraft(live) && this.standsFor(insideOf(live).base, was)
   }
-}
-
-function changedByCallback(place: Place): TraversalError {
-  const problem = 'A callback changed the draft where the rule edits it; edit through the match'
-  return new TraversalError('edit', problem, { path: pathOf(place).slice(1) })
 }
 
 function setsPrototype({ base, kind }: Edit, changes: readonly ChildChange[]): boolean {

@@ -182,6 +182,23 @@ describe.each([
       attempt(make, 'l.1', (match, draft) => (draft.l.shift(), match.setValue(6)))
     })
 
+    test('cannot move the place of a new item, or take the new key of an entry', () => {
+      attempt(rows(3), 'l.0.insertBefore(x)', (_, draft) => draft.l.reverse())
+      attempt(
+        () => ({ a: 1 }),
+        'a',
+        (match, draft) => ((draft.b = 2), match.setKey('b')),
+      )
+    })
+
+    test('cannot make the walk pass over a row of a list that the reducer assigned', () => {
+      run(rows(0), (draft) => {
+        draft.l = [{ id: 0 }, { id: 1 }, { id: 2 }]
+        const rules = { 'l.*': ({ value }) => value.id === 0 && draft.l.shift() }
+        expect(thrown(() => transform(draft, rules)).code).toBe('edit')
+      })
+    })
+
     test('may write elsewhere, and add to the end of the list', () => {
       const next = run(rows(3), (draft) =>
         transform(draft, {
