@@ -44,7 +44,7 @@ export interface DryRun {
  */
 export function dryRun(
   data: unknown,
-  rules: Rules<AnyData> | readonly (Rule<AnyData> | NonNullable<unknown> | null)[],
+  rules: Rules<AnyData> | readonly (Rule<AnyData> | NonNullable<unknown> | null | undefined)[],
   options?: Options,
 ): DryRun {
   const settings = settingsOf(options)

@@ -1,6 +1,7 @@
 import { hasFields, isObjectLike, type Fields } from '../data/kind'
 import { argumentError } from '../errors'
 import { UNREADABLE } from '../redaction/printable'
+import type { AnyData } from '../types/data'
 import { redactLine, type Redact } from './line'
 import { redactArgument } from './values'
 
@@ -17,6 +18,11 @@ interface PinoOptions {
   readonly logger?: unknown
 }
 
+type Callback = (this: AnyData, ...args: AnyData[]) => AnyData
+
+/** pino's own types do not reach through the call, so this lets a callback go without annotations. */
+type WithCallbacks = Record<string, Callback | Record<string, Callback>>
+
 /**
  * pino's options with a redactor wired in, for `pino`, `pino-http` and Fastify's `logger`. It works
  * on the finished line, so your serializers, formatters and hooks run as ever. It needs pino 9.6.
@@ -24,9 +30,9 @@ interface PinoOptions {
  * @example
  * const logger = pino(forPino(redactor('**.(password,authorization,cookie)'), { level: 'debug' }))
  */
-export function forPino<Options extends object = { hooks: Hooks }>(
+export function forPino<Options = Record<never, never>>(
   redact: Redact,
-  options?: NoInfer<Options> | Options,
+  options?: Options | (Options & WithCallbacks),
 ): Options {
   if (typeof redact !== 'function') throw argumentError('forPino needs the result of redactor')
   if (options !== undefined && !hasFields(options))

@@ -118,6 +118,8 @@ function spellings(parts: readonly Part[], url: object): [Part, string | undefin
 
 function decoded(text: string): string {
   const spaced = text.replace(/\+/g, ' ')
+  // An exception is slow, and a stray % is no escape.
+  if (!/%[\da-f]{2}/i.test(spaced)) return spaced
   try {
     return decodeURIComponent(spaced)
   } catch {

@@ -110,7 +110,9 @@ describe.each(pages.filter((page) => blocksOf(page, 'js').length > 0))('%s', (pa
     // JavaScript has no annotations, so a name that lacks one is no fault of the example.
     const errors = serviceFor(code.join('\n')).errors()
     expect(
-      errors.filter((error) => !/^(Variable|Parameter|Binding|Rest parameter) .* implicitly has/.test(error)),
+      errors.filter(
+        (error) => !/^(Variable|Parameter|Binding|Rest parameter) .* implicitly has/.test(error),
+      ),
     ).toEqual([])
   })
 })
