@@ -4,8 +4,8 @@ import type { Pattern } from '../compiler/pattern'
 import type { Condition } from '../conditions/condition'
 import type { ActionFaults, NameFault } from './actions'
 import type { AnyData } from './data'
-import type { KeyFault, NoAction } from './faults'
-import type { ActionOffers, Offers } from './offers'
+import type { KeyFault, NoAction, OnlySelects } from './faults'
+import type { ActionOffers, Calls, Offers } from './offers'
 import type { Options } from './options'
 import type { IsListed, NameFaults, StepFault } from './param-faults'
 import type { Action } from './steps'
@@ -42,34 +42,48 @@ export type RuleFault<Text extends string, Alone> = Text extends unknown
       : NameFault<ActionIn<Text>>
   : never
 
-// Here and in the rules, `[…][0]` sheds the alias, so that an error spells out its cause.
+/** What is wrong with a pattern that is there to select, whatever the data. */
+export type SelectorFault<Text extends string> = Text extends unknown
+  ? OnlySelectsFault<ActionIn<Text>>
+  : never
 
-export type CheckedPattern<Data, Text extends string, Name, Also = RuleFault<Text, false>> = [
-  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also>,
+type OnlySelectsFault<Last> = Last extends { action: infer Name } ? OnlySelects<Name> : never
+
+// Here and in the rules, `[…][0]` sheds the alias, so that an error spells out its cause.
+// `OnceKnown` has a second reason.
+
+export type CheckedPattern<Data, Text extends string, Name, Also, Ends extends string = Calls> = [
+  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also, Ends>,
 ][0]
 
 export type CheckedPatterns<Data, Text extends string, Name> = [
   | InferOnly<Text, Text | Pattern<Text> | readonly (Text | Pattern<Text>)[]>
-  | Accepted<Data, Text, Name>
-  | readonly Accepted<Data, Text, Name>[],
+  | Selector<Data, Text, Name>
+  | readonly Selector<Data, Text, Name>[],
+][0]
+
+export type Selector<Data, Text extends string, Name> = [
+  Accepted<Data, Text, Name, SelectorFault<Text>, never>,
 ][0]
 
 /** `Also` is a further fault, which shows if the pattern has none of its own. */
-export type Accepted<Data, Text extends string, Name, Also = RuleFault<Text, false>> = Verdict<
-  Faults<Data, Text, Name> | Also,
-  Text | Pattern<Text> | Offers<Data, Text>,
-  Refusal<Data, Text, Name, Also>,
-  string | Pattern
->
+type Accepted<Data, Text extends string, Name, Also, Ends extends string> = [
+  Verdict<
+    Faults<Data, Text, Name> | Also,
+    Text | Pattern<Text> | Offers<Data, Text, false, Ends>,
+    Refusal<Data, Text, Name, Also, Ends>,
+    string | Pattern
+  >,
+][0]
 
 /** Waits for a fault, so that a valid call pays for none of this. */
-type Refusal<Data, Text extends string, Name, Also> = [Faults<Data, Text, Name> | Also] extends [
-  never,
-]
+type Refusal<Data, Text extends string, Name, Also, Ends extends string> = [
+  Faults<Data, Text, Name> | Also,
+] extends [never]
   ? never
   : Refused<
       [Faults<Data, Text, Name>] extends [never] ? Also : Faults<Data, Text, Name>,
-      | Offers<Data, Text, true>
+      | Offers<Data, Text, true, Ends>
       | ([Also] extends [NoAction<string>] ? ActionOffers<Text, Also> : never)
       // A compiled pattern may have conditions of its own.
       | ([Faults<Data, Text, string> | Also] extends [never] ? Pattern<Text> : never)

@@ -44,6 +44,10 @@ export interface NoAction<Advice> {
   readonly noAction: Advice
 }
 
+export interface OnlySelects<Action> {
+  readonly onlySelects: Action
+}
+
 export interface NoItemOfArray<Action> {
   readonly noItemOfArray: Action
 }

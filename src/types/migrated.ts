@@ -68,17 +68,19 @@ type EffectOf<Last extends Action, Params, Known> = Last['action'] extends Takin
 type WritableParams<Params> = { [Key in keyof Params]: Writable<Params[Key]> }
 
 /** The rules, each checked against the result of the one before. */
-export type CheckedMigration<Data, Given, Params, Name> = [Given] extends [never]
-  ? Given
-  : OnceKnown<
-      Data,
-      Given extends string | Pattern
-        ? CheckedStage<Data, Given, Name>
-        : Given extends readonly [unknown, ...unknown[]]
-          ? Stages<Data, Given, Params, Name>
-          : Rules<AnyData>,
-      Rules<AnyData>
-    >
+export type CheckedMigration<Data, Given, Params, Name> = [
+  [Given] extends [never]
+    ? Given
+    : OnceKnown<
+        Data,
+        Given extends string | Pattern
+          ? CheckedStage<Data, Given, Name>
+          : Given extends readonly [unknown, ...unknown[]]
+            ? Stages<Data, Given, Params, Name>
+            : Rules<AnyData>,
+        Rules<AnyData>
+      >,
+][0]
 
 type Stages<Data, Given, Params, Name, Done extends unknown[] = []> = Given extends readonly [
   infer First,

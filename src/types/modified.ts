@@ -1,6 +1,6 @@
 import type { Pattern } from '../compiler/pattern'
 import type { Effect } from './actions'
-import type { Accepted, InferOnly } from './checked'
+import type { Selector, InferOnly } from './checked'
 import type { AnyData, DeepReadonly, Writable } from './data'
 import type { RootKey } from './match'
 import type { AreFields, Unfollowed } from './migrated'
@@ -16,8 +16,8 @@ export type TextsOf<Given> = TextOf<Given extends readonly (infer Item)[] ? Item
 /** Unlike `CheckedPatterns`, this keeps a list apart from a union of single patterns. */
 export type CheckedList<Data, Given, Name> = [
   | InferOnly<Given>
-  | Accepted<Data, TextsOf<Given>, Name>
-  | readonly Accepted<Data, TextsOf<Given>, Name>[],
+  | Selector<Data, TextsOf<Given>, Name>
+  | readonly Selector<Data, TextsOf<Given>, Name>[],
 ][0]
 
 export type Modifier<Data, Text extends string, Result> = (

@@ -1,23 +1,30 @@
 import type { ItemFault, ItemOf, ItemsMisfit } from './action-faults'
-import type { CheckedPattern, OptionsFor } from './checked'
+import type { CheckedPattern, OptionsFor, SelectorFault } from './checked'
 import type { DoesNotFit } from './faults'
 import type { Outcome } from './value-at'
 
-export type CheckedSource<Data, From extends string, Name> = CheckedPattern<
-  Data,
-  From,
-  Name,
-  [Outcome<Data, From>['value']] extends [never]
-    ? never
-    : ItemFault<'moveTo', Outcome<Data, From>['place']['parent']>
->
+export type CheckedSource<Data, From extends string, Name> = [
+  CheckedPattern<
+    Data,
+    From,
+    Name,
+    | SelectorFault<From>
+    | NoItem<Outcome<Data, From>['value'], Outcome<Data, From>['place']['parent']>,
+    never
+  >,
+][0]
 
-export type CheckedDestination<Data, From extends string, To extends string, Name> = CheckedPattern<
-  Data,
-  To,
-  Name,
-  Misplaced<Outcome<Data, From>['value'], Outcome<Data, To>['value']>
->
+export type CheckedDestination<Data, From extends string, To extends string, Name> = [
+  CheckedPattern<
+    Data,
+    To,
+    Name,
+    SelectorFault<To> | Misplaced<Outcome<Data, From>['value'], Outcome<Data, To>['value']>,
+    never
+  >,
+][0]
+
+type NoItem<Value, Parent> = [Value] extends [never] ? never : ItemFault<'moveTo', Parent>
 
 type Misplaced<Item, List> = unknown extends List
   ? never

@@ -6,19 +6,29 @@ import type { Children, Collection, Leaf } from './data'
 import type { IsReadable, TrimStart } from './text'
 import type { Outcome, Read, ValueAt } from './value-at'
 
-/** After `**` the next key is every key, which is too costly to list for a text with no fault. */
-export type Offers<Data, Text extends string, HasFault = false> = Text extends unknown
+/**
+ * After `**` the next key is every key, which is too costly to list for a text with no fault.
+ * `Ends` is the actions that may end the text.
+ */
+export type Offers<
+  Data,
+  Text extends string,
+  HasFault = false,
+  Ends extends string = Calls,
+> = Text extends unknown
   ? IsReadable<Text> extends true
-    ? Exclude<Completions<Data, Text, HasFault>, Text>
+    ? Exclude<Completions<Data, Text, HasFault, Ends>, Text>
     : never
   : never
 
-type Completions<Data, Text extends string, HasFault> = [OpenTest<Text>] extends [never]
+type Completions<Data, Text extends string, HasFault, Ends extends string> = [
+  OpenTest<Text>,
+] extends [never]
   ? Text extends `${string})`
     ? never
     : Text extends `${string}.${string}`
       ? true extends HasFault | ([Read<Text>] extends [never] ? true : false)
-        ? `${Stem<Text>}.${NextKeys<NodesAt<Data, Stem<Text>>> | Calls}`
+        ? `${Stem<Text>}.${NextKeys<NodesAt<Data, Stem<Text>>> | Ends}`
         : Text extends `${string}**.${string}`
           ? never
           : `${Stem<Text>}.${NextKeys<Outcome<Data, Text>['place']['parent']>}`
@@ -27,7 +37,7 @@ type Completions<Data, Text extends string, HasFault> = [OpenTest<Text>] extends
 
 type NodesAt<Data, Text extends string> = Text extends '' ? Data : ValueAt<Data, `${Text}.(?{})`>
 
-type Calls = {
+export type Calls = {
   [Name in ActionName]: (typeof ACTIONS)[Name]['takes'] extends never[] ? `${Name}()` : `${Name}(`
 }[ActionName]
 

@@ -72,7 +72,7 @@ type Unrunnable<Text extends string, Alone, Tries> = Tries extends true
   : RuleFault<Text, Alone>
 
 /** A form of rules is left out if another has a fault, so that the error speaks of that alone. */
-type Unless<Fault, Form> = [Fault] extends [never] ? Form : never
+type Unless<Fault, Form> = [[NoInfer<Fault>] extends [never] ? Form : never][0]
 
 /** A list and a string have keys too, which are no patterns. */
 type KeyFaults<Data, Key extends RuleKey, Name> = 'length' extends Key
@@ -102,17 +102,19 @@ type ItemParamFaults<Data, Item, Name, Params, All = Item> = Item extends unknow
   ? ParamFaults<Data, TextOf<Item>, Name, Params, TextOf<All>>
   : never
 
-type RulesByKey<Data, Key extends RuleKey, Name, Unknown, Tries> = string extends Key
-  ? { readonly [computed: string]: CallbackFor<Data, string, Unknown> }
-  : | {
-        readonly [Each in Key]: CheckedCallback<
-          Data,
-          `${Each}`,
-          Faults<Data, `${Each}`, Name> | Unrunnable<`${Each}`, false, Tries>,
-          Unknown
-        >
-      }
-    | OfferedKeys<Data, `${Key}`>
+type RulesByKey<Data, Key extends RuleKey, Name, Unknown, Tries> = [
+  string extends Key
+    ? { readonly [computed: string]: CallbackFor<Data, string, Unknown> }
+    : | {
+          readonly [Each in Key]: CheckedCallback<
+            Data,
+            `${Each}`,
+            Faults<Data, `${Each}`, Name> | Unrunnable<`${Each}`, false, Tries>,
+            Unknown
+          >
+        }
+      | NoInfer<OfferedKeys<Data, `${Key}`>>,
+][0]
 
 /** Fits no value; only puts the next keys in the editor's list. */
 type OfferedKeys<Data, Text extends string> = {
@@ -142,33 +144,37 @@ export type TextOf<Item> = Item extends string
       : string
 
 /** In an object of rules the key cannot be refused, so its callback is. */
-type CheckedCallback<Data, Text extends string, Fault, Unknown> = Verdict<
-  Fault,
-  CallbackFor<Data, Text, Unknown>,
-  Callback<AnyData, AnyData, AnyData> & Fault,
-  Callback<AnyData, AnyData, AnyData>
->
+type CheckedCallback<Data, Text extends string, Fault, Unknown> = [
+  Verdict<
+    Fault,
+    CallbackFor<Data, Text, Unknown>,
+    Callback<AnyData, AnyData, AnyData> & Fault,
+    Callback<AnyData, AnyData, AnyData>
+  >,
+][0]
 
 /** Where nothing can be checked, and for the root's missing key, any annotated callback will do. */
-type CallbackFor<Data, Text extends string, Unknown> = OnceKnown<
-  Outcome<Data, Text>['missing'],
-  unknown extends ValueAt<Data, Text>
-    ? | Callback<
-          ValueAt<Data, Text> | Unknown,
-          ValueAt<Data, Text> | Unknown,
-          ParentAt<Data, Text> | Unknown
-        >
-      | CallableFunction
-    : [ValueAt<Data, Text>] extends [never]
-      ? Callback<AnyData, AnyData, AnyData>
-      : | Callback<ValueAt<Data, Text>, DeclaredAt<Data, Text>, ParentAt<Data, Text>>
-        | (Text extends `root${string}`
-            ? undefined extends ParentAt<Data, Text>
-              ? CallableFunction
-              : never
-            : never),
-  Callback<AnyData, AnyData, AnyData>
->
+type CallbackFor<Data, Text extends string, Unknown> = [
+  OnceKnown<
+    Outcome<Data, Text>['missing'],
+    unknown extends ValueAt<Data, Text>
+      ? | Callback<
+            ValueAt<Data, Text> | Unknown,
+            ValueAt<Data, Text> | Unknown,
+            ParentAt<Data, Text> | Unknown
+          >
+        | CallableFunction
+      : [ValueAt<Data, Text>] extends [never]
+        ? Callback<AnyData, AnyData, AnyData>
+        : | Callback<ValueAt<Data, Text>, DeclaredAt<Data, Text>, ParentAt<Data, Text>>
+          | (Text extends `root${string}`
+              ? undefined extends ParentAt<Data, Text>
+                ? CallableFunction
+                : never
+              : never),
+    Callback<AnyData, AnyData, AnyData>
+  >,
+][0]
 
 /** What `transformer` returns. The index that `map` passes as a second argument is ignored. */
 export type Transformer<Data> = unknown extends Data

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { serviceFor } from '../support/language-service'
 
 const prelude = `
-import { migrate, modify, select, transform } from 'immer-traversal'
+import { migrate, modify, moveTo, select, transform } from 'immer-traversal'
 declare const state: { user: string; users: { email: string; home: { city: string; 'zip.code': 1 } }[] }
 `
 
@@ -40,6 +40,33 @@ test.each([
   ["select(state, 'users.({email: a}).home.(?{|')", ['users.({email: a}).home.(?{city: ']],
 ])('%s offers what can come next', (code, expected) => {
   expect(offeredAtCursor(code)).toEqual(expect.arrayContaining(expected))
+})
+
+test.each([
+  "select(state, 'users.*.|')",
+  "modify(state, 'users.*.|', String)",
+  "moveTo(state, 'users.0', 'users.|')",
+])('%s offers no action, as it can run none', (code) => {
+  const offered = offeredAtCursor(code)
+  expect(offered).not.toEqual([])
+  expect(offered.filter((text) => text.endsWith('remove()'))).toEqual([])
+})
+
+test('an action in a pattern that only selects is an error', () => {
+  const errors = serviceFor(`${prelude}select(state, 'user.remove()')`).errors()
+  expect(errors).toEqual([expect.stringContaining('OnlySelects<"remove">')])
+})
+
+test.each([
+  "select(state, 'users.*.|')",
+  "transform(state, 'users.*.|')",
+  "transform(state, [['users.*.|', () => {}]])",
+  "migrate(state, 'users.*.|')",
+  "moveTo(state, 'users.0', 'us|')",
+])('a completion in %s costs under 50,000 instantiations', (code) => {
+  const { service, file } = serviceFor(prelude + code.replace('|', ''))
+  service.getCompletionsAtPosition(file, prelude.length + code.indexOf('|'), {})
+  expect(service.getProgram().getInstantiationCount()).toBeLessThan(50_000)
 })
 
 test.each([
