@@ -79,10 +79,12 @@ export class Recorder {
     if (isSame(was, value)) return
     if (was !== ABSENT && (parent.copy !== undefined || this.takesShortcut(parent))) {
       this.cycles?.noteChange(was)
-      const copy = (parent.copy ?? this.startCopy(parent)) as Fields
-      // The copy has the key as a plain property of its own, so assignment is safe.
-      copy[key as string] =
-        typeof value === 'object' && value instanceof Edit ? value.finish() : value
+      const copy = parent.copy ?? this.startCopy(parent)
+      const plain = typeof value === 'object' && value instanceof Edit ? value.finish() : value
+      // The copy has the key as a plain property of its own, so assignment is safe. Arrays have
+      // their own statement, which V8 keeps quick however many shapes the objects have.
+      if (parent.kind === 'array') (copy as unknown[])[key as number] = plain
+      else (copy as Fields)[key as string] = plain
     } else {
       this.add(parent, new Change(key, was, value, false, match))
     }
