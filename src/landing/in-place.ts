@@ -71,7 +71,10 @@ class DataTarget implements Target {
     const held = new Set<object>()
     // A literal operand is new each time.
     if (!settings.params && !hasRunCallbacks) return held
-    const enter = (container: object): boolean => !!held.add(container)
+    const enter = (container: object): boolean => {
+      held.add(container)
+      return true
+    }
     visitContainers([this.data], settings, enter, () => (this.isGraph = true))
     return held
   }

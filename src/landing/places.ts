@@ -5,6 +5,7 @@
 // No place is taken twice, and none inside one that stays whole, so no two places are ever tied.
 
 import { isNew, type ChildChange } from '../data/changes'
+import { addToGroup } from '../data/groups'
 import { isContainer, kindOf } from '../data/kind'
 import { plainOf } from '../data/lazy'
 import { forEachChild } from '../data/read'
@@ -45,7 +46,8 @@ export class Place implements Trail {
     let child = this.isSearched ? this.childAt(key) : undefined
     if (child) return child
     child = new Place(value, this, key)
-    if (!this.children?.push(child)) this.children = [child]
+    if (this.children) this.children.push(child)
+    else this.children = [child]
     this.childrenByKey?.set(key, child)
     return child
   }
@@ -96,7 +98,8 @@ export class PlaceIndex {
   constructor(private readonly maxDepth: number) {}
 
   /** Has the place searched, with all below it, once a container is looked for. */
-  add(place: Place): void {
+  add(place: Place, match = 0): void {
+    place.match = match
     this.unsearched.push(place)
     this.isAllFrozen &&= Object.isFrozen(place.value)
   }
@@ -113,9 +116,8 @@ export class PlaceIndex {
     if (place.isSearched || place.depth > this.maxDepth) return
     place.isSearched = true
     const container = plainOf(place.value) as object
-    const isRepeat = this.all.get(container)?.push(place)
-    if (!isRepeat) this.all.set(container, [place])
-    else if (this.repeats++ > FREE_REPEATS + REPEATS_PER_CONTAINER * this.all.size) return
+    const isRepeat = addToGroup(this.all, container, place).length > 1
+    if (isRepeat && this.repeats++ > FREE_REPEATS + REPEATS_PER_CONTAINER * this.all.size) return
     forEachChild(container, kindOf(container), (value, key) => {
       if (!isContainer(value)) return
       const child = place.child(key, value)

@@ -1,6 +1,7 @@
 // One object may be at many places, as an empty list is that all rows share. Any of them gives the
 // right value, but a reducer may hold the draft of one. This picks the place that it came from.
 
+import { addToGroup } from '../data/groups'
 import { isPositional, kindOf } from '../data/kind'
 import { plainOf } from '../data/lazy'
 import { forEachChild } from '../data/read'
@@ -22,8 +23,7 @@ export class Twins {
     let groups = this.groups.get(places)
     if (!groups) {
       this.groups.set(places, (groups = new Map()))
-      for (const place of places)
-        if (!groups.get(place.match)?.push(place)) groups.set(place.match, [place])
+      for (const place of places) addToGroup(groups, place.match, place)
     }
     return groups.get(match) ?? []
   }

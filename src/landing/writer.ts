@@ -56,11 +56,13 @@ class Writer {
     const places = [top]
     for (const place of places) {
       const edit = place.edit!
-      if (edit.recipeMatch) this.index.add(Object.assign(place, { match: edit.recipeMatch }))
+      if (edit.recipeMatch) this.index.add(place, edit.recipeMatch)
       this.target.check?.(place)
       for (const change of edit.changes) {
         const planned = this.plan(place, change, places)
-        if (planned && !place.changes?.push(planned)) place.changes = [planned]
+        if (!planned) continue
+        if (place.changes) place.changes.push(planned)
+        else place.changes = [planned]
       }
       if (place.changes) this.writes.push(place)
     }
@@ -83,7 +85,8 @@ class Writer {
       if (child!.edit) places.push(child!)
       if (value === live && !isRenamed(change)) return undefined
     } else if (child && !stays) {
-      this.index.add(Object.assign(child, { isFreed: true, match: change.match }))
+      child.isFreed = true
+      this.index.add(child, change.match)
     }
     const planned = { key, was: live, value, newKey: change.newKey, isRemoved }
     if (isRemoved || !isContainer(value)) return planned
@@ -142,7 +145,9 @@ class Writer {
       if (!target.canCopy(container)) return container
       const isElsewhere = !Object.isFrozen(container) && target.admit(container)
       const copies = !target.isGraph && (isElsewhere || places !== undefined)
-      return openings[openings.push(new Opening(container, { copies })) - 1]
+      const opening = new Opening(container, { copies })
+      openings.push(opening)
+      return opening
     }
     const separates = (container: object): boolean => !target.isGraph && !this.isConstant(container)
     set(substitute(value, recorder.settings, look, { separates }))
@@ -156,7 +161,9 @@ class Writer {
     let isConstant = true
     visitContainers([container], this.recorder.settings, (part) => {
       isConstant &&= Object.isFrozen(part) && !this.index.all.has(part)
-      return isConstant && !constants.has(part) && found.push(part) > 0
+      if (!isConstant || constants.has(part)) return false
+      found.push(part)
+      return true
     })
     if (isConstant) for (const part of found) constants.add(part)
     return isConstant
@@ -164,7 +171,10 @@ class Writer {
 
   private take(place: Place, edit: Edit | undefined): unknown {
     const live = this.liveOf(place)
-    if (!edit) return (place.take(undefined), live)
+    if (!edit) {
+      place.take(undefined)
+      return live
+    }
     const value = this.open(place, live, edit)
     if (place.edit) this.planAll(place, edit)
     return value

@@ -1,3 +1,4 @@
+import { addToGroup } from '../data/groups'
 import type { Fields } from '../data/kind'
 import { put } from '../data/write'
 import { grouped } from './views'
@@ -61,7 +62,7 @@ export function shown(value: unknown): unknown {
   const sections = sectionsOf(text)
   const namesakes = new Map<string, Part[]>()
   for (const part of sections.flatMap(({ parts }) => parts)) {
-    if (!namesakes.get(part.name)?.push(part)) namesakes.set(part.name, [part])
+    addToGroup(namesakes, part.name, part)
   }
   const spelt = new Map([...namesakes.values()].flatMap((parts) => spellings(parts, value)))
   if ([...spelt].every(([part, written]) => written === part.written)) return text

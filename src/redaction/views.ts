@@ -1,5 +1,6 @@
 // The children that a printer would show of the objects that keep them out of sight.
 
+import { addToGroup } from '../data/groups'
 import { isError } from '../data/instances'
 import { hasFields, isObjectLike, tagOf, type Fields } from '../data/kind'
 import { showKey } from '../errors'
@@ -17,9 +18,7 @@ export const ERROR_KEYS = ['name', 'message', 'stack', 'cause', 'errors']
 /** By name, with a list for a name that is repeated. */
 export function grouped(pairs: Pairs): [string, unknown][] {
   const groups = new Map<string, unknown[]>()
-  for (const [key, value] of pairs) {
-    if (!groups.get(showKey(key))?.push(value)) groups.set(showKey(key), [value])
-  }
+  for (const [key, value] of pairs) addToGroup(groups, showKey(key), value)
   return Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values[0]])
 }
 

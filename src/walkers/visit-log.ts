@@ -1,3 +1,4 @@
+import { addToGroup } from '../data/groups'
 import type { ParentContext, VisitLogs, VisitLogType } from './contexts'
 
 export type VisitLog = VisitLogs<ParentContext>[VisitLogType]
@@ -12,5 +13,5 @@ export function logVisit(log: VisitLog, parent: ParentContext): void {
   if (log === null) return
   if (Array.isArray(log)) log.push(parent)
   else if ('add' in log) log.add(parent.value)
-  else if (!log.get(parent.value)?.push(parent)) log.set(parent.value, [parent])
+  else addToGroup(log as Map<object, ParentContext[]>, parent.value, parent)
 }
