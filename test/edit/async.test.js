@@ -4,7 +4,8 @@ import { transformAsync, tryTransform } from 'immer-traversal'
 import { getEventListeners } from 'node:events'
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
-import { anyData, params, print, rules, runs, toRules } from '../properties/arbitraries'
+import { params, rules, toRules } from '../properties/arbitraries'
+import { anyData, print, runs } from '../properties/data'
 import { deepFreeze, innermost, nest, objectsIn } from '../support/helpers'
 
 async function ticks(count) {

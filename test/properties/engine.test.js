@@ -17,20 +17,8 @@ import {
 } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, nest, objectsIn } from '../support/helpers'
-import {
-  anyData,
-  changesRootKind,
-  clone,
-  jsonData,
-  params,
-  print,
-  rules,
-  runs,
-  steps,
-  textOf,
-  toRules,
-  withRules,
-} from './arbitraries'
+import { changesRootKind, params, rules, steps, textOf, toRules, withRules } from './arbitraries'
+import { anyData, clone, jsonData, print, runs } from './data'
 import { ModelError, modelSelect, modelTransform } from './model'
 
 enableMapSet()

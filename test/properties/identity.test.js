@@ -4,16 +4,8 @@ import { enableMapSet, isDraft, original, produce } from 'immer'
 import { select, transform, tryTransform } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
-import {
-  changesRootKind,
-  clone,
-  draftableData,
-  params,
-  print,
-  runs,
-  toRules,
-  withRules,
-} from './arbitraries'
+import { changesRootKind, params, toRules, withRules } from './arbitraries'
+import { clone, draftableData, print, runs } from './data'
 
 enableMapSet()
 

@@ -4,7 +4,7 @@ import { applyPatches, enableMapSet, enablePatches, produce } from 'immer'
 import { transform, transformWithPatches } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
-import { clone, print, runs, treeData } from './arbitraries'
+import { clone, print, runs, treeData } from './data'
 import { childrenOf } from './model'
 
 enableMapSet()

@@ -4,7 +4,7 @@ import { createDraft, enableMapSet, finishDraft } from 'immer'
 import { moveTo, select, toPattern, transform, transformAsync } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
-import { clone, print, runs } from './arbitraries'
+import { clone, print, runs } from './data'
 import { childrenOf, isContainer } from './model'
 
 enableMapSet()

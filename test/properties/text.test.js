@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { compile, explain, select, selectMatches, toPattern } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import cases from '../support/cases.json'
-import { jsonData, params, runs, steps, textOf } from './arbitraries'
+import { params, steps, textOf } from './arbitraries'
+import { jsonData, runs } from './data'
 
 const syntax = fc.constantFrom(
   ...'.()[]{}*\\"\'/!?:,$-01 \n\bab“',

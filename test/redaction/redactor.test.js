@@ -11,7 +11,7 @@ import { inspect } from 'node:util'
 import pino from 'pino'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import winston from 'winston'
-import { runs } from '../properties/arbitraries'
+import { runs } from '../properties/data'
 import { nest, thrown } from '../support/helpers'
 
 const S = 'hunter2'

@@ -3,7 +3,7 @@ import { GraphQLError } from 'graphql'
 import { redactor } from 'immer-traversal'
 import { inspect } from 'node:util'
 import { describe, expect, test } from 'vitest'
-import { runs } from '../properties/arbitraries'
+import { runs } from '../properties/data'
 import { thrown } from '../support/helpers'
 
 const S = 'hunter2'
