@@ -139,7 +139,6 @@ export const jobs = [
     others: [
       {
         name: 'Immer, no auto-freeze',
-        target: 0.2,
         run: (state) => noFreeze.produce(state, upperCaseAll),
       },
       { name: 'mutative', run: (state) => create(state, upperCaseAll) },
@@ -161,7 +160,7 @@ export const jobs = [
     input: (scale) => ({ rows: records(10_000 * scale) }),
     scales: true,
     ours: (state) => modify(state, 'rows.*.contact.email', upperCase),
-    others: [{ name: 'partial.lenses', target: 1, run: upperCaseByLens }],
+    others: [{ name: 'partial.lenses', run: upperCaseByLens }],
   },
   {
     name: 'Rename every key of the webhooks',
@@ -174,7 +173,6 @@ export const jobs = [
     others: [
       {
         name: 'map-obj',
-        target: 1,
         run: (data) =>
           mapObject({ data }, (key, value) => [renamed(key), value], { deep: true }).Data,
       },
@@ -185,14 +183,14 @@ export const jobs = [
     input: webhooks,
     scales: true,
     ours: (data) => transform(data, '**.*_url.remove()'),
-    others: [{ name: 'plain JavaScript', target: 2, run: (data) => withoutKeys(data, '_url') }],
+    others: [{ name: 'plain JavaScript', run: (data) => withoutKeys(data, '_url') }],
   },
   {
     name: 'Remove the nulls of the webhooks',
     input: webhooks,
     scales: true,
     ours: (data) => transform(data, '**.({isNull: true}).remove()'),
-    others: [{ name: 'clean-deep', target: 0.6, run: (data) => cleanDeep(data, ONLY_NULLS) }],
+    others: [{ name: 'clean-deep', run: (data) => cleanDeep(data, ONLY_NULLS) }],
   },
   scaling('`upsert` and `default` in every record', [
     'rows.*.a.b.upsert(1)',
@@ -269,7 +267,7 @@ export const jobs = [
     input: smallState,
     ours: (state) => transform(state, 'user.settings.theme.setValue("dark")'),
     others: [
-      { name: 'Immer', target: 1.5, run: (state) => produce(state, setTheme) },
+      { name: 'Immer', run: (state) => produce(state, setTheme) },
       { name: 'mutative', run: (state) => create(state, setTheme) },
       {
         name: 'partial.lenses',

@@ -1,9 +1,10 @@
-// One log record, redacted and then stringified.
+// Redaction, mostly of one log record that is then stringified.
 import pinoRedact from '@pinojs/redact'
 import fastRedact from 'fast-redact'
-import { redactor } from 'immer-traversal'
+import { redactor, transform } from 'immer-traversal'
 import { forPino } from 'immer-traversal/logs'
 import pino from 'pino'
+import { webhooks } from './inputs.js'
 
 const record = () => ({
   level: 30,
@@ -39,7 +40,17 @@ function lineBy(settings) {
   return ({ req, user, time, msg }) => (logger.info({ time, req, user }, msg), line)
 }
 
+const redactEmails = redactor('**.email')
+
 export const logJobs = [
+  {
+    name: '`redactor` of `**.email` on the webhooks',
+    input: webhooks,
+    ours: (data) => redactEmails(data),
+    others: [
+      { name: '`transform`', run: (data) => transform(data, '**.email.setValue("[Redacted]")') },
+    ],
+  },
   {
     name: 'A pino line through `forPino`',
     input: record,

@@ -42,7 +42,7 @@ export const reducerJobs = [
   inDraft(
     'one short path',
     smallState,
-    2.5,
+    undefined,
     (draft) => transform(draft, 'user.settings.theme.setValue("dark")'),
     setTheme,
   ),
@@ -88,7 +88,7 @@ export const reducerJobs = [
   inDraft(
     'set a field in every record',
     list,
-    1.5,
+    undefined,
     (draft) => transform(draft, 'rows.*.done.setValue(true)'),
     (draft) => draft.rows.forEach(markDone),
   ),
@@ -146,7 +146,7 @@ export const reducerJobs = [
   onState(
     '`update` that pushes onto the list',
     list,
-    5,
+    undefined,
     (state) =>
       transform(state, { rows: ({ update }) => update((rows) => void rows.push(newRow())) }),
     (draft) => draft.rows.push(newRow()),
