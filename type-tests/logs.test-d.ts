@@ -13,6 +13,10 @@ pino(forPino(redact, { level: 'info', serializers: { user: (user) => user.id } }
 pino(forPino(redact, { customLevels: { audit: 35 } })).audit('kept')
 pinoHttp(forPino(redact, { customProps: (request) => ({ url: request.url }) }))
 Fastify({ logger: forPino(redact, { level: 'info' }) })
+const options = forPino(redact)
+pino(options)
+pinoHttp(options)
+Fastify({ logger: options })
 expectAssignable<winston.Logform.Format>(forWinston(redact))
 
 expectError(forPino('**.password'))

@@ -30,10 +30,12 @@ type WithCallbacks = Record<string, Callback | Record<string, Callback>>
  * @example
  * const logger = pino(forPino(redactor('**.(password,authorization,cookie)'), { level: 'debug' }))
  */
+export function forPino(redact: Redact): { hooks: Pick<Hooks, 'streamWrite'> }
 export function forPino<Options = Record<never, never>>(
   redact: Redact,
-  options?: Options | (Options & WithCallbacks),
-): Options {
+  options: Options | (Options & WithCallbacks) | undefined,
+): Options
+export function forPino(redact: Redact, options?: unknown): object {
   if (typeof redact !== 'function') throw argumentError('forPino needs the result of redactor')
   if (options !== undefined && !hasFields(options))
     throw argumentError('The options must be an object')
@@ -63,7 +65,7 @@ export function forPino<Options = Record<never, never>>(
       return own.streamWrite ? own.streamWrite(safe) : safe
     },
   }
-  return { ...options, hooks: { ...own, ...hooks } } as Options
+  return { ...options, hooks: { ...own, ...hooks } }
 }
 
 /** In the line, an interpolated argument is mere text. */
