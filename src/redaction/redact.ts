@@ -128,7 +128,9 @@ class Censor implements Visitor<ChildChange[]> {
       return new Censor(redaction, limits, printer, query, path).run(children)
     }
     if (isUrl) {
-      const url = String(shown(censorIn(new UrlParts(text))) ?? '')
+      const parts = new UrlParts(text)
+      const censored = censorIn(parts)
+      const url = censored === parts ? text : String(shown(censored) ?? '')
       return isScrubbed ? url : this.scrubbed(url, path)
     }
     const rest = scrubJson(text, redaction.scrub, (secret) => this.censoredText(secret, path))
@@ -179,7 +181,7 @@ class Censor implements Visitor<ChildChange[]> {
 
 /** A quick test that rules most strings out as JSON and as URLs. */
 function mayHaveKeys(text: string): boolean {
-  return /[{[=@]/.test(text)
+  return text.includes('=') || text.includes('@') || /^\s*[{[]/.test(text)
 }
 
 /** The copy has the key as a plain property of its own, so assignment is safe. */

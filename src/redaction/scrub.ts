@@ -13,7 +13,7 @@ interface Found {
 }
 
 /** Our own copies, which find every match and keep no position of the caller's. */
-export function scrubbers(scrub: RegExp | readonly RegExp[] = []): RegExp[] {
+export function scrubbers(scrub: RegExp | readonly RegExp[]): RegExp[] {
   return [scrub]
     .flat()
     .map(({ source, flags }) => new RegExp(source, `${flags.replace(/[dgy]/g, '')}dg`))
