@@ -52,9 +52,12 @@ function find(node: Subject, path: Path): Subject | undefined {
 }
 
 /** A written `-1` counts from the end. A parameter's does not: it is what `indexOf` gives for none. */
+export function countsFromEnd(key: unknown): boolean {
+  return typeof key === 'string' && key[0] === '-' && INDEX.test(key)
+}
+
 function childOf(node: Subject, key: unknown): Subject {
-  const isFromEnd =
-    node.kind === 'array' && typeof key === 'string' && INDEX.test(key) && key[0] === '-'
+  const isFromEnd = node.kind === 'array' && countsFromEnd(key)
   return node.child(isFromEnd ? node.size + Number(key) : key)
 }
 

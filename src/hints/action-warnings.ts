@@ -1,3 +1,4 @@
+import { countsFromEnd } from '../actions/paths'
 import { firstCreatable } from '../compiler/action'
 import { valueOf } from '../conditions/operands'
 import { isContainer, kindOf } from '../data/kind'
@@ -71,7 +72,7 @@ function passedOverWarnings(survey: Survey, from: number): string[] {
 function childrenAt(value: unknown, key: unknown): unknown[] {
   if (!isContainer(value)) return []
   const kind = kindOf(value)
-  const isFromEnd = Array.isArray(value) && typeof key === 'string' && Number(key) < 0
+  const isFromEnd = Array.isArray(value) && countsFromEnd(key)
   const child = childAt(
     value,
     kind,

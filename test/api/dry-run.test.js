@@ -87,6 +87,7 @@ test.each([
   ['byId.$id.set(1)', 'write $(id)'],
   ['users.*.move(nmae, title)', 'Did you mean "name"'],
   ['root().copy(byId.b, c)', 'no match has the key "b"'],
+  ['root().copy("users.-01", last)', 'no match has the key "-01"'],
   ['users.*.unwrap(tgas)', 'Did you mean "tags"'],
   ['rows[0].name.set(x)', 'its key "0"'],
   ['root().move(users.-1, done.0)', 'its key "0"'],
