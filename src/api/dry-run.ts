@@ -100,23 +100,22 @@ function findingsOn(
 }
 
 function tableOf(reports: readonly RuleReport[]): string {
-  const rows = reports.flatMap(({ text, matched, changed, hint, warnings, error }, index) => {
-    const state = error
-      ? 'error'
-      : warnings.length > 0
-        ? 'warning'
-        : changed
-          ? 'changed'
-          : 'no change'
-    const notes = error
-      ? error.message.split('\n').slice(0, -1)
-      : warnings.length > 0
-        ? warnings
-        : hint
-          ? [hint]
-          : []
-    const row = `${String(index).padEnd(4)}  ${String(matched).padStart(7)}  ${state.padEnd(9)}  ${text}`
+  const rows = reports.flatMap((report, index) => {
+    const [outcome, notes] = outcomeOf(report)
+    const row = `${String(index).padEnd(4)}  ${String(report.matched).padStart(7)}  ${outcome.padEnd(9)}  ${report.text}`
     return [row, ...notes.map((note) => `      ${note}`)]
   })
   return ['rule  matched  outcome    text', ...rows].join('\n')
+}
+
+function outcomeOf({
+  changed,
+  hint,
+  warnings,
+  error,
+}: RuleReport): [word: string, notes: string[]] {
+  // An error's last line names the rule, which the row does already.
+  if (error) return ['error', error.message.split('\n').slice(0, -1)]
+  if (warnings.length > 0) return ['warning', warnings]
+  return [changed ? 'changed' : 'no change', hint ? [hint] : []]
 }

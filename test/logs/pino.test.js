@@ -6,7 +6,7 @@ import pino from 'pino'
 import pinoHttp from 'pino-http'
 import { describe, expect, test, vi } from 'vitest'
 import { thrown } from '../support/helpers'
-import { axiosErrors, capture, R, redact, S, withServer } from './support'
+import { axiosErrors, capture, errorOf, R, redact, S, withServer } from './support'
 
 const BARE = { timestamp: false, base: null }
 
@@ -24,8 +24,6 @@ class User {
     return { ...this }
   }
 }
-const errorOf = (text) =>
-  Object.assign(new TypeError(text), { stack: `TypeError: ${text}\n at here` })
 
 // Each runs with a secret's key and value, and again with harmless ones.
 describe.each([

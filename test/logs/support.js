@@ -10,6 +10,9 @@ export const redact = redactor('**.(/^(authorization|cookie|password|token)$/i)'
   scrub: /Bearer (?<secret>[\w.]+)/,
 })
 
+export const errorOf = (text) =>
+  Object.assign(new TypeError(text), { stack: `TypeError: ${text}\n at here` })
+
 /** A stream that keeps what is written to it in `lines`. */
 export function capture() {
   const lines = []

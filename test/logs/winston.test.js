@@ -5,7 +5,7 @@ import { inspect } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import winston from 'winston'
 import { thrown } from '../support/helpers'
-import { axiosErrors, capture, R, redact, S } from './support'
+import { axiosErrors, capture, errorOf, R, redact, S } from './support'
 
 const { combine, errors, json, prettyPrint, simple, splat } = winston.format
 
@@ -17,8 +17,6 @@ function printed([format, ofTransport], call) {
 }
 
 const nothing = winston.format((info) => info)
-const errorOf = (text) =>
-  Object.assign(new TypeError(text), { stack: `TypeError: ${text}\n at here` })
 const said = (key, text) => `${key === 'password' ? 'Bearer' : key} ${text}`
 
 // Each runs with a secret's key and value, and again with harmless ones.
