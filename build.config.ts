@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { build, transformSync } from 'esbuild'
+import { build } from 'esbuild'
 import { defineBuildConfig } from 'unbuild'
-import { shortNames } from './short-names.config'
 
 const folderOf = (name: string): string =>
   dirname(createRequire(import.meta.url).resolve(`${name}/package.json`))
@@ -45,21 +44,13 @@ export default defineBuildConfig({
         resolveId: (id) =>
           id.startsWith('fp-ts/') ? join(fpTs, 'es6', `${id.slice(6)}.js`) : null,
       })
-      const mangleCache = shortNames()
-      const mangleProps = new RegExp(`^(${Object.keys(mangleCache).join('|')})$`)
-      options.plugins.push({
-        name: 'shorten-internal-names',
-        renderChunk: (code) => transformSync(code, { mangleProps, mangleCache }).code,
-      })
       options.context = 'globalThis'
       options.treeshake = { moduleSideEffects: false }
     },
     // The CommonJS build has named exports, so its declarations must not become `export =`.
     'rollup:dts:options'(_context, options) {
       options.external = (id) => /^(fp-ts|immer)(\/|$)/.test(id)
-      options.plugins = options.plugins.filter(
-        ({ name }) => !/fix-dts-default-cjs|shorten/.test(name),
-      )
+      options.plugins = options.plugins.filter(({ name }) => !name.includes('fix-dts-default-cjs'))
       options.plugins.push({
         name: 'name-fp-ts-files',
         // An error shows an imported alias by its name, which would hide the fault inside it. So the

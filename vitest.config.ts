@@ -27,7 +27,7 @@ export default defineConfig({
           alias: { ...source, immer: 'immer10' },
         },
       },
-      // The build shortens internal names, so what it gives is tested too.
+      // The build inlines and tree-shakes fp-ts, so what it gives is tested too.
       {
         extends: true,
         test: { name: 'built', include: ['test/**/*.test.js'], exclude: standalone },

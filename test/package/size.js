@@ -7,12 +7,12 @@ const MAIN = 'immer-traversal'
 const [FP, LOGS, WALK] = ['fp', 'logs', 'walk'].map((entry) => `${MAIN}/${entry}`)
 
 const bundles = [
-  { names: '{ transform, select }', from: MAIN, limit: 31_200 },
-  { names: '{ select }', from: MAIN, limit: 19_200 },
-  { names: '{ redactor }', from: MAIN, limit: 23_500 },
-  { names: '*', from: MAIN, limit: 45_000 },
+  { names: '{ transform, select }', from: MAIN, limit: 33_400 },
+  { names: '{ select }', from: MAIN, limit: 20_500 },
+  { names: '{ redactor }', from: MAIN, limit: 25_000 },
+  { names: '*', from: MAIN, limit: 47_200 },
   { names: '*', from: LOGS, limit: 7_000 },
-  { names: '*', from: WALK, limit: 6_200 },
+  { names: '*', from: WALK, limit: 7_000 },
 ]
 
 /** For each import that must cost nothing unless it is made, a name that only its code has. */
