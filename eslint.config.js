@@ -1,40 +1,58 @@
+import { dirname, join, relative, sep } from 'node:path'
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import tseslint from 'typescript-eslint'
 
-// A folder of src/ may import only from the folders that come after it here.
+// A part of src/ may not import from the parts that come before it here.
 const layers = [
-  'fp',
-  'logs',
-  'api',
-  'walkers',
-  'hints',
-  'types',
-  'redaction',
-  'patches',
-  'async',
-  'landing',
-  'edit',
-  'drafts',
-  'engine',
-  'compiler',
-  'conditions',
-  'options',
-  'pattern',
-  'actions',
-  'data',
+  'fp/',
+  'logs/',
+  'walkers/',
+  'api/',
+  'hints/',
+  'types/*.ts',
+  'types/rewrite/',
+  'types/check/',
+  'types/select/',
+  'types/parse/',
+  'redaction/',
+  'editing/patches/',
+  'editing/async/',
+  'editing/run.ts',
+  'editing/write/*.ts',
+  'editing/write/identity/',
+  'editing/record/',
+  'immer/',
+  'engine/',
+  'language/compiler/',
+  'language/conditions/',
+  'language/pattern/',
+  'language/actions/',
+  'data/',
 ]
 
-const oneWayImports = layers.slice(1).map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      { patterns: layers.slice(0, index + 1).map((above) => `../${above}/*`) },
-    ],
-  },
-}))
+// The folders of types/ may import these two: the options, and the table that joins check/ and rewrite/.
+const exempt = ['types/actions.ts', 'types/options.ts']
+
+function layerOf(file) {
+  const path = relative(join(import.meta.dirname, 'src'), file).replaceAll(sep, '/')
+  const names = [path, `${dirname(path)}/*.ts`]
+  if (exempt.includes(path)) return -1
+  return layers.findIndex((layer) => names.includes(layer) || path.startsWith(layer))
+}
+
+const oneWayImports = {
+  create: (context) => ({
+    ':matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration)[source]'(node) {
+      if (!node.source.value.startsWith('.')) return
+      const own = layerOf(context.filename)
+      const imported = layerOf(join(dirname(context.filename), `${node.source.value}.ts`))
+      if (imported < 0 || imported >= own) return
+      context.report({ node, message: `${layers[own]} may not import from ${layers[imported]}` })
+    },
+  }),
+}
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
@@ -43,7 +61,9 @@ export default defineConfig(
   { rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
   {
     files: ['src/**'],
+    plugins: { layout: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'layout/one-way-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-restricted-syntax': [
         'error',
@@ -55,7 +75,6 @@ export default defineConfig(
       ],
     },
   },
-  oneWayImports,
   { ignores: ['src/**'], languageOptions: { globals: globals.node } },
   {
     files: ['docs/playground/**', 'test/browser/**'],

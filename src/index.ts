@@ -1,6 +1,6 @@
 import { adapter } from './api/adapter'
 import { traverseIn } from './api/traverse-in'
-import { defaultConditions } from './conditions/defaults'
+import { defaultConditions } from './language/conditions/defaults'
 
 export { compile } from './api/compile'
 export { dryRun } from './api/dry-run'
@@ -15,17 +15,17 @@ export { select, selectFirst, selectMatches } from './api/select'
 export { transform, transformer, tryTransform } from './api/transform'
 export { transformAsync } from './api/transform-async'
 export { PatternError, TraversalError } from './errors'
-export { toPattern } from './pattern/to-pattern'
+export { toPattern } from './language/pattern/to-pattern'
 export { adapter, defaultConditions, traverseIn }
 
-export type { Pattern } from './compiler/pattern'
-export type { Condition } from './conditions/condition'
+export type { Pattern } from './language/compiler/pattern'
+export type { Condition } from './language/conditions/condition'
 export type { Match } from './types/match'
 export type { Migrated } from './types/migrated'
 export type { Options } from './types/options'
 export type { Rule, Rules } from './types/rules'
 export type { Callback, ICustomEachOptions } from './types/traverse-in'
-export type { ValueAt } from './types/value-at'
+export type { ValueAt } from './types/select/value-at'
 
 /**
  * The names that km-traversal's default export holds.

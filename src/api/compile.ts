@@ -1,7 +1,12 @@
 import * as E from 'fp-ts/Either'
-import { cachedMatcher, cachedPattern } from '../compiler/cache'
-import type { Matcher } from '../compiler/matcher'
-import { isCompiled, SYNTAX, type CompiledPattern, type Pattern } from '../compiler/pattern'
+import { cachedMatcher, cachedPattern } from '../language/compiler/cache'
+import type { Matcher } from '../language/compiler/matcher'
+import {
+  isCompiled,
+  SYNTAX,
+  type CompiledPattern,
+  type Pattern,
+} from '../language/compiler/pattern'
 import { argumentError, type PatternError } from '../errors'
 import type { Options } from '../types/options'
 import { settingsOf, type Settings } from './options'

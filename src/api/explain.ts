@@ -1,6 +1,6 @@
-import { stepsOf, SYNTAX, type CompiledPattern, type Pattern } from '../compiler/pattern'
+import { stepsOf, SYNTAX, type CompiledPattern, type Pattern } from '../language/compiler/pattern'
 import { isContainer } from '../data/kind'
-import { Snapshots } from '../drafts/snapshot'
+import { Snapshots } from '../immer/snapshot'
 import { argumentError } from '../errors'
 import { hintFor } from '../hints/hint'
 import { Survey } from '../hints/survey'

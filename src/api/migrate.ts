@@ -1,6 +1,6 @@
 import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
 import type { Options } from '../types/options'
-import { edit } from '../landing/land'
+import { edit } from '../editing/run'
 import { settingsOf } from './options'
 import { passesFor } from './rules'
 

@@ -1,15 +1,8 @@
-import type { Condition } from '../conditions/condition'
+import type { Condition } from '../language/conditions/condition'
 import { hasFields, isObjectLike } from '../data/kind'
-import type { EditSettings } from '../edit/settings'
+import type { EditSettings } from '../editing/record/settings'
 import { DEFAULT_LIMITS } from '../data/limits'
-import {
-  checkOptions,
-  oneOf,
-  aBoolean,
-  aFunction,
-  aLimit,
-  type Requirement,
-} from '../options/check'
+import { checkOptions, oneOf, aBoolean, aFunction, aLimit, type Requirement } from './check-options'
 import type { Options } from '../types/options'
 
 /** Options that have been checked, with their defaults filled in. */

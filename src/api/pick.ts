@@ -2,8 +2,8 @@ import { kindOf, type Kind } from '../data/kind'
 import { keysOf } from '../data/read'
 import { emptyLike, put } from '../data/write'
 import type { Frame } from '../engine/frame'
-import type { CheckedPatterns, OptionsFor } from '../types/checked'
-import type { Picked } from '../types/data'
+import type { CheckedPatterns, OptionsFor } from '../types/check/checked'
+import type { Picked } from '../types/select/data'
 import { read } from './read'
 
 type Kept = Map<unknown, unknown>

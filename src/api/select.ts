@@ -1,9 +1,9 @@
 import * as O from 'fp-ts/Option'
 import { setPath, type Trail } from '../data/trail'
 import { trailOf } from '../engine/frame'
-import type { CheckedPatterns, OptionsFor } from '../types/checked'
+import type { CheckedPatterns, OptionsFor } from '../types/check/checked'
 import type { SelectedMatch } from '../types/match'
-import type { ParentAt, ValueAt } from '../types/value-at'
+import type { ParentAt, ValueAt } from '../types/select/value-at'
 import { read } from './read'
 
 /** Values are gathered in chunks: one array would be copied to fresh memory each time it grew. */

@@ -1,6 +1,6 @@
-import { SYNTAX, type CompiledPattern } from '../compiler/pattern'
+import { SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
 import { argumentError } from '../errors'
-import { edit } from '../landing/land'
+import { edit } from '../editing/run'
 import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { asList, compileOrThrow } from './compile'

@@ -1,5 +1,5 @@
-import type { Decision, State } from '../compiler/matcher'
-import type { Scope } from '../compiler/predicates'
+import type { Decision, State } from '../language/compiler/matcher'
+import type { Scope } from '../language/compiler/predicates'
 import { isObjectLike, type Fields } from '../data/kind'
 import { plainOf } from '../data/lazy'
 import { ABSENT, hasChild, keysOf, readChild, valuesOf } from '../data/read'

@@ -1,5 +1,5 @@
-import { Matcher } from '../compiler/matcher'
-import { assemble } from '../compiler/program'
+import { Matcher } from '../language/compiler/matcher'
+import { assemble } from '../language/compiler/program'
 import type { Frame } from './frame'
 import { DEFAULT_LIMITS, wholeKindWithin, type Limits } from '../data/limits'
 import type { Visitor } from './visitor'

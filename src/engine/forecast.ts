@@ -1,4 +1,4 @@
-import type { State } from '../compiler/matcher'
+import type { State } from '../language/compiler/matcher'
 
 /**
  * The visits that each container took in each state. With it a dry walk counts a shared container

@@ -1,4 +1,4 @@
-import type { State } from '../compiler/matcher'
+import type { State } from '../language/compiler/matcher'
 import type { ContainerKind } from '../data/kind'
 import type { Lazy } from '../data/lazy'
 import { pathOf, type Trail } from '../data/trail'

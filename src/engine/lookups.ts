@@ -1,5 +1,5 @@
-import type { State } from '../compiler/matcher'
-import type { Lookup } from '../compiler/program'
+import type { State } from '../language/compiler/matcher'
+import type { Lookup } from '../language/compiler/program'
 import { isPositional, type ContainerKind } from '../data/kind'
 import { boundIn, hasChild, isKeyIn, keyFor, keysOf, spellingsOf } from '../data/read'
 import { extendPath } from '../data/trail'

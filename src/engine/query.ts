@@ -1,5 +1,5 @@
-import type { Decision, Matcher } from '../compiler/matcher'
-import { bindOperand, type Params } from '../conditions/operands'
+import type { Decision, Matcher } from '../language/compiler/matcher'
+import { bindOperand, type Params } from '../language/conditions/operands'
 import type { Frame } from './frame'
 
 /** A matcher with the operands of one call. */

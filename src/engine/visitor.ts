@@ -1,4 +1,4 @@
-import type { Decision, State } from '../compiler/matcher'
+import type { Decision, State } from '../language/compiler/matcher'
 import type { Frame } from './frame'
 
 /** What is done with the matches: reading and editing differ in nothing else. */

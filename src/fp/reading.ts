@@ -3,7 +3,7 @@ import { settingsOf } from '../api/options'
 import { pick as pickFrom } from '../api/pick'
 import * as main from '../api/select'
 import type { Found } from '../types/bound'
-import type { CheckedPatterns, OptionsFor } from '../types/checked'
+import type { CheckedPatterns, OptionsFor } from '../types/check/checked'
 
 type Reading<Kind extends keyof Found<unknown, string>> = <
   Data,

@@ -1,8 +1,8 @@
-import type { Steps } from '../compiler/program'
-import type { Test } from '../conditions/condition'
-import type { Params } from '../conditions/operands'
-import type { Surroundings } from '../conditions/reach'
-import type { Action, Step } from '../pattern/syntax'
+import type { Steps } from '../language/compiler/program'
+import type { Test } from '../language/conditions/condition'
+import type { Params } from '../language/conditions/operands'
+import type { Surroundings } from '../language/conditions/reach'
+import type { Action, Step } from '../language/pattern/syntax'
 import type { Node } from './survey'
 
 /** The step after which a pattern has no nodes left. */

@@ -1,14 +1,14 @@
-import { Matcher } from '../compiler/matcher'
-import { assemble, type Steps } from '../compiler/program'
-import type { Test } from '../conditions/condition'
-import type { Params } from '../conditions/operands'
-import type { Surroundings } from '../conditions/reach'
+import { Matcher } from '../language/compiler/matcher'
+import { assemble, type Steps } from '../language/compiler/program'
+import type { Test } from '../language/conditions/condition'
+import type { Params } from '../language/conditions/operands'
+import type { Surroundings } from '../language/conditions/reach'
 import { isContainer } from '../data/kind'
 import type { Limits } from '../data/limits'
 import { ABSENT } from '../data/read'
 import { bind } from '../engine/query'
 import { surroundingsOf, walk } from '../engine/walk'
-import { HERE, ROOT, type Action, type Step, type Syntax } from '../pattern/syntax'
+import { HERE, ROOT, type Action, type Step, type Syntax } from '../language/pattern/syntax'
 
 export interface Node {
   readonly key: unknown

@@ -1,10 +1,10 @@
 // What a rule that runs probably does against its author's will. Like an error, a warning names
 // keys and kinds, and of values only those that the rule itself spells.
 
-import { partsOf } from '../conditions/operands'
-import type { Groups, Test } from '../conditions/condition'
-import { onlyKeyOf } from '../pattern/field-path'
-import type { Operand } from '../pattern/syntax'
+import { partsOf } from '../language/conditions/operands'
+import type { Groups, Test } from '../language/conditions/condition'
+import { onlyKeyOf } from '../language/pattern/field-path'
+import type { Operand } from '../language/pattern/syntax'
 import { creationWarnings, sourceWarnings } from './action-warnings'
 import type { Survey } from './survey'
 import { testWarnings } from './test-warnings'

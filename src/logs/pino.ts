@@ -1,7 +1,7 @@
 import { hasFields, isObjectLike, type Fields } from '../data/kind'
 import { argumentError } from '../errors'
 import { UNREADABLE } from '../redaction/printable'
-import type { AnyData } from '../types/data'
+import type { AnyData } from '../types/select/data'
 import { redactLine, type Redact } from './line'
 import { redactArgument } from './values'
 

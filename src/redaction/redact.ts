@@ -1,4 +1,4 @@
-import type { Decision, State } from '../compiler/matcher'
+import type { Decision, State } from '../language/compiler/matcher'
 import { changedCopy, type ChildChange } from '../data/changes'
 import type { Fields } from '../data/kind'
 import type { Limits } from '../data/limits'

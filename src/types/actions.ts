@@ -1,6 +1,6 @@
 // Every action at the type level: the counterpart of `actions/table.ts`.
 
-import type { ActionName } from '../actions/table'
+import type { ActionName } from '../language/actions/table'
 import type {
   CodeFault,
   ItemFault,
@@ -11,10 +11,10 @@ import type {
   PatchFaults,
   TransferFaults,
   UnwrapFaults,
-} from './action-faults'
-import type { Appended, Merged, Patched, Retyped, Toggled, Unwrapped } from './effects'
-import type { UnknownAction } from './faults'
-import type { Action, Operand, Operands } from './steps'
+} from './check/action-faults'
+import type { Appended, Merged, Patched, Retyped, Toggled, Unwrapped } from './rewrite/effects'
+import type { UnknownAction } from './check/faults'
+import type { Action, Operand, Operands } from './parse/steps'
 
 /** An action with the types of its operands. `Known` is whether all names in tests are fields. */
 export interface Effect<Name = string, First = unknown, Second = unknown, Known = boolean> {

@@ -4,15 +4,15 @@ import type * as E from 'fp-ts/Either'
 import type * as O from 'fp-ts/Option'
 import type { Patch } from 'immer'
 import type { TraversalError } from '../errors'
-import type { CheckedPatterns, OptionsFor } from './checked'
-import type { AnyData, Picked } from './data'
+import type { CheckedPatterns, OptionsFor } from './check/checked'
+import type { AnyData, Picked } from './select/data'
 import type { SelectedMatch } from './match'
 import type { CheckedMigration, MigrationOptions, MigrationResult, Naming } from './migrated'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from './modified'
 import type { CheckedDestination, CheckedSource, MoveOptions } from './move-to'
 import type { AsyncOptions, Options } from './options'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from './rules'
-import type { ParentAt, ValueAt } from './value-at'
+import type { ParentAt, ValueAt } from './select/value-at'
 
 interface Edited<Data> {
   transform: Data

@@ -1,5 +1,5 @@
 import type { Draft, nothing } from 'immer'
-import type { DeepReadonly } from './data'
+import type { DeepReadonly } from './select/data'
 
 type Key = string | number
 

@@ -1,13 +1,13 @@
-import type { Pattern } from '../compiler/pattern'
+import type { Pattern } from '../language/compiler/pattern'
 import type { Effect } from './actions'
-import type { Selector, InferOnly } from './checked'
-import type { AnyData, DeepReadonly, Writable } from './data'
+import type { Selector, InferOnly } from './check/checked'
+import type { AnyData, DeepReadonly, Writable } from './select/data'
 import type { RootKey } from './match'
 import type { AreFields, Unfollowed } from './migrated'
-import type { Rewritten } from './rewritten'
+import type { Rewritten } from './rewrite/rewritten'
 import type { TextOf } from './rules'
-import type { ParentAt, Read, StepsIn, ValueAt } from './value-at'
-import type { OnceKnown } from './verdict'
+import type { ParentAt, Read, StepsIn, ValueAt } from './select/value-at'
+import type { OnceKnown } from './select/verdict'
 
 export type Patterns = string | Pattern | readonly (string | Pattern)[]
 

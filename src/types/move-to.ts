@@ -1,7 +1,7 @@
-import type { ItemFault, ItemOf, ItemsMisfit } from './action-faults'
-import type { CheckedPattern, OptionsFor, SelectorFault } from './checked'
-import type { DoesNotFit } from './faults'
-import type { Outcome } from './value-at'
+import type { ItemFault, ItemOf, ItemsMisfit } from './check/action-faults'
+import type { CheckedPattern, OptionsFor, SelectorFault } from './check/checked'
+import type { DoesNotFit } from './check/faults'
+import type { Outcome } from './select/value-at'
 
 export type CheckedSource<Data, From extends string, Name> = [
   CheckedPattern<

@@ -1,4 +1,4 @@
-import type { AnyData } from './data'
+import type { AnyData } from './select/data'
 import type { Options } from './options'
 
 type ReadingOption = 'params' | 'exclude' | 'injectedConditions' | 'shortcuts' | 'isLeaf'

@@ -1,4 +1,4 @@
-import type { Pattern } from '../compiler/pattern'
+import type { Pattern } from '../language/compiler/pattern'
 import type {
   CheckedOptions,
   CheckedPattern,
@@ -6,12 +6,12 @@ import type {
   InferOnly,
   ParamFaults,
   RuleFault,
-} from './checked'
-import type { AnyData } from './data'
+} from './check/checked'
+import type { AnyData } from './select/data'
 import type { Match } from './match'
-import type { Offers } from './offers'
-import type { DeclaredAt, Outcome, ParentAt, ValueAt } from './value-at'
-import type { OnceKnown, Verdict } from './verdict'
+import type { Offers } from './check/offers'
+import type { DeclaredAt, Outcome, ParentAt, ValueAt } from './select/value-at'
+import type { OnceKnown, Verdict } from './select/verdict'
 
 type Callback<Value, Declared = Value, Parent = unknown> = (
   match: Match<Value, Declared, Parent>,

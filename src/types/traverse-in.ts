@@ -1,6 +1,6 @@
-import type { Pattern } from '../compiler/pattern'
-import type { DefaultConditionName } from '../conditions/defaults'
-import type { AnyData } from './data'
+import type { Pattern } from '../language/compiler/pattern'
+import type { DefaultConditionName } from '../language/conditions/defaults'
+import type { AnyData } from './select/data'
 import type { Match } from './match'
 import type { Options } from './options'
 

@@ -1,5 +1,12 @@
 import { MAX_DEPTH } from '../data/limits'
-import { aBoolean, aCount, aLimit, checkOptions, oneOf, type Requirement } from '../options/check'
+import {
+  aBoolean,
+  aCount,
+  aLimit,
+  checkOptions,
+  oneOf,
+  type Requirement,
+} from '../api/check-options'
 import type { ParentContext, PathType, VisitLogType } from './contexts'
 
 export interface IterateSettings<

@@ -1,6 +1,6 @@
 import { tagOf } from '../data/kind'
 import { argumentError } from '../errors'
-import { checkOptions, oneOf } from '../options/check'
+import { checkOptions, oneOf } from '../api/check-options'
 
 export interface PathOptions {
   /** `'bracket'` puts every key in brackets. The others do so only where a dot would not be valid. */

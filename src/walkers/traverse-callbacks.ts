@@ -1,6 +1,6 @@
 import { kindOf, type Fields } from '../data/kind'
 import { argumentError } from '../errors'
-import { aFunction, checkOptions, type Requirement } from '../options/check'
+import { aFunction, checkOptions, type Requirement } from '../api/check-options'
 import type { Loose } from './contexts'
 
 /**

@@ -3,7 +3,7 @@ import { isPositional, kindOf, type Kind } from '../data/kind'
 import { keysOf, valuesOf } from '../data/read'
 import { extendPath, pathOf, type Trail } from '../data/trail'
 import { argumentError, showKey, TraversalError } from '../errors'
-import { aBoolean, checkOptions } from '../options/check'
+import { aBoolean, checkOptions } from '../api/check-options'
 import { cycleError, identityOf } from './cycles'
 import {
   callbacksOf,

@@ -1,0 +1,92 @@
+import type { State } from '../../language/compiler/matcher'
+import { frameFor, Frame } from '../../engine/frame'
+import type { Visitor } from '../../engine/visitor'
+import { walkInTurns } from '../../engine/walk'
+import type { Editor } from '../record/editor'
+import { Node } from '../record/node-editor'
+import type { EditFrame } from '../record/container-edit'
+import { runTasks, type Pace, type Task } from './schedule'
+
+/** A match, or a container on the way to one. */
+class Visit implements Task {
+  /** It waits for the walk to leave it, and for each of its children. */
+  waitsFor = 1
+  frees: Visit | undefined = undefined
+  node!: Node
+  rules!: readonly number[]
+  /** How many of its rules have had their turn. */
+  turns = 0
+  isFinished = false
+  /** The children that have not been committed, as a list in the order of the walk. */
+  first: Visit | undefined = undefined
+  last: Visit | undefined = undefined
+  next: Visit | undefined = undefined
+
+  /** A container has a frame of its own, since the walk reuses those that it has left. */
+  constructor(readonly frame?: EditFrame) {}
+}
+
+/**
+ * Runs an editor's pass with callbacks that are awaited, and gives the top frame. The walk goes
+ * ahead of the callbacks only as far as there is room to start one. A container takes its children's
+ * changes in the order of the walk, so the record does not depend on their timing.
+ */
+export async function walkAsync(data: unknown, editor: Editor, pace: Pace): Promise<EditFrame> {
+  const { recorder, pass } = editor
+  const top: EditFrame = new Frame(undefined)
+  let ready: Visit | undefined
+
+  const planner: Visitor<Visit> = {
+    done: false,
+    leave: (parent, key, value, state, own) => plan(parent, key, value, state, own?.notes),
+    blocked: (parent, key) => editor.blocked(parent, key),
+    cycle: (container) => editor.cycle(container),
+  }
+
+  function frameLike({ above, key, container, kind, lazy, value }: Frame): EditFrame {
+    if (!above) return top
+    return Object.assign(frameFor(above, key, container, kind, lazy) as EditFrame, { value })
+  }
+
+  function plan(
+    above: Frame<Visit>,
+    key: unknown,
+    value: unknown,
+    state: State,
+    visit = new Visit(),
+  ): void {
+    const parent = (above.notes ??= new Visit(frameLike(above)))
+    visit.node = new Node(recorder, parent.frame!, key, value, value)
+    visit.rules = state.matches
+    visit.frees = parent
+    parent.waitsFor++
+    if (parent.first) parent.last!.next = visit
+    else parent.first = visit
+    parent.last = visit
+    if (--visit.waitsFor > 0) return
+    ready = visit
+    planner.done = true
+  }
+
+  /** Runs the node's next rule, and gives `undefined` once it has none left. */
+  function advance(visit: Visit): { result: unknown } | undefined {
+    const { node, rules, frame } = visit
+    if (visit.turns === 0 && frame) node.setResult(recorder.close(frame))
+    if (visit.turns < rules.length) return { result: editor.handle(node, rules[visit.turns++]!) }
+    node.match = undefined
+    visit.isFinished = true
+    for (const parent = visit.frees!; parent.first?.isFinished; parent.first = parent.first.next) {
+      parent.first.node.commit()
+    }
+  }
+
+  const goOn = walkInTurns(data, pass.query, recorder.settings, planner, () => ready !== undefined)
+  const next = (): Visit | undefined => {
+    ready = undefined
+    planner.done = editor.done
+    goOn()
+    return ready
+  }
+  await runTasks(next, advance, pace)
+  return top
+}

@@ -1,0 +1,51 @@
+import { isNew, shiftOf } from '../../data/changes'
+import { isPositional } from '../../data/kind'
+import { Change, Edit, hasEffect, hasNewValue } from './container-edit'
+
+/** The net changes of two edits in a row, of which the second was made on the result of the first. */
+export function compose(first: Edit, second: Edit): Change[] {
+  const composer = isPositional(first.kind) ? composeByPosition : composeByKey
+  return composer(first.changes, second.changes).filter(hasEffect)
+}
+
+function composeByKey(first: readonly Change[], second: readonly Change[]): Change[] {
+  const changes = [...first]
+  const places = new Map<unknown, number>()
+  first.forEach(({ newKey, isRemoved }, at) => isRemoved || places.set(newKey, at))
+  for (const later of second) {
+    const at = isNew(later) ? undefined : places.get(later.key)
+    if (at === undefined) changes.push(later)
+    else changes[at] = followedBy(first[at]!, later, later.newKey)
+  }
+  return changes
+}
+
+function composeByPosition(first: readonly Change[], second: readonly Change[]): Change[] {
+  const changes: Change[] = []
+  let at = 0
+  let shift = 0
+  for (const later of second) {
+    const position = later.key as number
+    let same: Change | undefined
+    for (; !same && at < first.length; at++) {
+      const earlier = first[at]!
+      const ahead = (earlier.key as number) + shift - position
+      if (ahead > 0 || (ahead === 0 && isNew(later) && !earlier.isRemoved)) break
+      if (ahead === 0 && !earlier.isRemoved) same = earlier
+      else changes.push(earlier)
+      shift += shiftOf(earlier)
+    }
+    const key = position - shift
+    changes.push(followedBy(same ?? new Change(key, later.was, later.was), later, same?.key ?? key))
+  }
+  return changes.concat(first.slice(at))
+}
+
+function followedBy(earlier: Change, later: Change, newKey: unknown): Change {
+  const { value } = hasNewValue(later) ? later : earlier
+  // A later edit inside a supplied value leaves that value the earlier match's.
+  const keepsValue = !later.isRemoved && (later.value instanceof Edit || !hasNewValue(later))
+  const { match, drafts } = keepsValue && hasNewValue(earlier) ? earlier : later
+  const change = new Change(earlier.key, earlier.was, value, later.isRemoved, match)
+  return Object.assign(change, { newKey, drafts })
+}

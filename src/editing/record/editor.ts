@@ -1,0 +1,118 @@
+import type { State } from '../../language/compiler/matcher'
+import type { Pattern } from '../../language/compiler/pattern'
+import { pathToChild, type Frame } from '../../engine/frame'
+import type { Query } from '../../engine/query'
+import type { Visitor } from '../../engine/visitor'
+import { blamed, changedByCallback, noMatch, TraversalError, type Listed } from '../../errors'
+import { plainOf } from '../../data/lazy'
+import { CycleGuard } from './cycles'
+import { Node } from './node-editor'
+import { Recipes } from './update/recipes'
+import type { Change, Edit, EditFrame } from './container-edit'
+import type { Recorder } from './recorder'
+
+/** What a rule does at each of its matches: the action first, then the user's function. */
+export interface Handler {
+  readonly pattern: Pattern
+  readonly listed?: Listed
+  readonly act?: (node: Node, editor: Editor) => unknown
+  readonly call?: (node: Node, editor: Editor) => unknown
+}
+
+/** One walk: its query, and a handler for each of the query's patterns. */
+export interface Pass {
+  readonly query: Query
+  readonly handlers: readonly Handler[]
+}
+
+/** The rule that all of a pass's errors come from, if it has just one. */
+export function onlyRuleOf({ handlers }: Pass): Listed | undefined {
+  return handlers.length === 1 ? handlers[0]!.listed : undefined
+}
+
+/** Runs the handlers of one pass at its matches. */
+export class Editor implements Visitor<Edit> {
+  done = false
+  /** With `mustMatch`, the rules that have had no match so far. */
+  private readonly unmatched: Set<number> | undefined
+  private stopped: Set<number> | undefined = undefined
+  private runningRecipes: Recipes | undefined = undefined
+
+  constructor(
+    readonly pass: Pass,
+    readonly recorder: Recorder,
+  ) {
+    this.unmatched = recorder.settings.mustMatch ? new Set(pass.handlers.keys()) : undefined
+  }
+
+  get recipes(): Recipes {
+    return (this.runningRecipes ??= new Recipes(this.recorder))
+  }
+
+  leave(parent: EditFrame, key: unknown, was: unknown, state: State, own?: EditFrame): void {
+    const { recorder } = this
+    const value = own === undefined ? was : recorder.close(own)
+    if (state.isMatch) this.edit(new Node(recorder, parent, key, was, value), state.matches)
+    else recorder.replace(parent, key, was, value)
+  }
+
+  private edit(node: Node, rules: readonly number[]): void {
+    for (let index = 0; index < rules.length; index++) this.handle(node, rules[index]!)
+    node.match = undefined
+    node.commit()
+  }
+
+  /** Runs one rule at a node, and gives what the user's function returned. */
+  handle(node: Node, rule: number): unknown {
+    node.match = undefined
+    if (this.stopped?.has(rule)) return undefined
+    const { act, call, listed } = this.pass.handlers[rule]!
+    this.unmatched?.delete(rule)
+    node.rule = rule
+    try {
+      if (act) {
+        act(node, this)
+        node.applyEdits()
+      }
+      if (call) this.recorder.hasRunCallbacks = true
+      return call?.(node, this)
+    } catch (error) {
+      throw blamed(error, listed)
+    }
+  }
+
+  blocked(parent: Frame, key: unknown): void {
+    throw new TraversalError('edit', 'A key cannot be created in a leaf', {
+      path: pathToChild(parent, key),
+    })
+  }
+
+  /** A list that the reducer assigned is no draft, so the walk is in the very list that it changes. */
+  shrunk({ above, key }: Frame): void {
+    if (this.recorder.target === 'draft') throw changedByCallback(pathToChild(above!, key))
+  }
+
+  cycle(container: object): void {
+    const { recorder } = this
+    if (recorder.settings.onCycle === 'error' && recorder.target !== 'data') {
+      ;(recorder.cycles ??= new CycleGuard()).noteBackReference(container)
+    }
+  }
+
+  stop({ rule }: Node): void {
+    this.stopped ??= new Set()
+    this.done = this.stopped.add(rule).size === this.pass.handlers.length
+  }
+
+  /** Gives `root` the value that the walk left in its top frame. */
+  finish(top: EditFrame, root: Change): void {
+    const { recorder, pass } = this
+    for (const rule of this.unmatched ?? []) {
+      const { pattern, listed } = pass.handlers[rule]!
+      throw blamed(noMatch(pattern.source), listed)
+    }
+    root.value = (top.notes?.changes[0] ?? root).value
+    recorder.cycles?.check(() => plainOf(root.value), recorder.settings)
+    recorder.cycles = undefined
+  }
+}

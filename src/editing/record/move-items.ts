@@ -1,0 +1,67 @@
+// `moveTo`: two searches of the same input, and then one edit from the root down.
+
+import { boundIn } from '../../data/read'
+import { seeingDrafts } from '../../immer/query'
+import { pathToChild } from '../../engine/frame'
+import type { Query } from '../../engine/query'
+import { walk } from '../../engine/walk'
+import { noMatch, TraversalError } from '../../errors'
+import type { Editor } from './editor'
+import type { Node } from './node-editor'
+
+/** What is searched for, and its text for an error. */
+export interface Search {
+  readonly query: Query
+  readonly text: string
+}
+
+export function moveItems(root: Node, editor: Editor, from: Search, to: Search, at: number): void {
+  const sources = pathsOf(root, editor, from, true)
+  const destinations = pathsOf(root, editor, to, false)
+  if (sources.length === 0 || destinations.length === 0) return
+  const items = sources.map((path) => nodesOn(root, path).at(-1)!)
+  for (const item of items) item.requireItem('moveTo')
+  const way = nodesOn(root, destinations[0]!)
+  const list = way.at(-1)!
+  if (destinations.length > 1) {
+    throw new TraversalError('edit', 'moveTo needs one destination', { path: destinations[1] })
+  }
+  if (list.kind !== 'array') list.fail('moveTo needs an array for its destination')
+  const moved = new Set(items)
+  if (way.some((node) => moved.has(node))) list.fail('moveTo cannot move an item into itself')
+
+  const own = items.flatMap((item) => (item === list.child(item.key) ? (item.key as number) : []))
+  let position = boundIn(list.size - own.length, at)
+  if (own.length === items.length && own.every((index, nth) => index === position + nth)) return
+  // `at` counts the items that stay, but the record counts all.
+  for (const index of own) if (index < position) position++
+  for (const item of items) {
+    list.insert(position, item.take())
+    item.remove()
+  }
+}
+
+function pathsOf(root: Node, editor: Editor, search: Search, skipsMatches: boolean): unknown[][] {
+  const { snapshots, settings, target } = editor.recorder
+  const query = target === 'draft' ? seeingDrafts(search.query, snapshots) : search.query
+  const paths: unknown[][] = []
+  walk(root.current, query, settings, {
+    done: false,
+    skipsMatches,
+    enter: (parent, key) => void paths.push(pathToChild(parent, key)),
+    cycle: (container) => editor.cycle(container),
+  })
+  if (paths.length === 0 && settings.mustMatch) throw noMatch(search.text)
+  return paths
+}
+
+/** The nodes from the root to the end of a path. */
+function nodesOn(root: Node, path: readonly unknown[]): Node[] {
+  const nodes = [root]
+  for (const key of path) {
+    const node = nodes.at(-1)!
+    if (node.kind === 'leaf') node.fail('moveTo cannot edit inside a value object')
+    nodes.push(node.child(key))
+  }
+  return nodes
+}

@@ -1,0 +1,239 @@
+import type { Subject } from '../../language/actions/subject'
+import { isContainer, isName, isPositional, type ContainerKind, type Kind } from '../../data/kind'
+import { isSame, opensLazily, plainOf } from '../../data/lazy'
+import { wholeKindWithin } from '../../data/limits'
+import { ABSENT, childAt, keyFor, sizeOf } from '../../data/read'
+import { frameFor, pathToChild } from '../../engine/frame'
+import { TraversalError } from '../../errors'
+import { Change, type EditFrame } from './container-edit'
+import type { Recorder } from './recorder'
+import type { EditSettings } from './settings'
+
+/** One node while it is being edited. Callbacks and actions ask for their edits here. */
+export class Node implements Subject {
+  /** What its running callback was given, and the index of that rule in its pass. */
+  match: object | undefined = undefined
+  rule = 0
+  readonly matchNumber: number
+  private newKey: unknown
+  private isRemoved = false
+  /** The items that take its place, and those that go before and after it. */
+  private items: { before: unknown[]; instead?: readonly unknown[]; after: unknown[] } | undefined =
+    undefined
+  /** While an action edits its children: its own frame, and those children. */
+  private inside: { frame: EditFrame; children: Map<unknown, Node> } | undefined = undefined
+
+  constructor(
+    readonly recorder: Recorder,
+    readonly parent: EditFrame,
+    readonly key: unknown,
+    readonly was: unknown,
+    /** Its value, which may be lazy or `ABSENT`, but for the edits of its open children. */
+    public current: unknown,
+    /** The match whose action reached down to this node. */
+    private readonly origin?: Node,
+  ) {
+    this.matchNumber = origin ? origin.matchNumber : ++recorder.matchCount
+    this.newKey = key
+  }
+
+  get path(): unknown[] {
+    return pathToChild(this.parent, this.key)
+  }
+
+  get depth(): number {
+    return this.parent.depth + 1
+  }
+
+  get settings(): EditSettings {
+    return this.recorder.settings
+  }
+
+  get value(): unknown {
+    const value = this.latest()
+    return value === ABSENT ? undefined : plainOf(value)
+  }
+
+  /** The value for the user's function, which never gets a draft. */
+  get shown(): unknown {
+    const value = this.latest()
+    if (typeof value === 'object') return this.recorder.snapshots.plain(value)
+    return value === ABSENT ? undefined : value
+  }
+
+  get kind(): Kind {
+    const { current } = this
+    return opensLazily(current) ? current.kind : wholeKindWithin(this.settings, plainOf(current))
+  }
+
+  get size(): number {
+    const { container, kind } = this.open().frame
+    return sizeOf(container, kind)
+  }
+
+  get isNew(): boolean {
+    return this.was === ABSENT
+  }
+
+  get isMissing(): boolean {
+    const { current } = this
+    return current === ABSENT || current === undefined || current === null
+  }
+
+  child(name: unknown): Node {
+    const { frame, children } = this.open()
+    const { container, kind, lazy } = frame
+    const key = keyFor(container, kind, name)
+    if (!children.has(key)) {
+      let was = childAt(container, kind, key)
+      if (lazy && was !== ABSENT) was = lazy.child(key, was)
+      children.set(key, new Node(this.recorder, frame, key, was, was, this.origin ?? this))
+    }
+    return children.get(key)!
+  }
+
+  setValue(value: unknown): void {
+    this.inside = undefined
+    if (this.items) this.items.instead = undefined
+    this.current = value
+    if (typeof value !== 'object' || !isContainer(value)) return
+    this.current = isSame(this.was, value) ? this.was : (this.recorder.editBehind(value) ?? value)
+    this.noteSupplied([value])
+  }
+
+  /** Takes what a recipe made of its value. */
+  setResult(value: unknown): void {
+    if (this.items) this.items.instead = undefined
+    this.current = value
+  }
+
+  setKey(key: unknown): void {
+    const { kind } = this.holder('setKey')
+    if (isPositional(kind)) this.fail('setKey cannot rename an item of an array or a Set')
+    if (kind !== 'map' && !isName(key)) this.fail('setKey needs a string or a number')
+    this.newKey = kind === 'map' ? key : String(key)
+  }
+
+  remove(): void {
+    this.holder('remove')
+    this.isRemoved = true
+  }
+
+  removeNears(): void {
+    ;(this.recorder.editOf(this.holder('removeNears')).kept ??= new Set()).add(this.key)
+  }
+
+  insert(position: number, item: unknown): void {
+    this.addItem(this.open().frame, position, item)
+  }
+
+  insertBefore(item: unknown): void {
+    this.itemsFor('insertBefore').before.push(item)
+  }
+
+  insertAfter(item: unknown): void {
+    this.itemsFor('insertAfter').after.push(item)
+  }
+
+  replaceWith(items: readonly unknown[]): void {
+    this.itemsFor('replaceWith').instead = items
+  }
+
+  requireItem(action: string): void {
+    if (this.parent.kind !== 'array') this.fail(`${action} needs an item of an array`)
+  }
+
+  take(stays?: boolean): unknown {
+    const { value, recorder, origin = this } = this
+    if (stays) recorder.taken.push(value)
+    if (origin.isAsInput) this.noteSupplied([], [value])
+    return value
+  }
+
+  /** After an edit, the value may hold what is not the input's. */
+  get isAsInput(): boolean {
+    return this.current === this.was
+  }
+
+  /** For freezing: values that the user gave, and parts of the input that they are known to hold. */
+  noteSupplied(values: readonly unknown[], sources: readonly unknown[] = []): void {
+    const { supplies } = this.recorder
+    if (!supplies) return
+    const { was, parent } = this.origin ?? this
+    for (const value of values) supplies.values.push(value)
+    for (const value of [...sources, was, parent.value]) supplies.sources.push(plainOf(value))
+  }
+
+  fail(problem: string): never {
+    throw (this.recorder.failure = new TraversalError('edit', problem, { path: this.path }))
+  }
+
+  /** Enters all that was asked of it in the record. Every match of every function ends here. */
+  commit(): void {
+    if (this.items !== undefined) this.commitItems()
+    const { recorder, parent, key, was, newKey, isRemoved, matchNumber } = this
+    const value = this.latest()
+    if (!isRemoved && newKey === key) {
+      return recorder.replace(parent, key, was, value, matchNumber)
+    }
+    const change = new Change(key, was, value, isRemoved, matchNumber)
+    change.newKey = newKey
+    recorder.add(parent, change)
+  }
+
+  private itemsFor(action: string): NonNullable<Node['items']> {
+    this.requireItem(action)
+    return (this.items ??= { before: [], after: [] })
+  }
+
+  /** One of the items that replace it becomes its value: itself if it is among them, or the first. */
+  private commitItems(): void {
+    const { parent, isRemoved } = this
+    const { before, instead, after } = this.items!
+    const items = instead && !isRemoved ? instead : []
+    const at = items.length > 0 ? Math.max(0, items.indexOf(this.value)) : 0
+    const position = this.key as number
+    for (const item of [...before, ...items.slice(0, at)]) this.addItem(parent, position, item)
+    for (const item of [...items.slice(at + 1), ...after]) this.addItem(parent, position + 1, item)
+    if (items.length > 0) this.setValue(items[at])
+    else if (instead) this.isRemoved = true
+  }
+
+  private addItem(list: EditFrame, position: number, item: unknown): void {
+    const node = new Node(this.recorder, list, position, ABSENT, ABSENT, this.origin ?? this)
+    node.setValue(item)
+    node.commit()
+  }
+
+  private open(): NonNullable<Node['inside']> {
+    if (this.inside) return this.inside
+    const { parent, key, current, kind } = this
+    const lazy = opensLazily(current) ? current : undefined
+    const container = lazy ? lazy.shallow() : (plainOf(current) as object)
+    const frame: EditFrame = frameFor(parent, key, container, kind as ContainerKind, lazy)
+    return (this.inside = { frame, children: new Map() })
+  }
+
+  /** Its value with the edits of its children. */
+  private latest(): unknown {
+    if (this.inside !== undefined) this.applyEdits()
+    return this.current
+  }
+
+  /** From the bottom up, so that no depth overflows the stack. */
+  applyEdits(): void {
+    const nodes: Node[] = this.inside ? [this] : []
+    for (const node of nodes)
+      for (const child of node.inside!.children.values()) if (child.inside) nodes.push(child)
+    for (const node of nodes.reverse()) {
+      const { frame, children } = node.inside!
+      children.forEach((child) => child.commit())
+      node.inside = undefined
+      if (frame.notes ?? frame.copy) node.current = this.recorder.close(frame)
+    }
+  }
+
+  private holder(edit: string): EditFrame {
+    return this.parent.above ? this.parent : this.fail(`${edit} cannot be used on the root`)
+  }
+}

@@ -1,0 +1,11 @@
+import type { Params } from '../../language/conditions/operands'
+import type { Limits } from '../../data/limits'
+
+export interface EditSettings extends Limits {
+  readonly params: Params | undefined
+  readonly mustMatch: boolean
+  readonly mutate: boolean
+  readonly freeze: boolean | 'auto'
+  readonly onKeyConflict: 'error' | 'overwrite'
+  readonly onCycle: 'error' | 'skip'
+}

@@ -1,0 +1,190 @@
+// `update`. The recipe works on a draft of our own, which Immer never finishes: what the recipe
+// did is read off its drafts, and becomes part of the record.
+
+import { Immer, immerable, isDraft, nothing } from 'immer'
+import { isNew } from '../../../data/changes'
+import {
+  isContainer,
+  isObjectLike,
+  kindOf,
+  tagOf,
+  type Fields,
+  type Kind,
+} from '../../../data/kind'
+import { isSame, plainOf } from '../../../data/lazy'
+import { hasChild, isSparse } from '../../../data/read'
+import { Opening, substitute } from '../../../data/substitute'
+import { disableArrayMethods, scopeOf } from '../../../immer/inside'
+import { contentsOf } from '../../../immer/snapshot'
+import { differencesOf } from '../differences'
+import type { Node } from '../node-editor'
+import { Change, Edit, hasEffect } from '../container-edit'
+import type { Recorder } from '../recorder'
+import { isKnownFrozen, StandIns } from './stand-ins'
+
+export type Recipe = (draft: unknown) => unknown
+
+/** Drafts that are nested deeper than this become plain copies, to spare the call stack. */
+const MAX_NESTING = 200
+
+let immer: Immer | undefined
+
+export class Recipes {
+  private readonly standIns: StandIns
+  /** The match whose drafts are being read, and their scope. */
+  private match = 0
+  private scope: object | undefined = undefined
+  /** The drafts that are being read, from the top down, and what came of those that have been. */
+  private readonly reading: object[] = []
+  private results: Map<object, unknown> | undefined = undefined
+  /** The containers that the recipe put in a new place, and the originals that they hold. */
+  private readonly supplied: unknown[] = []
+  private readonly sources: unknown[] = []
+
+  constructor(private readonly recorder: Recorder) {
+    this.standIns = new StandIns(recorder.settings)
+  }
+
+  apply(node: Node, recipe: Recipe): void {
+    if (typeof recipe !== 'function') node.fail('update needs a function')
+    const value = node.shown
+    const { isAsInput } = node
+    const draft = this.draftOf(value)
+    const returned = recipe(draft)
+    this.match = node.matchNumber
+    this.scope = isContainer(value) ? scopeOf(draft as object) : undefined
+    this.results = undefined
+    const isDateKept = Object.is(draft, value) || (!this.scope && Object.is(+draft!, +value!))
+    const result = this.scope ? this.read(draft as object) : isDateKept ? value : draft
+    const isChanged = !isSame(result, value)
+    if (returned !== undefined && !Object.is(returned, draft)) {
+      if (returned instanceof Promise && !(value instanceof Promise)) {
+        node.fail('A recipe for update cannot be async')
+      }
+      if (isChanged)
+        node.fail('A recipe for update must change its draft or return a value, not both')
+      node.setValue(returned === nothing ? undefined : this.plain(returned))
+    } else if (isChanged) {
+      node.setResult(result)
+    }
+    if (this.supplied.length + this.sources.length === 0) return
+    if (isChanged && result instanceof Edit) result.recipeMatch = node.matchNumber
+    const sources = this.sources.splice(0)
+    node.noteSupplied(this.supplied.splice(0), isAsInput ? sources : [])
+  }
+
+  private draftOf(value: unknown): unknown {
+    if (isContainer(value)) {
+      // An instance may hold what only a strict copy keeps, such as an Error's message.
+      if (!immer) (immer = new Immer()).setUseStrictShallowCopy('class_only')
+      const draft = immer.createDraft(this.standIns.for(value))
+      disableArrayMethods(draft)
+      return draft
+    }
+    // The one leaf that recipes are likely to change in place.
+    return isObjectLike(value) && tagOf(value) === 'Date'
+      ? Object.setPrototypeOf(new Date(Number(value)), Object.getPrototypeOf(value))
+      : value
+  }
+
+  /** What became of a draft: its original, an edit of that, or a plain copy. */
+  private read(draft: object): unknown {
+    const { recorder, reading } = this
+    const { base, copy } = contentsOf(draft)
+    const original = this.standIns.originalOf(base)
+    let result: unknown = recorder.editBehind(original) ?? original
+    // A draft that was put inside itself stands for what it was.
+    if (!copy || reading.includes(draft)) return result
+    if (this.results?.has(draft)) return this.results.get(draft)
+    const kind = kindOf(base)
+    const found = isDraft(base) ? undefined : differencesOf(base, copy, kind)
+    reading.push(draft)
+    if (found && fitsRecord(base, copy, kind, found)) {
+      const changes = found.map((change) => this.readChange(change)).filter(hasEffect)
+      recorder.changeCount += changes.length
+      if (changes.length > 0)
+        result = recorder.joined(new Edit(recorder.copies, original, kind, changes))
+    } else {
+      this.supplied.push((result = this.plain(draft, undefined, true)))
+    }
+    reading.pop()
+    if (reading.length > 0) (this.results ??= new Map()).set(draft, result)
+    return result
+  }
+
+  private readChange(found: Change): Change {
+    const { key, value, isRemoved } = found
+    if (!isObjectLike(found.was) && !isObjectLike(value)) return found
+    const was = this.standIns.originalOf(found.was)
+    const change = new Change(key, was, was, isRemoved, this.match)
+    if (isRemoved) return change
+    if (this.isOurs(value) && contentsOf(value).base === found.was && this.canNest()) {
+      change.value = this.read(value)
+    } else {
+      const plain = this.plain(value, change)
+      change.value = this.recorder.editBehind(plain) ?? plain
+      if (isContainer(plain)) this.supplied.push(plain)
+    }
+    return change
+  }
+
+  /** The value with none of our drafts and stand-ins in it. `copiesTop` skips the record for it. */
+  private plain(value: unknown, change?: Change, copiesTop = false): unknown {
+    const drafts = new Set<unknown>()
+    const others: unknown[] = []
+    const result = substitute(value, this.recorder.settings, (container) => {
+      if (!isDraft(container)) {
+        const original = this.standIns.originalOf(container)
+        others.push(original)
+        // Being frozen proves nothing: a nested `produce` freezes a result that holds our drafts.
+        const isClean = original !== container || isKnownFrozen(container)
+        return isClean ? original : new Opening(container, { isThorough: true })
+      }
+      // The reducer's own draft is assigned as it would be by hand.
+      if (!this.isOurs(container) && this.recorder.target === 'draft') return container
+      const { base, copy } = contentsOf(container)
+      const original = this.standIns.originalOf(base)
+      this.sources.push(original)
+      if (!copy || (this.canNest() && !(copiesTop && container === value))) {
+        const read = plainOf(this.read(container))
+        drafts.add(read)
+        return read
+      }
+      if (!Object.hasOwn(original, immerable)) delete (copy as Fields)[immerable]
+      return new Opening(copy, { copies: true, isThorough: true, except: original })
+    })
+    // What is there as a draft and as plain data too cannot be told apart later.
+    for (const other of others) drafts.delete(other)
+    if (change) change.drafts = drafts
+    return result
+  }
+
+  private isOurs(value: unknown): value is object {
+    return isDraft(value) && scopeOf(value as object) === this.scope
+  }
+
+  private canNest(): boolean {
+    return this.reading.length < MAX_NESTING
+  }
+}
+
+/** A record names children, and so no hole, no symbol key and no hidden property. */
+function fitsRecord(base: object, copy: object, kind: Kind, changes: readonly Change[]): boolean {
+  if (kind === 'map' || kind === 'set') return true
+  if (kind === 'array') {
+    return !changes.some((change) => isNew(change) && change.value === undefined) || !isSparse(copy)
+  }
+  const isKept = (key: PropertyKey): boolean => {
+    const [was, value] = [(base as Fields)[key], (copy as Fields)[key]]
+    const inside = isDraft(value) && contentsOf(value as object)
+    return inside ? inside.base === was && !inside.copy : Object.is(was, value)
+  }
+  return extrasOf(copy, kind).every(isKept) && extrasOf(base, kind).every(isKept)
+}
+
+function extrasOf(container: object, kind: Kind): PropertyKey[] {
+  if (kind === 'object') return Object.getOwnPropertySymbols(container)
+  return Reflect.ownKeys(container).filter(
+    (key) => typeof key === 'symbol' || !hasChild(container, kind, key),
+  )
+}

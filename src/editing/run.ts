@@ -1,0 +1,108 @@
+import { isDraft } from 'immer'
+import { kindOf } from '../data/kind'
+import { plainOf } from '../data/lazy'
+import { differencesOf } from './record/differences'
+import { Editor, onlyRuleOf, type Pass } from './record/editor'
+import { Change, Edit, editWithin, hasNewValue } from './record/container-edit'
+import { Recorder } from './record/recorder'
+import type { EditSettings } from './record/settings'
+import { seeingDrafts } from '../immer/query'
+import { walk } from '../engine/walk'
+import { inRule, TraversalError } from '../errors'
+import { freezeDeep, freezeSupplies } from './write/freeze'
+import { landInPlace } from './write/in-place'
+import { landOnCopy, recorderForCopy } from './write/on-copy'
+import { landOnDraft } from './write/on-draft'
+
+/** Gets the whole record before it is written. */
+export type OnRecord = (root: Change) => void
+
+/** Runs the passes of one call, and writes what they ask for. */
+export function edit(
+  data: unknown,
+  passes: readonly Pass[],
+  settings: EditSettings,
+  onRecord?: OnRecord,
+): unknown {
+  if (isDraft(data)) return editDraft(data as object, passes, settings, onRecord)
+  if (settings.mutate) return editInPlace(data, passes, settings)
+  const recorder = recorderForCopy(data, settings, onRecord ? 'patches' : 'copy')
+  return landOnCopy(data, recorder, () => record(data, passes, recorder, onRecord))
+}
+
+/** All rules run before the draft is touched, so a failure leaves it as it was. */
+function editDraft(
+  draft: object,
+  passes: readonly Pass[],
+  settings: EditSettings,
+  onRecord?: OnRecord,
+): unknown {
+  const recorder = new Recorder(settings, 'draft')
+  const { snapshots } = recorder
+  const seeing = passes.map((pass) => ({ ...pass, query: seeingDrafts(pass.query, snapshots) }))
+  const root = record(snapshots.lazy(draft), seeing, recorder, onRecord)
+  if (hasNewValue(root)) landOnDraft(draft, editOfContents(root, recorder), recorder)
+  return draft
+}
+
+/** Each rule lands before the next, which must see its effect by every path to a shared object. */
+function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSettings): unknown {
+  const undo: (() => void)[] = []
+  try {
+    for (const pass of passes) {
+      const recorder = new Recorder(settings, 'data')
+      const root = record(data, [pass], recorder)
+      if (hasNewValue(root))
+        inRule(onlyRuleOf(pass), () => landInPlace(editOfContents(root, recorder), recorder, undo))
+    }
+  } catch (error) {
+    for (const step of undo.reverse()) step()
+    throw error
+  }
+  if (settings.freeze === true) freezeDeep(data, settings)
+  return data
+}
+
+function record(
+  data: unknown,
+  passes: readonly Pass[],
+  recorder: Recorder,
+  onRecord?: OnRecord,
+): Change {
+  const root = new Change(undefined, data, data)
+  for (const editor of editorsFor(data, passes, recorder)) {
+    const { pass } = editor
+    inRule(onlyRuleOf(pass), () =>
+      editor.finish(walk<Edit>(root.value, pass.query, recorder.settings, editor), root),
+    )
+  }
+  onRecord?.(root)
+  return root
+}
+
+/** The one loop over a call's rules. The caller walks with each editor, at once or awaiting it. */
+export function* editorsFor(
+  data: unknown,
+  passes: readonly Pass[],
+  recorder: Recorder,
+): Generator<Editor> {
+  for (const pass of passes) {
+    yield new Editor(pass, recorder)
+    freezeSupplies(data, recorder)
+  }
+}
+
+/** A root that others hold cannot be replaced, but its contents can. */
+function editOfContents(root: Change, recorder: Recorder): Edit {
+  const within = editWithin(root)
+  if (within) return within
+  const was = plainOf(root.was) as object
+  const value = recorder.snapshots.plain(root.value) as object
+  const kind = kindOf(was)
+  if (kind === 'leaf' || kind !== kindOf(value)) {
+    const problem =
+      'On a draft or with mutate, the root can only become a container of its own kind'
+    throw new TraversalError('edit', problem, { path: [] })
+  }
+  return new Edit(recorder.copies, was, kind, differencesOf(was, value, kind))
+}

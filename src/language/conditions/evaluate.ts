@@ -1,0 +1,116 @@
+import * as E from 'fp-ts/Either'
+import * as O from 'fp-ts/Option'
+import { isObjectLike } from '../../data/kind'
+import { fieldOf, spellingsOf } from '../../data/read'
+import { TraversalError } from '../../errors'
+import type { Operand } from '../pattern/syntax'
+import type { ConditionResult, Test } from './condition'
+import { verdict } from './defaults'
+import { valueOf, type Params } from './operands'
+import { reach, type Surroundings } from './reach'
+
+/** The test's result before any `!`: `none` when it does not apply to this node. */
+export function evaluate(
+  test: Test,
+  key: unknown,
+  value: unknown,
+  bound: unknown,
+  around: Surroundings,
+): O.Option<boolean> {
+  const { field, others } = test
+  const subject = test.subject === 'key' ? key : value
+  // The root has no key.
+  if (test.subject === 'key' && key === undefined) return O.none
+  const operand = others ? operandAt(test, value, bound as Params, around) : bound
+  if (others && operand === undefined) return O.none
+  let target = subject
+  for (let index = 0; index < field.length; index++) {
+    const part = field[index]!
+    if (typeof part === 'string') target = fieldOf(target, around.kindOf(target), part)
+    else
+      return forAnyTarget(test, subject, around, (each) =>
+        check(test, key, value, each, operand, around),
+      )
+  }
+  const isLeafWithout =
+    target === undefined && field.length > 0 && around.kindOf(subject) === 'leaf'
+  return isLeafWithout ? O.none : check(test, key, value, target, operand, around)
+}
+
+/** Holds if it does for any value that the field path reaches. A leaf has no fields. */
+export function forAnyTarget(
+  { field }: Test,
+  subject: unknown,
+  around: Surroundings,
+  judge: (target: unknown) => O.Option<boolean>,
+): O.Option<boolean> {
+  let result: O.Option<boolean> = O.none
+  if (around.kindOf(subject) === 'leaf') return result
+  for (const target of reach(subject, field, around)) {
+    const next = judge(target)
+    if (O.isSome(next) && (result = next).value) break
+  }
+  return result
+}
+
+function check(
+  test: Test,
+  key: unknown,
+  value: unknown,
+  found: unknown,
+  operand: unknown,
+  around: Surroundings,
+): O.Option<boolean> {
+  const { builtin } = test
+  const target = around.shown ? around.shown(found) : found
+  if (!builtin) return evaluateCustom(test, [key, value, target, operand], around)
+  if (builtin.looksInside && isObjectLike(target) && around.isWhole(target)) return O.none
+  const spelt = test.subject === 'key' && builtin.compares ? speltAsIn(operand, target) : target
+  return builtin.check(spelt, operand)
+}
+
+/** An operand with `field(…)` in it; `undefined` if the node lacks one, or has one that is unfit. */
+function operandAt(test: Test, node: unknown, params: Params, around: Surroundings): unknown {
+  const known = new Map<Operand, unknown>()
+  for (const [part, path] of test.others!) {
+    if (known.set(part, reach(node, path, around)[0]).get(part) === undefined) return undefined
+  }
+  const operand = valueOf(test.operand, params, known)
+  const prepared = test.builtin?.prepare(operand) ?? E.right(operand)
+  return E.isRight(prepared) ? prepared.right : undefined
+}
+
+/** `none` does not pass, and so its `!` does. */
+export function isPass({ negated }: Test, result: O.Option<boolean>): boolean {
+  return (O.isSome(result) && result.value) !== negated
+}
+
+/** For keys, `1` and `"1"` are the same: picks the spelling that the operand uses. */
+function speltAsIn(operand: unknown, key: unknown): unknown {
+  if (typeof operand === typeof key) return key
+  const wanted = Array.isArray(operand) ? operand : [operand]
+  return spellingsOf(key).find((spelling) => wanted.includes(spelling)) ?? key
+}
+
+function evaluateCustom(
+  { condition }: Test,
+  args: [key: unknown, value: unknown, target: unknown, operand: unknown],
+  around: Surroundings,
+): O.Option<boolean> {
+  try {
+    return toOption(condition.action(...args))
+  } catch (cause) {
+    const path = around.pathTo(args[0])
+    throw new TraversalError('condition', `Condition "${condition.name}" failed`, { path, cause })
+  }
+}
+
+function toOption(result: ConditionResult): O.Option<boolean> {
+  const given = result as O.Option<unknown> | E.Either<unknown, unknown> | null | undefined
+  if (given === undefined || given === null || given._tag === 'None') return O.none
+  if (given._tag === 'Left') throw given.left
+  const holds = given._tag === 'Some' ? given.value : given._tag === 'Right' ? given.right : !!given
+  // A promise is truthy, and would match every node.
+  if (typeof holds === 'boolean' && !(given as { then?: unknown }).then) return verdict(holds)
+  throw new TypeError('A condition must return a boolean, an Option or an Either, and at once')
+}

@@ -1,0 +1,137 @@
+// Turns a pattern that cannot do what it says into a compile error.
+
+import type { Pattern } from '../../language/compiler/pattern'
+import type { Condition } from '../../language/conditions/condition'
+import type { ActionFaults, NameFault } from '../actions'
+import type { AnyData } from '../select/data'
+import type { KeyFault, NoAction, OnlySelects } from './faults'
+import type { ActionOffers, Calls, Offers } from './offers'
+import type { Options } from '../options'
+import type { IsListed, NameFaults, StepFault } from './param-faults'
+import type { Action } from '../parse/steps'
+import type { TestFaults } from './test-faults'
+import type { ActionIn, Outcome, Place, Reached, Read } from '../select/value-at'
+import type { Verdict } from '../select/verdict'
+
+/** Is never a value's type; only gives the compiler a place to infer `Type` from. */
+export type InferOnly<Type, Place = Type> = [Type] extends [never] ? Place : never
+
+/** Parameters that fit anything. They are checked apart, so that the error points at the options. */
+export type AnyParams = Record<string, AnyData>
+
+/** `Name` is the names of the custom conditions in play. */
+export type HasCustom<Name> = [Name] extends [never] ? false : true
+
+/** All that is wrong with a pattern, or `never`. */
+export type Faults<Data, Text extends string, Name> = Text extends unknown
+  ? | KeyFault<Outcome<Data, Text>['missing']>
+    | OperandFaults<Outcome<Data, Text>, ActionIn<Text>, HasCustom<Name>, AnyParams>
+  : never
+
+/** The faults that can depend on the parameters. */
+type OperandFaults<Found extends Reached<unknown, Place, unknown, unknown>, Last, Custom, Params> =
+  | TestFaults<Found['tested'], Custom, Params>
+  | (Last extends Action ? ActionFaults<Found, Last, Params> : never)
+
+/** What is wrong with a pattern as a rule, whatever the data. `Alone` is a rule with no callback. */
+export type RuleFault<Text extends string, Alone> = Text extends unknown
+  ? [Read<Text>] extends [never]
+    ? never
+    : [ActionIn<Text>, Alone] extends [undefined, true]
+      ? NoAction<'end the pattern with an action, or give it a callback'>
+      : NameFault<ActionIn<Text>>
+  : never
+
+/** What is wrong with a pattern that is there to select, whatever the data. */
+export type SelectorFault<Text extends string> = Text extends unknown
+  ? OnlySelectsFault<ActionIn<Text>>
+  : never
+
+type OnlySelectsFault<Last> = Last extends { action: infer Name } ? OnlySelects<Name> : never
+
+// Here and in the rules, `[…][0]` sheds the alias, so that an error spells out its cause.
+// `OnceKnown` has a second reason.
+
+export type CheckedPattern<Data, Text extends string, Name, Also, Ends extends string = Calls> = [
+  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also, Ends>,
+][0]
+
+export type CheckedPatterns<Data, Text extends string, Name> = [
+  | InferOnly<Text, Text | Pattern<Text> | readonly (Text | Pattern<Text>)[]>
+  | Selector<Data, Text, Name>
+  | readonly Selector<Data, Text, Name>[],
+][0]
+
+export type Selector<Data, Text extends string, Name> = [
+  Accepted<Data, Text, Name, SelectorFault<Text>, never>,
+][0]
+
+/** `Also` is a further fault, which shows if the pattern has none of its own. */
+type Accepted<Data, Text extends string, Name, Also, Ends extends string> = [
+  Verdict<
+    Faults<Data, Text, Name> | Also,
+    Text | Pattern<Text> | Offers<Data, Text, false, Ends>,
+    Refusal<Data, Text, Name, Also, Ends>,
+    string | Pattern
+  >,
+][0]
+
+/** Waits for a fault, so that a valid call pays for none of this. */
+type Refusal<Data, Text extends string, Name, Also, Ends extends string> = [
+  Faults<Data, Text, Name> | Also,
+] extends [never]
+  ? never
+  : Refused<
+      [Faults<Data, Text, Name>] extends [never] ? Also : Faults<Data, Text, Name>,
+      | Offers<Data, Text, true, Ends>
+      | ([Also] extends [NoAction<string>] ? ActionOffers<Text, Also> : never)
+      // A compiled pattern may have conditions of its own.
+      | ([Faults<Data, Text, string> | Also] extends [never] ? Pattern<Text> : never)
+    >
+
+/**
+ * The message shows this name, and so the fault first. The template keeps the compiler from
+ * shortening the argument to `string` there.
+ */
+export type Refused<Fault, Otherwise> = Fault | `refused:${string}` | Otherwise
+
+/** What is wrong with the parameters of a call that needs them all. `All` is the call's patterns. */
+export type ParamFaults<Data, Text, Name, Params, All = Text> = Text extends `${string}$${string}`
+  ? IsListed<Params> extends true
+    ? [NameFaults<Read<Text>, Params>] extends [never]
+      ? StepFault<Data, Text, Params, All> | FaultsWith<Data, Text, Name, Params>
+      : NameFaults<Read<Text>, Params>
+    : never
+  : never
+
+/** Those that the pattern does not have with any parameters. */
+type FaultsWith<
+  Data,
+  Text extends string,
+  Name,
+  Params,
+  Found = OperandFaults<Outcome<Data, Text>, ActionIn<Text>, HasCustom<Name>, Params>,
+> = [Found] extends [never] ? never : Exclude<Found, Faults<Data, Text, string>>
+
+/** Any options. It infers the names of their conditions, but does not insist on them. */
+export interface OptionsNaming<Name> extends Omit<Options, 'injectedConditions'> {
+  /** Added to the default conditions. The last of a name wins. */
+  readonly injectedConditions?:
+    readonly (Named<Name> | Pick<Condition, 'name' | 'action'>)[] | undefined
+}
+
+interface Named<Name> {
+  readonly name: Name
+  readonly action: Condition['action']
+}
+
+export type CheckedOptions<Name, Params, Fault> = OptionsNaming<Name> & {
+  readonly params?: Params | undefined
+} & Verdict<Fault, unknown, { readonly params: Fault }, unknown>
+
+/** The options of a function that reads. */
+export type OptionsFor<Data, Text, Name extends string, Params> = CheckedOptions<
+  Name,
+  Params,
+  ParamFaults<Data, Text, Name, Params>
+>

@@ -1,0 +1,113 @@
+// What the editor offers. Each offer is the whole text, with one more step or name at its end.
+
+import type { ACTIONS, ActionName } from '../../language/actions/table'
+import type { DefaultConditionName } from '../../language/conditions/defaults'
+import type { Children, Collection, Leaf } from '../select/data'
+import type { IsReadable, TrimStart } from '../parse/text'
+import type { Outcome, Read, ValueAt } from '../select/value-at'
+
+/**
+ * After `**` the next key is every key, which is too costly to list for a text with no fault.
+ * `Ends` is the actions that may end the text.
+ */
+export type Offers<
+  Data,
+  Text extends string,
+  HasFault = false,
+  Ends extends string = Calls,
+> = Text extends unknown
+  ? IsReadable<Text> extends true
+    ? Exclude<Completions<Data, Text, HasFault, Ends>, Text>
+    : never
+  : never
+
+type Completions<Data, Text extends string, HasFault, Ends extends string> = [
+  OpenTest<Text>,
+] extends [never]
+  ? Text extends `${string})`
+    ? never
+    : Text extends `${string}.${string}`
+      ? true extends HasFault | ([Read<Text>] extends [never] ? true : false)
+        ? `${Stem<Text>}.${NextKeys<NodesAt<Data, Stem<Text>>> | Ends}`
+        : Text extends `${string}**.${string}`
+          ? never
+          : `${Stem<Text>}.${NextKeys<Outcome<Data, Text>['place']['parent']>}`
+      : NextKeys<Data>
+  : TestOffers<Data, OpenTest<Text>>
+
+type NodesAt<Data, Text extends string> = Text extends '' ? Data : ValueAt<Data, `${Text}.(?{})`>
+
+export type Calls = {
+  [Name in ActionName]: (typeof ACTIONS)[Name]['takes'] extends never[] ? `${Name}()` : `${Name}(`
+}[ActionName]
+
+/** For a rule that lacks nothing but its action. */
+export type ActionOffers<Text extends string, Fault> = [Fault] extends [never]
+  ? never
+  : `${Text}.${Calls}`
+
+/** If the text ends in the name of a test: `[steps, opener and earlier tests, name so far, closer]`. */
+type OpenTest<Text, Before extends string = ''> = Text extends `${infer Head}{${infer Inside}`
+  ? Inside extends `${infer Tests}})${infer After extends `.${string}`}`
+    ? OpenTest<After, `${Before}${Head}{${Tests}})`>
+    : Head extends `${infer Steps}(?`
+      ? OpenName<`${Before}${Steps}`, '(?{', Inside>
+      : Head extends `${infer Steps extends '' | `${string}.`}(`
+        ? OpenName<`${Before}${Steps}`, '({', Inside>
+        : never
+  : never
+
+type OpenName<Steps, Earlier extends string, Tests> = Tests extends `${infer Test},${infer Rest}`
+  ? OpenName<Steps, `${Earlier}${Test},${Rest extends ` ${string}` ? ' ' : ''}`, TrimStart<Rest>>
+  : Tests extends `${string}:${string}`
+    ? never
+    : Tests extends `${infer Name}})`
+      ? [Steps, Earlier, Name, '})']
+      : [Steps, Earlier, Tests, '']
+
+type TestOffers<Data, Open> = Open extends [
+  infer Steps extends string,
+  infer Earlier extends string,
+  infer Name extends string,
+  infer Closer extends string,
+]
+  ? Between<`${Steps}${Earlier}`, TestNames<TestedBy<Data, Steps, Earlier>, Name>, `: ${Closer}`>
+  : never
+
+/** After `?`, and straight after a star, a test is of the nodes themselves. */
+type TestedBy<Data, Steps, Opener> = Steps extends `${infer Path}.`
+  ? [Path, Opener] extends ['*' | `${string}.*`, unknown] | [unknown, `(?${string}`]
+    ? NodesAt<Data, Path>
+    : Children<NodesAt<Data, Path>>
+  : Opener extends `(?${string}`
+    ? Data
+    : Children<Data>
+
+type TestNames<Node, Name> = Name extends `${infer Field}.${infer Rest}`
+  ? Between<
+      `${Field}.`,
+      TestNames<Node extends unknown ? Node[Field & keyof Node] : never, Rest>,
+      ''
+    >
+  : Exclude<NextKeys<Node>, '*' | `(${string}`> | DefaultConditionName
+
+type Between<Start extends string, Names, End extends string> = Names extends string
+  ? `${Start}${Names}${End}`
+  : never
+
+type Stem<Text, Read extends string = never> = Text extends `${infer Step}.${infer Rest}`
+  ? Stem<Rest, [Read] extends [never] ? Step : `${Read}.${Step}`>
+  : Read
+
+type NextKeys<Node> = unknown extends Node
+  ? never
+  : Node extends Leaf
+    ? never
+    : Node extends Collection
+      ? '*'
+      : string extends keyof Node
+        ? '*'
+        : AsStep<keyof Node & string>
+
+type AsStep<Key extends string> =
+  Key extends `${string}${'.' | '(' | ')' | '[' | ']' | '*'}${string}` ? `("${Key}")` : Key

@@ -1,0 +1,95 @@
+// The parameters that a call lacks, or that cannot do what its patterns ask of them.
+
+import type { PathOf } from './action-faults'
+import type { TakingPaths } from '../actions'
+import type { DoesNotFit, MissingParam, PlainKey } from './faults'
+import type { Param, ParamsIn, ParamsInGroups } from '../parse/operand'
+import type {
+  Action,
+  ConditionStep,
+  Form,
+  KeysStep,
+  Operand,
+  ParamStep,
+  Syntax,
+} from '../parse/steps'
+import type { MayEqual } from './test-faults'
+import type { Quote } from '../parse/text'
+import type { ActionIn, MemberOf, Reach, Read, StepsIn } from '../select/value-at'
+
+/** Whether the type lists the parameters. `object` and a record do not. */
+export type IsListed<Params> = string extends keyof Params
+  ? false
+  : [keyof Params, 0] extends [never, Params]
+    ? true
+    : [NamesOf<Params>] extends [never]
+      ? false
+      : true
+
+type NamesOf<Params> = Params extends unknown ? `${keyof Params & (string | number)}` : never
+
+export type NameFaults<Read, Params> =
+  Read extends Syntax<(infer Step)[], infer Last>
+    ? | Missing<Exclude<Needed<Step | Last> | KeyParams<Step | Last>, NamesOf<Params>>>
+      | NoKey<KeyParams<Step | Last>, Params>
+    : never
+
+/** The step `$id` is a plain key, and hardly ever meant as one beside an unused parameter `id`. */
+export type StepFault<Data, Text extends string, Params, All> = [
+  DollarNames<MemberOf<StepsIn<Text>, number>>,
+] extends [never]
+  ? never
+  : Stray<Data, StepsIn<Text>, Exclude<NamesOf<Params>, Used<All>>, Text>
+
+type DollarNames<Step> = Step extends KeysStep<Form<`$${infer Name}`>, false> ? Name : never
+
+type Used<Text> = Text extends string
+  ? [Read<Text>] extends [never]
+    ? string
+    : | Needed<MemberOf<StepsIn<Text>, number> | ActionIn<Text>>
+      | KeyParams<MemberOf<StepsIn<Text>, number> | ActionIn<Text>>
+  : never
+
+type Stray<Node, Path, Unused, Text> = Path extends [infer Step, ...infer Rest]
+  ? | StrayStep<Node, DollarNames<Step> & Unused, Text>
+    | Stray<Reach<Node, [Step]>, Rest, Unused, Text>
+  : never
+
+type StrayStep<Node, Name, Text> = Name extends string
+  ? Text extends `${string}${Quote}$${Name}${Quote}${string}`
+    ? never
+    : `$${Name}` extends NamedKeys<Node>
+      ? never
+      : PlainKey<`$${Name}`, `for the parameter, write $(${Name})`>
+  : never
+
+type NamedKeys<Node> = unknown extends Node
+  ? never
+  : Node extends unknown
+    ? keyof { [Key in keyof Node as string extends Key ? never : Key]: 0 }
+    : never
+
+type Missing<Name> = Name extends unknown ? MissingParam<Name> : never
+
+type NoKey<Name, Params> = Name extends string
+  ? true extends MayEqual<string | number, Param<Params, Name>>
+    ? never
+    : DoesNotFit<`$(${Name})`, string | number>
+  : never
+
+type Needed<Part> =
+  Part extends ConditionStep<infer Groups>
+    ? ParamsInGroups<Groups>
+    : Part extends Action
+      ? ParamsIn<Operand<Part, number>>
+      : never
+
+/** The parameters of `$(name)` steps. */
+type KeyParams<Part> =
+  Part extends ParamStep<infer Name>
+    ? Name
+    : Part extends { action: TakingPaths }
+      ? KeyParams<StepsOf<Operand<Part, number>>>
+      : never
+
+type StepsOf<Path> = Path extends unknown ? MemberOf<PathOf<Path>, number> : never

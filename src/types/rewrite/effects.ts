@@ -1,0 +1,157 @@
+// What an action makes of the type of its match.
+
+import type { Collection, Flat, Has, Leaf } from '../select/data'
+import type { Form, KeysStep } from '../parse/steps'
+import type { Reach } from '../select/value-at'
+
+/** Text cannot name an enum's member or a brand, so a value that spells one becomes it. */
+export type Retyped<Given, Old> = [Old] extends [never]
+  ? Given
+  : [Given, Old] extends [string, string]
+    ? string extends Old
+      ? Given
+      : [Given] extends [Old]
+        ? Given
+        : [Given] extends [`${Old & string}`]
+          ? Old
+          : Given
+    : Given
+
+/** Leaves the gap out if what fills it is of the declared type: `string[]`, not `string[] | []`. */
+export type Filled<Value, Name, Given> = Name extends 'default'
+  ? [Retyped<Given, Exclude<Value, undefined>>] extends [Exclude<Value, undefined>]
+    ? Exclude<Value, undefined>
+    : Value
+  : [Extract<Value, readonly unknown[]>] extends [never]
+    ? Value
+    : Exclude<Value, null | undefined>
+
+/** A value of the wrong kind fails at run time, and so leaves nothing. */
+export type Appended<List, Item> = List extends null | undefined
+  ? Item[]
+  : List extends (infer Old)[]
+    ? (Old | Item)[]
+    : List extends readonly (infer Old)[]
+      ? readonly (Old | Item)[]
+      : List extends ReadonlySet<infer Old>
+        ? Set<Old | Item>
+        : never
+
+export type Toggled<Node> = Node extends true
+  ? false
+  : Node extends false | null | undefined
+    ? true
+    : never
+
+/** The items at a path, and the node itself where they may be missing. */
+export type Unwrapped<Node, Path> = Node extends unknown
+  ? ItemsOr<Reach<Node, Path> | (false extends IsThere<Node, Path> ? undefined : never), Node>
+  : never
+
+type ItemsOr<List, Node> = unknown extends List
+  ? unknown
+  : List extends readonly (infer Item)[]
+    ? Item
+    : List extends null | undefined
+      ? Node
+      : never
+
+/** Whether every value of the type has that path. */
+export type IsThere<Node, Path> = Path extends [infer Step, ...infer Rest]
+  ? Step extends KeysStep<Form<infer Name>>
+    ? Node extends unknown
+      ? Has<Node, Name> extends true
+        ? IsThere<Node[Name & keyof Node], Rest>
+        : false
+      : never
+    : false
+  : true
+
+/** RFC 7396. */
+export type Patched<Target, Patch> = unknown extends Patch | Target
+  ? unknown
+  : Patch extends Leaf | Collection
+    ? Retyped<Patch, Target>
+    : Target extends ReadonlyMap<infer Key, infer Item>
+      ? Map<Key | keyof Patch, Item | PatchedMember<Item | undefined, Patch[keyof Patch]>>
+      : PatchedFields<Target extends Leaf | Collection ? Record<never, never> : Target, Patch>
+
+type PatchedMember<Old, New> = Patched<
+  Old extends Collection ? undefined : Old,
+  Exclude<New, null | undefined>
+>
+
+type PatchedFields<Target, Patch> = string extends keyof Target | keyof Patch
+  ? Record<
+      string,
+      Target[keyof Target] | PatchedMember<Target[keyof Target] | undefined, Patch[keyof Patch]>
+    >
+  : Flat<
+      Omit<Target, keyof Patch> & {
+        [
+          Key in keyof Patch as Presence<Target, Patch, Key> extends true ? Key : never
+        ]-?: PatchedKey<Target, Patch, Key>
+      } & {
+        [
+          Key in keyof Patch as boolean extends Presence<Target, Patch, Key> ? Key : never
+        ]?: PatchedKey<Target, Patch, Key>
+      }
+    >
+
+type Presence<Target, Patch, Key extends keyof Patch, New = Patch[Key]> = unknown extends New
+  ? boolean
+  : New extends null
+    ? false
+    : New extends undefined
+      ? Has<Target, Key> | (Key extends keyof Target ? true : never)
+      : true
+
+type PatchedKey<Target, Patch, Key extends keyof Patch> =
+  | PatchedMember<Key extends keyof Target ? Target[Key] : undefined, Patch[Key]>
+  | (undefined extends Patch[Key] ? Required<Target>[Key & keyof Target] : never)
+
+export type Merged<Target, Fields> = unknown extends Fields
+  ? unknown
+  : Target extends null | undefined
+    ? Fields
+    : Target extends ReadonlyMap<infer Key, infer Item>
+      ? Map<Key | keyof Fields, Item | Fields[keyof Fields]>
+      : Target extends Leaf | Collection
+        ? never
+        : Fields extends unknown
+          ? Flat<Overlaid<Target, Fields>>
+          : never
+
+type Overlaid<Target, Fields> = string extends keyof Target | keyof Fields
+  ? Record<
+      string,
+      Target[keyof Target] | Over<Target[keyof Target] | undefined, Fields[keyof Fields]>
+    >
+  : {
+      [Key in keyof Target as Key extends Given<Fields> ? never : Key]:
+        Target[Key] | Maybe<Target, Fields, Key>
+    } & {
+      [Key in keyof Fields as Key extends Given<Fields> ? Key : Exclude<Key, keyof Target>]: Over<
+        Key extends keyof Target ? Target[Key] : undefined,
+        Fields[Key]
+      >
+    }
+
+/** The keys that are not optional. */
+type Given<Fields> = {
+  [Key in keyof Fields]-?: Fields extends Record<Key, unknown> ? Key : never
+}[keyof Fields]
+
+type Maybe<Target, Fields, Key extends keyof Target> = Key extends keyof Fields
+  ? Over<Target[Key], Required<Fields>[Key]>
+  : never
+
+type Over<Old, New> = unknown extends New
+  ? New
+  : New extends Leaf | Collection
+    ? Retyped<New, Old>
+    : Old extends Leaf | Collection
+      ? New
+      : unknown extends Old
+        ? New
+        : Merged<Old, New>

@@ -1,0 +1,60 @@
+// The keys that an object is left with, once an action has added, removed or renamed some.
+
+import type { Flat, Has } from '../select/data'
+import type { IsIndex } from '../select/selects'
+
+/** `Made` has what is created under each key, and `Sure` the keys that are there afterwards. */
+export type WithCreated<Values, Made, Sure> = string extends keyof Values
+  ? Values
+  : string extends keyof Made
+    ? [keyof Values] extends [never]
+      ? Made
+      : Record<never, never> extends Values
+        ? Values & Record<string, unknown>
+        : Values
+    : Flat<
+        ([Sure & keyof Values] extends [never] ? Values : Without<Values, Sure>) & {
+          [Key in Sure & keyof Made]: Key extends keyof Values ? Required<Values>[Key] : Made[Key]
+        } & { [Key in Exclude<keyof Made, Sure | keyof Values>]?: Made[Key] }
+      >
+
+/** `Hits` is `[key, whether it is a match]` for the keys that may be one. */
+export type Rekeyed<Values, Hits, Action, NewKey> = [Hits] extends [never]
+  ? Values
+  : Action extends 'remove'
+    ? Thinned<Values, Always<Hits>, Sometimes<Hits>>
+    : Action extends 'setKey'
+      ? IsIndex<NewKey> extends true
+        ? Thinned<Values, Always<Hits>, Sometimes<Hits>> & Record<string, unknown>
+        : Renamed<Values, Always<Hits>, Sometimes<Hits>, `${NewKey & (string | number)}`>
+      : true extends HasAny<Values, Always<Hits>>
+        ? Thinned<Values, Exclude<keyof Values, Always<Hits> | Sometimes<Hits>>, Sometimes<Hits>>
+        : Thinned<Values, never, Exclude<keyof Values, Always<Hits>>>
+
+type Always<Hits> = Hits extends [infer Key, true] ? Key : never
+type Sometimes<Hits> = Hits extends [unknown, true]
+  ? never
+  : Hits extends [infer Key, unknown]
+    ? Key
+    : never
+type HasAny<Values, Key> = Key extends unknown ? Has<Values, Key> : never
+
+type Without<Values, Gone> = Values extends unknown
+  ? { [Key in keyof Values as Key extends Gone ? never : Key]: Values[Key] }
+  : never
+
+type Thinned<Values, Gone, Unsure> = [Unsure] extends [never]
+  ? Without<Values, Gone>
+  : Flat<Without<Values, Gone | Unsure> & { [Key in Unsure & keyof Values]?: Values[Key] }>
+
+type Renamed<Values, Sure, Unsure, To extends string> = [Unsure] extends [never]
+  ? { [Key in keyof Values as Key extends Sure ? To : Key]: Values[Key] }
+  : Gaining<Thinned<Renamed<Values, Sure, never, To>, never, Unsure>, To, Values, Unsure>
+
+/** The key may come to hold what `Old` has under `From`. That is looked up late, since it may repeat. */
+type Gaining<Values, To extends string, Old, From> = To extends keyof Values
+  ? {
+      [Key in keyof Values]:
+        Values[Key] | (Key extends To ? Required<Old>[From & keyof Old] : never)
+    }
+  : Flat<Values & { [Key in To]?: Required<Old>[From & keyof Old] }>

@@ -1,0 +1,210 @@
+// The type that data has after one rule. Where it is open whether a node matches, both its old and
+// its new type stay.
+
+import type { Effect, EffectOn, Shifting, Transfer } from '../actions'
+import type { Leaf } from '../select/data'
+import type { Appended, Filled, IsThere } from './effects'
+import type { Rekeyed, WithCreated } from './rekeyed'
+import type { Creates, IsIndex, IsOne } from '../select/selects'
+import type { Form, KeysStep } from '../parse/steps'
+import type {
+  Arrived,
+  Certainty,
+  Descending,
+  Ended,
+  IsMatch,
+  Moved,
+  Plain,
+  Spared,
+  Thread,
+} from './threads'
+import type { Reach } from '../select/value-at'
+
+/** The root is a match only after `root()`, or with no steps at all. */
+export type Rewritten<Data, Path, Does extends Effect, Sure = true> = Path extends
+  [] | ['root', ...unknown[]]
+  ? Visit<Data, Thread<Plain<Path>, Sure, false>, Does>
+  : VisitBelow<Data, Thread<Plain<Path>, Sure, false>, Does>
+
+type VisitBelow<Node, Threads, Does extends Effect> = unknown extends Node
+  ? Node
+  : Node extends Leaf
+    ? Node
+    : Inside<Node, Descending<Node, Arrived<Node, Threads, Does['known']>, Does['name']>, Does>
+
+type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
+  ? Node
+  : unknown extends Node
+    ? [Does['name'], IsMatch<unknown, Threads, Does['known']>] extends [
+        'setValue' | 'set' | 'upsert' | 'put' | 'remove',
+        true,
+      ]
+      ? Act<undefined, Does>
+      : Node
+    : Node extends Leaf
+      ? [Node, Certainty<Making<Threads>>] extends [
+          null | undefined,
+          infer Sure extends true | boolean,
+        ]
+        ? Sure extends true
+          ? Visit<
+              Record<never, never>,
+              Assured<Making<Threads>> | Extract<Threads, Thread<[]>>,
+              Does
+            >
+          : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does>
+        : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does>
+      : Arrived<Node, Threads, Does['known']> extends infer Here
+        ? Finished<Inside<Node, Descending<Node, Here, Does['name']>, Does>, Ended<Here>, Does>
+        : never
+
+/** The threads that would replace a gap with an object. */
+type Making<Threads> = Extract<Threads, Thread<[unknown, ...unknown[]], boolean, true>>
+
+/** Once something is made at all, all of it is. Of several threads, any one may have made it. */
+type Assured<Threads, Makers = Extract<Threads, Thread<unknown, boolean, true>>> =
+  Makers extends Thread<infer Path>
+    ? IsOne<Threads> extends true
+      ? Thread<Path, true, true>
+      : Makers
+    : never
+
+/** Children come first, so the action gets the node with their edits. */
+type Finished<Edited, Matches, Does extends Effect> = Matches extends true
+  ? Act<Edited, Does>
+  : Edited
+
+type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
+  ? Node
+  : Node extends readonly (infer Item)[]
+    ? [Does['name'], Threads] extends ['put', Thread<[unknown]>]
+      ? Appended<Node, Does['first']>
+      : true extends (Item[] extends Node ? true : Shifts<Item, Threads, Does>)
+        ? Node extends unknown[]
+          ? Child<Item, number, Threads, Does>[]
+          : readonly Child<Item, number, Threads, Does>[]
+        : { [Index in keyof Node]: Child<Node[Index], Index, Threads, Does> }
+    : Node extends ReadonlyMap<infer Key, infer Item>
+      ? Map<Key | NewKeys<Item, Threads, Does>, Entry<Item, string, Threads, Does>>
+      : Node extends ReadonlySet<infer Item>
+        ? Set<Child<Item, number, Threads, Does>>
+        : Keyed<Node, Spared<keyof Node, Threads>, Created<Threads, Does['name']>, Threads, Does>
+
+type Child<Value, Key, Threads, Does extends Effect> = Visit<
+  Does['name'] extends 'default' | 'append' | 'insert'
+    ? // What is created is not walked, so an object does not get the edits that the declared type gets.
+      [
+        Hit<undefined, Key, Threads, Does>,
+        IsWalked<Moved<Key, Threads, Does['name']>, Does>,
+      ] extends [true, false]
+      ? Filled<Value, Does['name'], Does['first']>
+      : Value
+    : Value,
+  Moved<Key, Threads, Does['name']>,
+  Does
+>
+
+type IsWalked<Threads, Does extends Effect> = [Threads] extends [Thread<[]>]
+  ? false
+  : [Does['name'], Does['first']] extends ['default', Leaf | []] | ['append' | 'insert', unknown]
+    ? false
+    : true
+
+type Hit<Value, Key, Threads, Does extends Effect> = IsMatch<
+  Value,
+  Moved<Key, Threads, Does['name']>,
+  Does['known']
+>
+
+type Shifts<Item, Threads, Does extends Effect> = Does['name'] extends Shifting
+  ? Hit<Item, number, Threads, Does>
+  : false
+
+/** A record or a Map may also gain a value under a new key. */
+type Entry<Value, Key, Threads, Does extends Effect> = Key extends symbol
+  ? Value
+  : | Child<Value, Key, Threads, Does>
+    | (IsIndex<Key> extends true ? Made<Key, Threads, Does> : never)
+
+/** What is created under a key that is missing. */
+type Made<Key, Threads, Does extends Effect> = Exclude<
+  Visit<undefined, Assured<Moved<Key, Threads, Does['name']>>, Does>,
+  undefined
+>
+
+/** The keys that the threads create: `string` for `$(name)`. */
+type Created<Threads, Action> =
+  Threads extends Thread<infer Path extends [unknown, ...unknown[]]>
+    ? Creates<Path, Action> extends true
+      ? Path[0] extends KeysStep<Form<infer Name extends string>>
+        ? Name
+        : string
+      : never
+    : never
+
+type NewKeys<Item, Threads, Does extends Effect> = Does['name'] extends 'setKey'
+  ? true extends Hit<Item, string, Threads, Does>
+    ? Does['first']
+    : never
+  : Exclude<
+      Created<Threads, Does['name']>,
+      string extends Created<Threads, Does['name']> ? string : never
+    >
+
+/** An object, of whose keys `Same` are out of reach and `New` are created. */
+type Keyed<Node, Same, New extends string, Threads, Does extends Effect> = [New] extends [never]
+  ? [keyof Node] extends [Same]
+    ? Node
+    : Does['name'] extends 'remove' | 'setKey' | 'removeNears'
+      ? Rekeyed<
+          Values<Node, Same, Threads, Does>,
+          Hits<Node, Exclude<keyof Node, Same>, Threads, Does>,
+          Does['name'],
+          Does['first']
+        >
+      : Values<Node, Same, Threads, Does>
+  : WithCreated<
+      Values<Node, Same, Threads, Does>,
+      { [Key in New]: Made<Key, Threads, Does> },
+      SurelyCreated<New, Threads, Does['name']>
+    >
+
+type Values<Node, Same, Threads, Does extends Effect> = Node extends unknown
+  ? { [Key in keyof Node]: Key extends Same ? Node[Key] : Entry<Node[Key], Key, Threads, Does> }
+  : never
+
+/** `[key, whether it is a match]` for each named key that may be one. */
+type Hits<Node, Key extends keyof Node, Threads, Does extends Effect> = Key extends unknown
+  ? [Hit<Required<Node>[Key], Key, Threads, Does>] extends [false]
+    ? never
+    : IsIndex<Key> extends true
+      ? never
+      : [Key, Hit<Required<Node>[Key], Key, Threads, Does>]
+  : never
+
+type SurelyCreated<Key, Threads, Action> = Key extends unknown
+  ? [Extract<Moved<Key, Threads, Action>, Thread<unknown, true, true>>] extends [never]
+    ? never
+    : Key
+  : never
+
+/** `put` is the second half of a `move` or a `copy`: it creates every step, and inserts into an array. */
+type Act<Node, Does extends Effect> = Does['name'] extends 'move' | 'copy'
+  ? Placed<
+      EffectOn<Node, Does> extends Transfer<true>
+        ? Node
+        : Rewritten<Node, Does['first'], Effect<'remove'>>,
+      Node,
+      Does
+    >
+  : EffectOn<Node, Does['name'] extends 'put' ? Effect<'set', Does['first']> : Does>
+
+/** `Rest` with what `Node` has at the first path put at the second. */
+type Placed<Rest, Node, Does extends Effect> = [Reach<Node, Does['first']>] extends [never]
+  ? Node
+  : Rewritten<
+      Rest,
+      Does['second'],
+      Effect<'put', Reach<Node, Does['first']>>,
+      true | IsThere<Node, Does['first']>
+    >

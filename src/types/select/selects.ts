@@ -1,0 +1,70 @@
+// Which keys a step selects or creates. An answer is `true`, `false`, or `boolean` if it is open.
+
+import type { ACTIONS, ActionName } from '../../language/actions/table'
+import type { Spelt } from './data'
+import type { Form, KeysStep, ParamStep } from '../parse/steps'
+import type { KnownName } from './value-at'
+
+export type Creating = {
+  [Name in ActionName]: (typeof ACTIONS)[Name] extends { creates: true } ? Name : never
+}[ActionName]
+
+export type And<A, B> = A extends true ? B : false
+
+/** Whether a step selects a key. For the key of a list or a record, `number` or `string`. */
+export type Selects<Key, Step> = Step extends '*'
+  ? true
+  : Step extends KeysStep<infer Forms extends Form, infer Negated>
+    ? IsIndex<Key> extends true
+      ? [Key, MayBeIndex<Forms>] extends [number, false]
+        ? Negated
+        : boolean
+      : [Spelt<Key, KnownName<Forms>>] extends [never]
+        ? IsExact<Forms> extends true
+          ? Negated
+          : boolean
+        : Negated extends true
+          ? false
+          : true
+    : boolean
+
+type MayBeIndex<Forms extends Form> =
+  IsExact<Forms> extends true ? (Forms['name'] & `${number}` extends never ? false : true) : true
+
+export type IsIndex<Key> = Record<never, never> extends Record<Key & PropertyKey, 0> ? true : false
+type IsExact<Forms extends Form> = string extends Forms['name']
+  ? false
+  : true extends Forms['isRange']
+    ? false
+    : true
+
+/** Whether these steps end the pattern of an action that creates them. */
+export type Creates<Path, Name> = Name extends 'put'
+  ? true
+  : Name extends Creating
+    ? Path extends [infer Step, ...infer Rest]
+      ? Step extends KeysStep<infer Forms extends Form, false>
+        ? Rest extends []
+          ? IsExact<Forms>
+          : And<And<IsExact<Forms>, IsOne<Forms>>, Creates<Rest, Name>>
+        : [Step, Rest] extends [ParamStep, []]
+          ? true
+          : false
+      : false
+    : false
+
+export type IsOne<Each, All = Each> = Each extends unknown
+  ? [All] extends [Each]
+    ? true
+    : false
+  : never
+
+/** The steps before those that the action creates. */
+export type Existing<Path, Name, Found extends unknown[] = []> = Path extends [
+  infer Step,
+  ...infer Rest,
+]
+  ? [Creates<Path, Name>] extends [true]
+    ? Found
+    : Existing<Rest, Name, [...Found, Step]>
+  : Found
