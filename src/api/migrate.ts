@@ -1,6 +1,6 @@
 import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
 import type { Options } from '../types/options'
-import { edit } from '../editing/run'
+import { runEdit } from '../editing/run'
 import { settingsOf } from './options'
 import { passesFor } from './rules'
 
@@ -23,5 +23,5 @@ export function migrate<
   options?: MigrationOptions<Data, Given, Name, Params, Keys>,
 ): MigrationResult<Data, Given, Params, Name, Keys> {
   const settings = settingsOf(options)
-  return edit(data, passesFor(rules, settings), settings) as never
+  return runEdit(data, passesFor(rules, settings), settings) as never
 }

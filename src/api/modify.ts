@@ -1,7 +1,7 @@
-import type { Node } from '../editing/record/node-editor'
+import type { NodeEditor } from '../editing/record/node-editor'
 import { bind } from '../engine/query'
 import { argumentError } from '../errors'
-import { edit } from '../editing/run'
+import { runEdit } from '../editing/run'
 import type { OptionsFor } from '../types/check/checked'
 import type { Naming } from '../types/migrated'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
@@ -50,13 +50,13 @@ export function modifier(
       call,
       listed: undefined,
     }))
-    return edit(data, [{ query, handlers }], settings)
+    return runEdit(data, [{ query, handlers }], settings)
   }
 }
 
 type Modify = (value: unknown, key: unknown) => unknown
 
-function modifying(fn: Modify): (node: Node) => void {
+function modifying(fn: Modify): (node: NodeEditor) => void {
   let lastMatch = 0
   return (node) => {
     // A node that several patterns match is modified once.

@@ -2,7 +2,7 @@ import { cachedMatcher } from '../language/compiler/cache'
 import type { Handler } from '../editing/record/editor'
 import { moveItems, type Search } from '../editing/record/move-items'
 import { bind } from '../engine/query'
-import { edit } from '../editing/run'
+import { runEdit } from '../editing/run'
 import { checkOptions, type Requirement } from './check-options'
 import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
 import { compileForReading, compileOrThrow, matcherFor } from './compile'
@@ -51,5 +51,5 @@ export function mover(from: unknown, to: unknown, options: unknown): (data: unkn
   const act: Handler['act'] = (root, editor) =>
     moveItems(root, editor, source!, destination!, settings.at)
   const query = bind(cachedMatcher([pattern], []), undefined)
-  return (data) => edit(data, [{ query, handlers: [{ pattern, act }] }], settings)
+  return (data) => runEdit(data, [{ query, handlers: [{ pattern, act }] }], settings)
 }

@@ -2,7 +2,7 @@ import type { Patch } from 'immer'
 import { isName } from '../data/kind'
 import { argumentError } from '../errors'
 import { toOperations, type JsonPatchOperation } from '../editing/patches/json-patch'
-import { edit } from '../editing/run'
+import { runEdit } from '../editing/run'
 import { patchesOf } from '../editing/patches/patches'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
 import { settingsOf } from './options'
@@ -32,7 +32,7 @@ export function transformWithPatches<
     throw argumentError('The option "mutate" cannot be used with patches, which keep the old data')
   }
   let patches: [Patch[], Patch[]] = [[], []]
-  const next = edit(data, passesFor(rules, settings), settings, (root) => {
+  const next = runEdit(data, passesFor(rules, settings), settings, (root) => {
     patches = patchesOf(root, settings)
   })
   return [next as Data, ...patches]

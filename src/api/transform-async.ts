@@ -1,7 +1,7 @@
 import { isDraft } from 'immer'
 import type { Signal } from '../editing/async/schedule'
 import { argumentError } from '../errors'
-import { editAsync } from '../editing/async/run'
+import { runEditAsync } from '../editing/async/run'
 import { aCount, checkOptions, type Requirement } from './check-options'
 import type { AsyncOptions } from '../types/options'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
@@ -42,7 +42,7 @@ export async function transformAsync<
       'transformAsync takes neither a draft nor mutate: the data could change while it waits',
     )
   }
-  return editAsync(data, passesFor(rules, settings), settings) as Promise<Data>
+  return runEditAsync(data, passesFor(rules, settings), settings) as Promise<Data>
 }
 
 function isSignal(value: unknown): boolean {

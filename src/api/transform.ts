@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import { hasFields } from '../data/kind'
 import type { Handler, Pass } from '../editing/record/editor'
 import { TraversalError } from '../errors'
-import { edit } from '../editing/run'
+import { runEdit } from '../editing/run'
 import type { OptionsNaming } from '../types/check/checked'
 import type { AnyData } from '../types/select/data'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from '../types/rules'
@@ -30,7 +30,7 @@ export function transform<
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): Data {
   const settings = settingsOf(options)
-  return edit(data, passesFor(rules, settings), settings) as Data
+  return runEdit(data, passesFor(rules, settings), settings) as Data
 }
 
 /**
@@ -55,7 +55,7 @@ export function tryTransform<
   return E.tryCatch(
     () => {
       const settings = settingsOf(options)
-      return edit(data, passesFor(rules, settings).map(catchingCallbacks), settings) as Data
+      return runEdit(data, passesFor(rules, settings).map(catchingCallbacks), settings) as Data
     },
     (cause) =>
       cause instanceof TraversalError
@@ -109,7 +109,7 @@ export function transformer<
     const settings = hasFields(params)
       ? { ...shared, params: { ...shared.params, ...params } }
       : shared
-    return edit(data, bindStages(stages, settings), settings)
+    return runEdit(data, bindStages(stages, settings), settings)
   }
   return run as Transformer<Data>
 }

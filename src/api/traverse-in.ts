@@ -1,6 +1,6 @@
 import { SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
 import { argumentError } from '../errors'
-import { edit } from '../editing/run'
+import { runEdit } from '../editing/run'
 import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { asList, compileOrThrow } from './compile'
@@ -25,7 +25,7 @@ export function traverseIn<Data, Name extends string = never>(
   const compiled = asList(patterns).map((pattern) => compileOrThrow(textOf(pattern), settings))
   const assigned = assignCallbacks(compiled, callbacks === undefined ? [] : asList(callbacks))
   const rules = compiled.map((pattern, index) => [pattern, assigned[index]])
-  return edit(data, passesFor(rules, settings), settings) as Data
+  return runEdit(data, passesFor(rules, settings), settings) as Data
 }
 
 function textOf(pattern: unknown): unknown {

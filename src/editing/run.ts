@@ -3,22 +3,22 @@ import { kindOf } from '../data/kind'
 import { plainOf } from '../data/lazy'
 import { differencesOf } from './record/differences'
 import { Editor, onlyRuleOf, type Pass } from './record/editor'
-import { Change, Edit, editWithin, hasNewValue } from './record/container-edit'
+import { Change, ContainerEdit, editWithin, hasNewValue } from './record/container-edit'
 import { Recorder } from './record/recorder'
 import type { EditSettings } from './record/settings'
 import { seeingDrafts } from '../immer/query'
 import { walk } from '../engine/walk'
 import { inRule, TraversalError } from '../errors'
 import { freezeDeep, freezeSupplies } from './write/freeze'
-import { landInPlace } from './write/in-place'
-import { landOnCopy, recorderForCopy } from './write/on-copy'
-import { landOnDraft } from './write/on-draft'
+import { writeInPlace } from './write/in-place'
+import { writeToCopy, recorderForCopy } from './write/on-copy'
+import { writeToDraft } from './write/on-draft'
 
 /** Gets the whole record before it is written. */
 export type OnRecord = (root: Change) => void
 
 /** Runs the passes of one call, and writes what they ask for. */
-export function edit(
+export function runEdit(
   data: unknown,
   passes: readonly Pass[],
   settings: EditSettings,
@@ -27,7 +27,7 @@ export function edit(
   if (isDraft(data)) return editDraft(data as object, passes, settings, onRecord)
   if (settings.mutate) return editInPlace(data, passes, settings)
   const recorder = recorderForCopy(data, settings, onRecord ? 'patches' : 'copy')
-  return landOnCopy(data, recorder, () => record(data, passes, recorder, onRecord))
+  return writeToCopy(data, recorder, () => recordPasses(data, passes, recorder, onRecord))
 }
 
 /** All rules run before the draft is touched, so a failure leaves it as it was. */
@@ -40,8 +40,8 @@ function editDraft(
   const recorder = new Recorder(settings, 'draft')
   const { snapshots } = recorder
   const seeing = passes.map((pass) => ({ ...pass, query: seeingDrafts(pass.query, snapshots) }))
-  const root = record(snapshots.lazy(draft), seeing, recorder, onRecord)
-  if (hasNewValue(root)) landOnDraft(draft, editOfContents(root, recorder), recorder)
+  const root = recordPasses(snapshots.lazy(draft), seeing, recorder, onRecord)
+  if (hasNewValue(root)) writeToDraft(draft, editOfContents(root, recorder), recorder)
   return draft
 }
 
@@ -50,10 +50,10 @@ function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSetti
   const undo: (() => void)[] = []
   try {
     for (const pass of passes) {
-      const recorder = new Recorder(settings, 'data')
-      const root = record(data, [pass], recorder)
+      const recorder = new Recorder(settings, 'mutate')
+      const root = recordPasses(data, [pass], recorder)
       if (hasNewValue(root))
-        inRule(onlyRuleOf(pass), () => landInPlace(editOfContents(root, recorder), recorder, undo))
+        inRule(onlyRuleOf(pass), () => writeInPlace(editOfContents(root, recorder), recorder, undo))
     }
   } catch (error) {
     for (const step of undo.reverse()) step()
@@ -63,7 +63,7 @@ function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSetti
   return data
 }
 
-function record(
+function recordPasses(
   data: unknown,
   passes: readonly Pass[],
   recorder: Recorder,
@@ -73,7 +73,7 @@ function record(
   for (const editor of editorsFor(data, passes, recorder)) {
     const { pass } = editor
     inRule(onlyRuleOf(pass), () =>
-      editor.finish(walk<Edit>(root.value, pass.query, recorder.settings, editor), root),
+      editor.finish(walk<ContainerEdit>(root.value, pass.query, recorder.settings, editor), root),
     )
   }
   onRecord?.(root)
@@ -93,7 +93,7 @@ export function* editorsFor(
 }
 
 /** A root that others hold cannot be replaced, but its contents can. */
-function editOfContents(root: Change, recorder: Recorder): Edit {
+function editOfContents(root: Change, recorder: Recorder): ContainerEdit {
   const within = editWithin(root)
   if (within) return within
   const was = plainOf(root.was) as object
@@ -104,5 +104,5 @@ function editOfContents(root: Change, recorder: Recorder): Edit {
       'On a draft or with mutate, the root can only become a container of its own kind'
     throw new TraversalError('edit', problem, { path: [] })
   }
-  return new Edit(recorder.copies, was, kind, differencesOf(was, value, kind))
+  return new ContainerEdit(recorder.copies, was, kind, differencesOf(was, value, kind))
 }

@@ -5,7 +5,7 @@ import { entriesOf, sizeOf } from '../data/read'
 import { nearest } from '../language/pattern/spelling'
 import type { Step } from '../language/pattern/syntax'
 import type { DeadEnd } from './dead-end'
-import type { Node } from './survey'
+import type { SurveyedNode } from './survey'
 import { childlessHint, describe, isList, keysIn, listed } from './words'
 
 /** Why a step that selects by key found nothing. */
@@ -34,7 +34,7 @@ function creationHint({ steps, at, action, nodes }: DeadEnd): string {
     : ''
 }
 
-function missingKeyHint(step: Step<Test>, nodes: readonly Node[]): string {
+function missingKeyHint(step: Step<Test>, nodes: readonly SurveyedNode[]): string {
   const names = namesIn(step)
   const values = nodes.map(({ value }) => value)
   const keys = keysIn(values)

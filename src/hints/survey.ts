@@ -10,7 +10,7 @@ import { bind } from '../engine/query'
 import { surroundingsOf, walk } from '../engine/walk'
 import { HERE, ROOT, type Action, type Step, type Syntax } from '../language/pattern/syntax'
 
-export interface Node {
+export interface SurveyedNode {
   readonly key: unknown
   readonly value: unknown
   readonly isRoot: boolean
@@ -40,9 +40,9 @@ export class Survey {
   }
 
   /** The nodes that some steps lead to, the root among them if it can be. */
-  nodesAfter(steps: Steps, excluded = this.exclusions): Node[] {
+  nodesAfter(steps: Steps, excluded = this.exclusions): SurveyedNode[] {
     const { root, settings } = this
-    const nodes: Node[] = []
+    const nodes: SurveyedNode[] = []
     const program = assemble([isContainer(root) ? [ROOT, ...steps] : steps], excluded)
     walk(root, bind(new Matcher(program), this.params), settings, {
       done: false,
@@ -54,7 +54,7 @@ export class Survey {
   }
 
   /** The nodes that come to the step at an index. */
-  nodesBefore(at: number): Node[] {
+  nodesBefore(at: number): SurveyedNode[] {
     return this.nodesAfter([...this.steps.slice(0, at), HERE])
   }
 }

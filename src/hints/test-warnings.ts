@@ -7,12 +7,12 @@ import { reach, type Surroundings } from '../language/conditions/reach'
 import { isContainer, kindOf } from '../data/kind'
 import { entriesOf, hasChild } from '../data/read'
 import { nearest } from '../language/pattern/spelling'
-import type { Node, Survey } from './survey'
+import type { SurveyedNode, Survey } from './survey'
 import { describe, keysIn } from './words'
 
 /** The nodes that tests are put to. Under `**` they are of every kind. */
 interface Trial {
-  readonly nodes: readonly Node[]
+  readonly nodes: readonly SurveyedNode[]
   readonly isMixed: boolean
   readonly params: Survey['params']
   readonly around: Surroundings
@@ -96,7 +96,7 @@ function negationWarning(test: Test, trial: Trial): string | undefined {
   return meant && `${passed}, since none has a field "${field}". Did you mean "${meant}"?`
 }
 
-function judgeOf(test: Test, { params, around }: Trial): (node: Node) => O.Option<boolean> {
+function judgeOf(test: Test, { params, around }: Trial): (node: SurveyedNode) => O.Option<boolean> {
   const operand = bindOperand(test, params)
   return ({ key, value }) => evaluate(test, key, value, operand, around)
 }

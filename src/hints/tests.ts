@@ -8,7 +8,7 @@ import { showKey } from '../errors'
 import { nearest } from '../language/pattern/spelling'
 import type { FieldPart } from '../language/pattern/syntax'
 import type { DeadEnd } from './dead-end'
-import type { Node } from './survey'
+import type { SurveyedNode } from './survey'
 import { describe, keysIn } from './words'
 
 /** What other query languages call our conditions. */
@@ -36,7 +36,7 @@ function ourNameFor(word: string): string | undefined {
 /** A test that compiles, but does not say what its author is likely to have meant. */
 export function misreadHint(
   test: Test,
-  nodes: readonly Node[],
+  nodes: readonly SurveyedNode[],
   { around }: DeadEnd,
 ): string | undefined {
   const { name, field, operand } = test
@@ -71,7 +71,7 @@ function fieldsOf(holders: readonly unknown[], part: FieldPart, around: Surround
 /** Why no node passed one test, if there is more to say than that. */
 export function testHint(
   test: Test,
-  nodes: readonly Node[],
+  nodes: readonly SurveyedNode[],
   { params, around }: DeadEnd,
 ): string | undefined {
   if (test.quantifier || test.others) return undefined

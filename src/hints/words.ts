@@ -3,11 +3,11 @@
 import { hasFields, isContainer, isPositional, kindOf, tagOf } from '../data/kind'
 import { keysOf, sizeOf } from '../data/read'
 import { showKey } from '../errors'
-import type { Node } from './survey'
+import type { SurveyedNode } from './survey'
 
 const KEYS_LISTED = 8
 
-export function childlessHint(text: string, nodes: readonly Node[]): string | undefined {
+export function childlessHint(text: string, nodes: readonly SurveyedNode[]): string | undefined {
   const values = nodes.map(({ value }) => value)
   const containers = values.filter(isContainer)
   if (containers.some((container) => sizeOf(container, kindOf(container)) > 0)) return undefined

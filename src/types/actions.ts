@@ -5,7 +5,7 @@ import type {
   CodeFault,
   ItemFault,
   ItemOf,
-  KindFault,
+  WrongKind,
   Mergeable,
   Misfit,
   PatchFaults,
@@ -31,8 +31,8 @@ export interface Use<
   Params = unknown,
 > {
   value: Found['value']
-  declared: Found['value'] | Found['place']['declared']
-  parent: Found['place']['parent']
+  declared: Found['value'] | Found['site']['declared']
+  parent: Found['site']['parent']
   operands: Operands<Last>
   first: Operand<Last, 0>
   second: Operand<Last, 1>
@@ -41,7 +41,7 @@ export interface Use<
 
 interface Matches {
   value: unknown
-  place: { declared: unknown; parent: unknown }
+  site: { declared: unknown; parent: unknown }
 }
 
 /** The effect of `move` and `copy`, which `rewritten.ts` works out as two further rules. */
@@ -69,9 +69,9 @@ interface Actions<At extends Use, Node, Does extends Effect> {
     check: Fits<At, 'first', At['declared']>
     effect: Node extends undefined ? Does['first'] : Node
   }
-  toggle: { check: KindFault<'toggle', At['value'], boolean>; effect: Toggled<Node> }
+  toggle: { check: WrongKind<'toggle', At['value'], boolean>; effect: Toggled<Node> }
   increment: {
-    check: KindFault<'increment', At['value'], number> | Fits<At, 'first', number | undefined>
+    check: WrongKind<'increment', At['value'], number> | Fits<At, 'first', number | undefined>
     effect: Node extends number | null | undefined ? number : never
   }
   merge: {

@@ -16,7 +16,7 @@ import type { Rule, Rules, TextOf } from './rules'
 import type { Creating, Existing } from './select/selects'
 import type { Action, Operand, Syntax } from './parse/steps'
 import type { TestFaults } from './check/test-faults'
-import type { Follow, MemberOf, Place, Reached, Read, ReadLiteral } from './select/value-at'
+import type { Follow, MemberOf, Site, Reached, Read, ReadLiteral } from './select/value-at'
 import type { OnceKnown, Verdict } from './select/verdict'
 
 /**
@@ -119,7 +119,7 @@ type StageFaults<Data, Text extends string, Name> = [Read<Text>] extends [never]
     ? Follow<
         Data,
         Existing<Path, Last extends Action ? Last['action'] : undefined>
-      > extends infer Found extends Reached<unknown, Place, unknown, unknown>
+      > extends infer Found extends Reached<unknown, Site, unknown, unknown>
       ? | KeyFault<Found['missing']>
         | TestFaults<Found['tested'], HasCustom<Name>, AnyParams>
         | (Last extends Action ? EditFault<Data, Path, Found, Last> : never)
@@ -129,7 +129,7 @@ type StageFaults<Data, Text extends string, Name> = [Read<Text>] extends [never]
 type EditFault<
   Data,
   Path,
-  Found extends Reached<unknown, Place, unknown, unknown>,
+  Found extends Reached<unknown, Site, unknown, unknown>,
   Last extends Action,
 > = Last['action'] extends Creating
   ? KindFault<MemberOf<Follow<Data, Path>, 'value'>, Last['action']>
@@ -141,10 +141,10 @@ type EditFault<
             ? KeyFault<MemberOf<Follow<Found['value'], PathOf<Operand<Last, 0>>>, 'missing'>>
             : never)
         | (Last['action'] extends 'insertBefore' | 'insertAfter' | 'unwrap'
-            ? ItemFault<Last['action'], Found['place']['parent']>
+            ? ItemFault<Last['action'], Found['site']['parent']>
             : never)
         | (Last['action'] extends 'setValue'
-            ? CodeFault<Operand<Last, 0>, Found['value'] | Found['place']['declared']>
+            ? CodeFault<Operand<Last, 0>, Found['value'] | Found['site']['declared']>
             : never)
 
 /** The action would fail on every value that the place can hold. */

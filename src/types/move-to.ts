@@ -9,7 +9,7 @@ export type CheckedSource<Data, From extends string, Name> = [
     From,
     Name,
     | SelectorFault<From>
-    | NoItem<Outcome<Data, From>['value'], Outcome<Data, From>['place']['parent']>,
+    | NoItem<Outcome<Data, From>['value'], Outcome<Data, From>['site']['parent']>,
     never
   >,
 ][0]

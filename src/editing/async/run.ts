@@ -5,10 +5,10 @@ import type { Pace } from './schedule'
 import type { EditSettings } from '../record/settings'
 import { blamed } from '../../errors'
 import { editorsFor } from '../run'
-import { landOnCopy, recorderForCopy } from '../write/on-copy'
+import { writeToCopy, recorderForCopy } from '../write/on-copy'
 
 /** `produce` cannot wait, so here it begins only when the record is complete. */
-export async function editAsync(
+export async function runEditAsync(
   data: unknown,
   passes: readonly Pass[],
   settings: EditSettings & Pace,
@@ -23,5 +23,5 @@ export async function editAsync(
     }
   }
   if (settings.signal?.aborted) throw settings.signal.reason
-  return landOnCopy(data, recorder, () => root)
+  return writeToCopy(data, recorder, () => root)
 }

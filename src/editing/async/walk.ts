@@ -3,7 +3,7 @@ import { frameFor, Frame } from '../../engine/frame'
 import type { Visitor } from '../../engine/visitor'
 import { walkInTurns } from '../../engine/walk'
 import type { Editor } from '../record/editor'
-import { Node } from '../record/node-editor'
+import { NodeEditor } from '../record/node-editor'
 import type { EditFrame } from '../record/container-edit'
 import { runTasks, type Pace, type Task } from './schedule'
 
@@ -12,7 +12,7 @@ class Visit implements Task {
   /** It waits for the walk to leave it, and for each of its children. */
   waitsFor = 1
   frees: Visit | undefined = undefined
-  node!: Node
+  node!: NodeEditor
   rules!: readonly number[]
   /** How many of its rules have had their turn. */
   turns = 0
@@ -56,7 +56,7 @@ export async function walkAsync(data: unknown, editor: Editor, pace: Pace): Prom
     visit = new Visit(),
   ): void {
     const parent = (above.notes ??= new Visit(frameLike(above)))
-    visit.node = new Node(recorder, parent.frame!, key, value, value)
+    visit.node = new NodeEditor(recorder, parent.frame!, key, value, value)
     visit.rules = state.matches
     visit.frees = parent
     parent.waitsFor++

@@ -6,7 +6,7 @@ import type { Limits } from '../../data/limits'
 import { ABSENT, isSparse } from '../../data/read'
 import { recurse, type Recursion } from '../../data/recursion'
 import { canDraft } from '../../immer/collections'
-import { editWithin, hasNewValue, type Change, type Edit } from '../record/container-edit'
+import { editWithin, hasNewValue, type Change, type ContainerEdit } from '../record/container-edit'
 import { visitContainers } from '../../engine/descendants'
 import { isLeftOutOfJson } from './json-patch'
 
@@ -54,7 +54,7 @@ function patchOf(keys: readonly unknown[], was: unknown, value: unknown): Patch 
   return { op: was === ABSENT || isUnseen ? 'add' : 'replace', path, value }
 }
 
-function canReplay(edit: Edit): boolean {
+function canReplay(edit: ContainerEdit): boolean {
   const { kind, changes } = edit
   const base = edit.base instanceof Lazy ? edit.base.shallow() : edit.base
   // Immer would write straight into a class instance, and cannot follow a path into a Set.
@@ -65,7 +65,7 @@ function canReplay(edit: Edit): boolean {
 }
 
 /** Each index is the one that holds once the patches before it are applied. */
-function byIndex({ changes }: Edit): Change[] {
+function byIndex({ changes }: ContainerEdit): Change[] {
   let shift = 0
   return changes.map((change) => {
     const key = (change.key as number) + shift
@@ -75,7 +75,7 @@ function byIndex({ changes }: Edit): Change[] {
 }
 
 /** One change for each key: a rename is a removal and an addition, or replaces what gave way. */
-function byKey({ changes }: Edit): Change[] {
+function byKey({ changes }: ContainerEdit): Change[] {
   const freed = new Map(
     changes
       .filter((change) => leavesKey(change) && !isNew(change))

@@ -1,9 +1,9 @@
 import { isNew, shiftOf } from '../../data/changes'
 import { isPositional } from '../../data/kind'
-import { Change, Edit, hasEffect, hasNewValue } from './container-edit'
+import { Change, ContainerEdit, hasEffect, hasNewValue } from './container-edit'
 
 /** The net changes of two edits in a row, of which the second was made on the result of the first. */
-export function compose(first: Edit, second: Edit): Change[] {
+export function compose(first: ContainerEdit, second: ContainerEdit): Change[] {
   const composer = isPositional(first.kind) ? composeByPosition : composeByKey
   return composer(first.changes, second.changes).filter(hasEffect)
 }
@@ -44,8 +44,9 @@ function composeByPosition(first: readonly Change[], second: readonly Change[]):
 function followedBy(earlier: Change, later: Change, newKey: unknown): Change {
   const { value } = hasNewValue(later) ? later : earlier
   // A later edit inside a supplied value leaves that value the earlier match's.
-  const keepsValue = !later.isRemoved && (later.value instanceof Edit || !hasNewValue(later))
-  const { match, drafts } = keepsValue && hasNewValue(earlier) ? earlier : later
-  const change = new Change(earlier.key, earlier.was, value, later.isRemoved, match)
+  const keepsValue =
+    !later.isRemoved && (later.value instanceof ContainerEdit || !hasNewValue(later))
+  const { matchNumber, drafts } = keepsValue && hasNewValue(earlier) ? earlier : later
+  const change = new Change(earlier.key, earlier.was, value, later.isRemoved, matchNumber)
   return Object.assign(change, { newKey, drafts })
 }

@@ -30,7 +30,7 @@ export class Change implements ChildChange {
     public value: unknown,
     public isRemoved = false,
     /** The number of the match that asked for it. */
-    readonly match = 0,
+    readonly matchNumber = 0,
   ) {
     this.newKey = key
   }
@@ -39,19 +39,19 @@ export class Change implements ChildChange {
 /** The finished copies of one call. */
 export interface Copies {
   /** The edit behind each, so that a later edit of the copy carries that edit on. */
-  edits?: Map<unknown, Edit>
+  edits?: Map<unknown, ContainerEdit>
   /** Those that are yet to be frozen, if they are to be. */
   readonly unfrozen?: object[]
 }
 
 /** The changes to the children of one container. */
-export class Edit extends Lazy {
+export class ContainerEdit extends Lazy {
   copy: object | undefined = undefined
   /** The children that called `removeNears`. */
   kept: Set<unknown> | undefined = undefined
   renames = false
   /** The match whose recipe made it, and so may have put any part of `base` in a second place. */
-  recipeMatch = 0
+  recipeMatchNumber = 0
   private shallowCopy: object | undefined = undefined
   private byNewKey: Map<unknown, Change> | undefined = undefined
 
@@ -82,7 +82,7 @@ export class Edit extends Lazy {
     if (this.copy) return this.copy
     if (this.changes.some(holdsEdit)) {
       // The edits within it are finished from the bottom up, so that no depth overflows the stack.
-      const edits: Edit[] = [this]
+      const edits: ContainerEdit[] = [this]
       for (const { copy, changes } of edits)
         if (!copy) for (const change of changes) if (holdsEdit(change)) edits.push(change.value)
       while (edits.length > 1) edits.pop()!.plain()
@@ -110,10 +110,10 @@ export class Edit extends Lazy {
   }
 }
 
-export type EditFrame = Frame<Edit>
+export type EditFrame = Frame<ContainerEdit>
 
-function holdsEdit(change: Change): change is Change & { value: Edit } {
-  return change.value instanceof Edit && !change.isRemoved
+function holdsEdit(change: Change): change is Change & { value: ContainerEdit } {
+  return change.value instanceof ContainerEdit && !change.isRemoved
 }
 
 export function hasNewValue({ value, was }: Change): boolean {
@@ -126,6 +126,6 @@ export function hasEffect(change: Change): boolean {
 }
 
 /** The record of a child that is edited where it is, as opposed to replaced. */
-export function editWithin(change: Change): Edit | undefined {
+export function editWithin(change: Change): ContainerEdit | undefined {
   return holdsEdit(change) && isSame(change.value.base, change.was) ? change.value : undefined
 }

@@ -6,17 +6,17 @@ import type { Visitor } from '../../engine/visitor'
 import { blamed, changedByCallback, noMatch, TraversalError, type Listed } from '../../errors'
 import { plainOf } from '../../data/lazy'
 import { CycleGuard } from './cycles'
-import { Node } from './node-editor'
+import { NodeEditor } from './node-editor'
 import { Recipes } from './update/recipes'
-import type { Change, Edit, EditFrame } from './container-edit'
+import type { Change, ContainerEdit, EditFrame } from './container-edit'
 import type { Recorder } from './recorder'
 
 /** What a rule does at each of its matches: the action first, then the user's function. */
 export interface Handler {
   readonly pattern: Pattern
   readonly listed?: Listed
-  readonly act?: (node: Node, editor: Editor) => unknown
-  readonly call?: (node: Node, editor: Editor) => unknown
+  readonly act?: (node: NodeEditor, editor: Editor) => unknown
+  readonly call?: (node: NodeEditor, editor: Editor) => unknown
 }
 
 /** One walk: its query, and a handler for each of the query's patterns. */
@@ -31,7 +31,7 @@ export function onlyRuleOf({ handlers }: Pass): Listed | undefined {
 }
 
 /** Runs the handlers of one pass at its matches. */
-export class Editor implements Visitor<Edit> {
+export class Editor implements Visitor<ContainerEdit> {
   done = false
   /** With `mustMatch`, the rules that have had no match so far. */
   private readonly unmatched: Set<number> | undefined
@@ -52,18 +52,18 @@ export class Editor implements Visitor<Edit> {
   leave(parent: EditFrame, key: unknown, was: unknown, state: State, own?: EditFrame): void {
     const { recorder } = this
     const value = own === undefined ? was : recorder.close(own)
-    if (state.isMatch) this.edit(new Node(recorder, parent, key, was, value), state.matches)
+    if (state.isMatch) this.edit(new NodeEditor(recorder, parent, key, was, value), state.matches)
     else recorder.replace(parent, key, was, value)
   }
 
-  private edit(node: Node, rules: readonly number[]): void {
+  private edit(node: NodeEditor, rules: readonly number[]): void {
     for (let index = 0; index < rules.length; index++) this.handle(node, rules[index]!)
     node.match = undefined
     node.commit()
   }
 
   /** Runs one rule at a node, and gives what the user's function returned. */
-  handle(node: Node, rule: number): unknown {
+  handle(node: NodeEditor, rule: number): unknown {
     node.match = undefined
     if (this.stopped?.has(rule)) return undefined
     const { act, call, listed } = this.pass.handlers[rule]!
@@ -89,17 +89,17 @@ export class Editor implements Visitor<Edit> {
 
   /** A list that the reducer assigned is no draft, so the walk is in the very list that it changes. */
   shrunk({ above, key }: Frame): void {
-    if (this.recorder.target === 'draft') throw changedByCallback(pathToChild(above!, key))
+    if (this.recorder.mode === 'draft') throw changedByCallback(pathToChild(above!, key))
   }
 
   cycle(container: object): void {
     const { recorder } = this
-    if (recorder.settings.onCycle === 'error' && recorder.target !== 'data') {
+    if (recorder.settings.onCycle === 'error' && recorder.mode !== 'mutate') {
       ;(recorder.cycles ??= new CycleGuard()).noteBackReference(container)
     }
   }
 
-  stop({ rule }: Node): void {
+  stop({ rule }: NodeEditor): void {
     this.stopped ??= new Set()
     this.done = this.stopped.add(rule).size === this.pass.handlers.length
   }

@@ -2,7 +2,7 @@ import { pathOf, type Trail } from '../../data/trail'
 import { trailOf } from '../../engine/frame'
 import { TraversalError } from '../../errors'
 import type { Editor } from './editor'
-import type { Node } from './node-editor'
+import type { NodeEditor } from './node-editor'
 import type { Recipe } from './update/recipes'
 
 /** What a callback gets. Most use two members, so the costly ones are built when they are read. */
@@ -10,12 +10,12 @@ export class NodeMatch {
   readonly key: unknown
   readonly value: unknown
   readonly depth: number
-  readonly #node: Node
+  readonly #node: NodeEditor
   readonly #editor: Editor
   readonly #parent: object | undefined
   readonly #trail: Trail | undefined
 
-  constructor(node: Node, editor: Editor) {
+  constructor(node: NodeEditor, editor: Editor) {
     const { parent } = node
     this.key = node.key
     this.value = node.shown
@@ -36,7 +36,7 @@ export class NodeMatch {
     return this.depth === 0 ? [] : pathOf({ key: this.key, up: this.#trail })
   }
 
-  get setValue(): Node['setValue'] {
+  get setValue(): NodeEditor['setValue'] {
     return (value) => nodeOf(this, this.#node).setValue(value)
   }
 
@@ -48,15 +48,15 @@ export class NodeMatch {
     return (...items) => nodeOf(this, this.#node).replaceWith(items)
   }
 
-  get setKey(): Node['setKey'] {
+  get setKey(): NodeEditor['setKey'] {
     return (key) => nodeOf(this, this.#node).setKey(key)
   }
 
-  get remove(): Node['remove'] {
+  get remove(): NodeEditor['remove'] {
     return () => nodeOf(this, this.#node).remove()
   }
 
-  get removeNears(): Node['removeNears'] {
+  get removeNears(): NodeEditor['removeNears'] {
     return () => nodeOf(this, this.#node).removeNears()
   }
 
@@ -65,7 +65,7 @@ export class NodeMatch {
   }
 }
 
-function nodeOf(match: NodeMatch, node: Node): Node {
+function nodeOf(match: NodeMatch, node: NodeEditor): NodeEditor {
   if (node.match === match) return node
   throw new TraversalError(
     'edit',

@@ -7,7 +7,7 @@ import type { Query } from '../../engine/query'
 import { walk } from '../../engine/walk'
 import { noMatch, TraversalError } from '../../errors'
 import type { Editor } from './editor'
-import type { Node } from './node-editor'
+import type { NodeEditor } from './node-editor'
 
 /** What is searched for, and its text for an error. */
 export interface Search {
@@ -15,7 +15,13 @@ export interface Search {
   readonly text: string
 }
 
-export function moveItems(root: Node, editor: Editor, from: Search, to: Search, at: number): void {
+export function moveItems(
+  root: NodeEditor,
+  editor: Editor,
+  from: Search,
+  to: Search,
+  at: number,
+): void {
   const sources = pathsOf(root, editor, from, true)
   const destinations = pathsOf(root, editor, to, false)
   if (sources.length === 0 || destinations.length === 0) return
@@ -36,14 +42,19 @@ export function moveItems(root: Node, editor: Editor, from: Search, to: Search, 
   // `at` counts the items that stay, but the record counts all.
   for (const index of own) if (index < position) position++
   for (const item of items) {
-    list.insert(position, item.take())
+    list.insert(position, item.valueForReuse())
     item.remove()
   }
 }
 
-function pathsOf(root: Node, editor: Editor, search: Search, skipsMatches: boolean): unknown[][] {
-  const { snapshots, settings, target } = editor.recorder
-  const query = target === 'draft' ? seeingDrafts(search.query, snapshots) : search.query
+function pathsOf(
+  root: NodeEditor,
+  editor: Editor,
+  search: Search,
+  skipsMatches: boolean,
+): unknown[][] {
+  const { snapshots, settings, mode } = editor.recorder
+  const query = mode === 'draft' ? seeingDrafts(search.query, snapshots) : search.query
   const paths: unknown[][] = []
   walk(root.current, query, settings, {
     done: false,
@@ -56,7 +67,7 @@ function pathsOf(root: Node, editor: Editor, search: Search, skipsMatches: boole
 }
 
 /** The nodes from the root to the end of a path. */
-function nodesOn(root: Node, path: readonly unknown[]): Node[] {
+function nodesOn(root: NodeEditor, path: readonly unknown[]): NodeEditor[] {
   const nodes = [root]
   for (const key of path) {
     const node = nodes.at(-1)!

@@ -10,7 +10,7 @@ import type { Recorder } from './recorder'
 import type { EditSettings } from './settings'
 
 /** One node while it is being edited. Callbacks and actions ask for their edits here. */
-export class Node implements Subject {
+export class NodeEditor implements Subject {
   /** What its running callback was given, and the index of that rule in its pass. */
   match: object | undefined = undefined
   rule = 0
@@ -21,7 +21,7 @@ export class Node implements Subject {
   private items: { before: unknown[]; instead?: readonly unknown[]; after: unknown[] } | undefined =
     undefined
   /** While an action edits its children: its own frame, and those children. */
-  private inside: { frame: EditFrame; children: Map<unknown, Node> } | undefined = undefined
+  private inside: { frame: EditFrame; children: Map<unknown, NodeEditor> } | undefined = undefined
 
   constructor(
     readonly recorder: Recorder,
@@ -31,9 +31,9 @@ export class Node implements Subject {
     /** Its value, which may be lazy or `ABSENT`, but for the edits of its open children. */
     public current: unknown,
     /** The match whose action reached down to this node. */
-    private readonly origin?: Node,
+    private readonly matched?: NodeEditor,
   ) {
-    this.matchNumber = origin ? origin.matchNumber : ++recorder.matchCount
+    this.matchNumber = matched ? matched.matchNumber : ++recorder.matchCount
     this.newKey = key
   }
 
@@ -80,14 +80,14 @@ export class Node implements Subject {
     return current === ABSENT || current === undefined || current === null
   }
 
-  child(name: unknown): Node {
+  child(name: unknown): NodeEditor {
     const { frame, children } = this.open()
     const { container, kind, lazy } = frame
     const key = keyFor(container, kind, name)
     if (!children.has(key)) {
       let was = childAt(container, kind, key)
       if (lazy && was !== ABSENT) was = lazy.child(key, was)
-      children.set(key, new Node(this.recorder, frame, key, was, was, this.origin ?? this))
+      children.set(key, new NodeEditor(this.recorder, frame, key, was, was, this.matched ?? this))
     }
     return children.get(key)!
   }
@@ -143,10 +143,10 @@ export class Node implements Subject {
     if (this.parent.kind !== 'array') this.fail(`${action} needs an item of an array`)
   }
 
-  take(stays?: boolean): unknown {
-    const { value, recorder, origin = this } = this
-    if (stays) recorder.taken.push(value)
-    if (origin.isAsInput) this.noteSupplied([], [value])
+  valueForReuse(stays?: boolean): unknown {
+    const { value, recorder, matched = this } = this
+    if (stays) recorder.copiedValues.push(value)
+    if (matched.isAsInput) this.noteSupplied([], [value])
     return value
   }
 
@@ -159,7 +159,7 @@ export class Node implements Subject {
   noteSupplied(values: readonly unknown[], sources: readonly unknown[] = []): void {
     const { supplies } = this.recorder
     if (!supplies) return
-    const { was, parent } = this.origin ?? this
+    const { was, parent } = this.matched ?? this
     for (const value of values) supplies.values.push(value)
     for (const value of [...sources, was, parent.value]) supplies.sources.push(plainOf(value))
   }
@@ -181,7 +181,7 @@ export class Node implements Subject {
     recorder.add(parent, change)
   }
 
-  private itemsFor(action: string): NonNullable<Node['items']> {
+  private itemsFor(action: string): NonNullable<NodeEditor['items']> {
     this.requireItem(action)
     return (this.items ??= { before: [], after: [] })
   }
@@ -200,12 +200,12 @@ export class Node implements Subject {
   }
 
   private addItem(list: EditFrame, position: number, item: unknown): void {
-    const node = new Node(this.recorder, list, position, ABSENT, ABSENT, this.origin ?? this)
+    const node = new NodeEditor(this.recorder, list, position, ABSENT, ABSENT, this.matched ?? this)
     node.setValue(item)
     node.commit()
   }
 
-  private open(): NonNullable<Node['inside']> {
+  private open(): NonNullable<NodeEditor['inside']> {
     if (this.inside) return this.inside
     const { parent, key, current, kind } = this
     const lazy = opensLazily(current) ? current : undefined
@@ -222,7 +222,7 @@ export class Node implements Subject {
 
   /** From the bottom up, so that no depth overflows the stack. */
   applyEdits(): void {
-    const nodes: Node[] = this.inside ? [this] : []
+    const nodes: NodeEditor[] = this.inside ? [this] : []
     for (const node of nodes)
       for (const child of node.inside!.children.values()) if (child.inside) nodes.push(child)
     for (const node of nodes.reverse()) {

@@ -10,12 +10,19 @@ import { trailOf } from '../../engine/frame'
 import { TraversalError } from '../../errors'
 import { compose } from './compose'
 import type { CycleGuard } from './cycles'
-import { Change, Edit, hasEffect, hasNewValue, type Copies, type EditFrame } from './container-edit'
+import {
+  Change,
+  ContainerEdit,
+  hasEffect,
+  hasNewValue,
+  type Copies,
+  type EditFrame,
+} from './container-edit'
 import type { EditSettings } from './settings'
 import { refuseHidden, removeUnkept, resolveConflicts } from './siblings'
 
 /** A draft costs about ten times a copy. Up to this many changes, nobody minds. */
-export const FEW = 64
+export const MAX_DRAFTED_CHANGES = 64
 
 /** What a pass put into frozen data, so that this can be frozen too and the input spared. */
 export interface Supplies {
@@ -32,7 +39,7 @@ export class Recorder {
   matchCount = 0
   hasRunCallbacks = false
   /** The values that actions took from one place in the data to put in another. */
-  readonly taken: unknown[] = []
+  readonly copiedValues: unknown[] = []
   readonly copies: Copies
   readonly supplies: Supplies | undefined
   readonly snapshots: Snapshots
@@ -43,7 +50,7 @@ export class Recorder {
   constructor(
     readonly settings: EditSettings,
     /** Who reads the record. Only a `copy` can do without the whole of it. */
-    readonly target: 'copy' | 'patches' | 'draft' | 'data',
+    readonly mode: 'copy' | 'patches' | 'draft' | 'mutate',
     freezes = false,
   ) {
     this.copies = { edits: undefined, unfrozen: freezes ? [] : undefined }
@@ -51,8 +58,8 @@ export class Recorder {
     this.snapshots = new Snapshots(settings)
   }
 
-  editOf(frame: EditFrame, changes: Change[] = []): Edit {
-    return (frame.notes ??= new Edit(
+  editOf(frame: EditFrame, changes: Change[] = []): ContainerEdit {
+    return (frame.notes ??= new ContainerEdit(
       this.copies,
       frame.lazy ?? frame.container,
       frame.kind,
@@ -80,7 +87,8 @@ export class Recorder {
     if (was !== ABSENT && (parent.copy !== undefined || this.takesShortcut(parent))) {
       this.cycles?.noteChange(was)
       const copy = parent.copy ?? this.startCopy(parent)
-      const plain = typeof value === 'object' && value instanceof Edit ? value.finish() : value
+      const plain =
+        typeof value === 'object' && value instanceof ContainerEdit ? value.finish() : value
       // The copy has the key as a plain property of its own, so assignment is safe. Arrays have
       // their own statement, which V8 keeps quick however many shapes the objects have.
       if (parent.kind === 'array') (copy as unknown[])[key as number] = plain
@@ -104,7 +112,7 @@ export class Recorder {
 
   /** The root's changes are always recorded, since they are written to Immer's draft. */
   private wantsOnlyCopy({ depth }: EditFrame): boolean {
-    return this.changeCount > FEW && depth > 0 && this.target === 'copy'
+    return this.changeCount > MAX_DRAFTED_CHANGES && depth > 0 && this.mode === 'copy'
   }
 
   /** The value of a container, once all the changes to its children are in. */
@@ -114,13 +122,13 @@ export class Recorder {
       : this.complete(frame.notes, frame)
   }
 
-  private complete(edit: Edit, frame: EditFrame): unknown {
+  private complete(edit: ContainerEdit, frame: EditFrame): unknown {
     const { copy, kind } = frame
     if (copy !== undefined) edit.base = copy
     if (edit.kept) removeUnkept(edit, edit.kept)
     if (isPositional(kind)) sortByPosition(edit.changes)
     const isChanged = edit.changes.length > 0
-    if (kind === 'instance' && isChanged && this.target !== 'data' && hasInternalSlots(edit.base)) {
+    if (kind === 'instance' && isChanged && this.mode !== 'mutate' && hasInternalSlots(edit.base)) {
       const problem = `A copy of this ${tagOf(edit.base)} would not work; use mutate, or replace it`
       throw new TraversalError('edit', problem, { path: pathOf(trailOf(frame)) })
     }
@@ -134,19 +142,19 @@ export class Recorder {
   }
 
   /** One edit for this one and for the earlier one, if there is any, whose result it edits. */
-  joined(edit: Edit): unknown {
+  joined(edit: ContainerEdit): unknown {
     const earlier = this.editBehind(edit.base)
     if (!earlier) return edit
     const changes = compose(earlier, edit)
     // After the shortcut we could not tell that an edit was undone, so a copy never shows it.
-    if (changes.length === 0) return this.target === 'copy' ? edit.finish() : earlier.base
-    const whole = new Edit(this.copies, earlier.base, edit.kind, changes)
-    whole.recipeMatch = edit.recipeMatch || earlier.recipeMatch
+    if (changes.length === 0) return this.mode === 'copy' ? edit.finish() : earlier.base
+    const whole = new ContainerEdit(this.copies, earlier.base, edit.kind, changes)
+    whole.recipeMatchNumber = edit.recipeMatchNumber || earlier.recipeMatchNumber
     return whole
   }
 
   /** The edit of which a value is the result. */
-  editBehind(value: unknown): Edit | undefined {
-    return value instanceof Edit ? value : this.copies.edits?.get(value)
+  editBehind(value: unknown): ContainerEdit | undefined {
+    return value instanceof ContainerEdit ? value : this.copies.edits?.get(value)
   }
 }

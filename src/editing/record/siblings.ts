@@ -6,11 +6,11 @@ import { plainOf } from '../../data/lazy'
 import { entriesOf, hasChild } from '../../data/read'
 import { pathToChild } from '../../engine/frame'
 import { keyConflict, TraversalError } from '../../errors'
-import { Change, hasEffect, type Edit, type EditFrame } from './container-edit'
+import { Change, hasEffect, type ContainerEdit, type EditFrame } from './container-edit'
 import type { EditSettings } from './settings'
 
 /** Removes every child that did not call `removeNears`. */
-export function removeUnkept(edit: Edit, kept: ReadonlySet<unknown>): void {
+export function removeUnkept(edit: ContainerEdit, kept: ReadonlySet<unknown>): void {
   const changes = everyChild(edit)
   for (const change of changes) {
     const isInserted = isNew(change) && isPositional(edit.kind)
@@ -21,7 +21,7 @@ export function removeUnkept(edit: Edit, kept: ReadonlySet<unknown>): void {
 
 /** Of two children that would get one key, the one that was renamed to it wins, or the later. */
 export function resolveConflicts(
-  edit: Edit,
+  edit: ContainerEdit,
   frame: EditFrame,
   { onKeyConflict }: EditSettings,
 ): void {
@@ -63,7 +63,7 @@ function isHiddenProperty({ container, kind }: EditFrame, key: unknown): boolean
 }
 
 /** A change for each child, also for those of which nothing was asked. */
-function everyChild({ base: lazy, kind, changes }: Edit): Change[] {
+function everyChild({ base: lazy, kind, changes }: ContainerEdit): Change[] {
   const base = plainOf(lazy) as object
   const untouched = entriesOf(base, kind).map(([key, value]) => new Change(key, value, value))
   return inOrder(base, kind, [...untouched, ...changes])

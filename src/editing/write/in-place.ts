@@ -4,18 +4,18 @@ import { kindOf, type Fields, type Kind } from '../../data/kind'
 import { entriesOf, keysOf, readChild } from '../../data/read'
 import { pathOf } from '../../data/trail'
 import { put } from '../../data/write'
-import type { Edit } from '../record/container-edit'
+import type { ContainerEdit } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
 import { visitContainers } from '../../engine/descendants'
 import { TraversalError } from '../../errors'
 import { overwrite } from './overwrite'
-import type { Place } from './identity/origins'
+import type { Origin } from './identity/origins'
 import type { Target } from './identity/target'
-import { writesFor } from './identity/write-planner'
+import { planWrites } from './identity/write-planner'
 
 /** Writes a record to the data itself, and adds to `undo` what takes it back. */
-export function landInPlace(edit: Edit, recorder: Recorder, undo: (() => void)[]): void {
-  const writes = writesFor(edit.base, edit, new DataTarget(edit.base, recorder), recorder)
+export function writeInPlace(edit: ContainerEdit, recorder: Recorder, undo: (() => void)[]): void {
+  const writes = planWrites(edit.base, edit, new DataTarget(edit.base, recorder), recorder)
   const locked = writes.find(isLocked)
   if (locked) throw failure('mutate cannot change frozen or sealed data', locked)
   for (const write of writes) {
@@ -41,13 +41,13 @@ class DataTarget implements Target {
     private readonly recorder: Recorder,
   ) {}
 
-  childOf({ live }: Place, key: unknown, was: unknown): unknown {
+  childOf({ live }: Origin, key: unknown, was: unknown): unknown {
     const kind = kindOf(live)
     return kind === 'set' ? was : readChild(live as object, kind, key)
   }
 
   /** A getter that gives a new object each time has nothing to edit in place. */
-  containerFor({ base }: Edit, live: object): object | undefined {
+  containerFor({ base }: ContainerEdit, live: object): object | undefined {
     return live === base ? live : undefined
   }
 
@@ -80,12 +80,12 @@ class DataTarget implements Target {
   }
 }
 
-function isLocked({ live, changes }: Place): boolean {
+function isLocked({ live, changes }: Origin): boolean {
   if (Object.isExtensible(live)) return false
   return Object.isFrozen(live) || changes!.some((change) => isNew(change) || leavesKey(change))
 }
 
-function failure(problem: string, place: Place, cause?: unknown): TraversalError {
+function failure(problem: string, place: Origin, cause?: unknown): TraversalError {
   return new TraversalError('edit', problem, { path: pathOf(place).slice(1), cause })
 }
 

@@ -6,8 +6,8 @@ import { isObjectLike, kindOf, type Fields } from '../../data/kind'
 import { plainOf } from '../../data/lazy'
 import { valuesOf } from '../../data/read'
 import { insideOf } from '../../immer/inside'
-import { Edit, editWithin, type Change } from '../record/container-edit'
-import { FEW, Recorder } from '../record/recorder'
+import { ContainerEdit, editWithin, type Change } from '../record/container-edit'
+import { MAX_DRAFTED_CHANGES, Recorder } from '../record/recorder'
 import type { EditSettings } from '../record/settings'
 import { freezeCopies, freezeDeep } from './freeze'
 import { overwrite } from './overwrite'
@@ -28,7 +28,7 @@ export function recorderForCopy(
 }
 
 /** Runs `record` inside `produce`, and writes what it gives to the draft of the data. */
-export function landOnCopy(data: unknown, recorder: Recorder, record: () => Change): unknown {
+export function writeToCopy(data: unknown, recorder: Recorder, record: () => Change): unknown {
   const { copies, settings } = recorder
   const drafted: object[] = []
   let unwritten: Change | undefined
@@ -37,7 +37,8 @@ export function landOnCopy(data: unknown, recorder: Recorder, record: () => Chan
     const edit = editWithin(root)
     if (!draft || !edit || !isWorthDrafting(edit)) return void (unwritten = root)
     const goesDown =
-      recorder.changeCount <= FEW && (!searchesUnfrozenData() || isSealed(edit, recorder))
+      recorder.changeCount <= MAX_DRAFTED_CHANGES &&
+      (!searchesUnfrozenData() || isSealed(edit, recorder))
     write(draft, edit, goesDown, copies.unfrozen && drafted)
     // Immer does not look into what is frozen.
     freezeCopies(copies)
@@ -53,7 +54,7 @@ export function landOnCopy(data: unknown, recorder: Recorder, record: () => Chan
 }
 
 /** Writes an edit to its draft, and adds the copies that Immer makes to `drafted`. */
-function write(draft: object, edit: Edit, goesDown: boolean, drafted?: object[]): void {
+function write(draft: object, edit: ContainerEdit, goesDown: boolean, drafted?: object[]): void {
   const changes: ChildChange[] = []
   // The children that move are taken from the base, so none of them may have become a draft.
   const opens = goesDown && !edit.changes.some((change) => leavesKey(change) || isNew(change))
@@ -79,19 +80,19 @@ function isPlain(fields: object): boolean {
 }
 
 /** Immer would fill an array's holes, and cannot write `__proto__`. */
-function isWorthDrafting({ base, kind, changes, copy }: Edit): boolean {
-  if (changes.length > FEW || changes.some(touchesProto)) return false
+function isWorthDrafting({ base, kind, changes, copy }: ContainerEdit): boolean {
+  if (changes.length > MAX_DRAFTED_CHANGES || changes.some(touchesProto)) return false
   if (kind !== 'array') return kind === 'object' && isPlain(base)
   const items = base as unknown[]
   if (!isLong(items)) return !items.includes(undefined)
-  if (copy || items.length - firstMoved(items, changes) > FEW) return false
+  if (copy || items.length - firstMoved(items, changes) > MAX_DRAFTED_CHANGES) return false
   if (!dense.has(items) && items.includes(undefined)) return false
   if (Object.isFrozen(items)) dense.add(items)
   return true
 }
 
 function isLong(container: object | undefined): boolean {
-  return Array.isArray(container) && container.length > FEW
+  return Array.isArray(container) && container.length > MAX_DRAFTED_CHANGES
 }
 
 function touchesProto({ key, newKey }: Change): boolean {
@@ -114,10 +115,10 @@ function searchesUnfrozenData(): boolean {
 }
 
 /** Whether the containers on the way to the edits will hold nothing unfrozen. */
-function isSealed(edit: Edit, recorder: Recorder): boolean {
+function isSealed(edit: ContainerEdit, recorder: Recorder): boolean {
   if (!recorder.supplies || !valuesOf(edit.base, edit.kind).every(isLeftAlone)) return false
   return edit.changes.every(({ value }) =>
-    value instanceof Edit ? isSealed(value, recorder) : isLeftAlone(value),
+    value instanceof ContainerEdit ? isSealed(value, recorder) : isLeftAlone(value),
   )
 }
 

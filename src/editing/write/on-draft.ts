@@ -8,21 +8,21 @@ import { copyOf } from '../../data/write'
 import { canDraft, canDraftSet, finishesDraftsIn } from '../../immer/collections'
 import { insideOf, scopeOf } from '../../immer/inside'
 import { ChangedDraft, contentsOf } from '../../immer/snapshot'
-import type { Edit } from '../record/container-edit'
+import type { ContainerEdit } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
 import { changedByCallback, TraversalError } from '../../errors'
 import { freezeDeep, unfrozenIn } from './freeze'
 import { overwrite } from './overwrite'
-import type { Place } from './identity/origins'
+import type { Origin } from './identity/origins'
 import type { Target } from './identity/target'
-import { writesFor } from './identity/write-planner'
+import { planWrites } from './identity/write-planner'
 
 /** For each `produce`: the unfrozen containers in its data, and the drafts that were searched for them. */
 const heldByScope = new WeakMap<object, Set<unknown>>()
 
 /** Writes a record to the caller's draft. A refusal comes before the first write. */
-export function landOnDraft(draft: object, edit: Edit, recorder: Recorder): void {
-  const writes = writesFor(draft, edit, new DraftTarget(draft, recorder), recorder)
+export function writeToDraft(draft: object, edit: ContainerEdit, recorder: Recorder): void {
+  const writes = planWrites(draft, edit, new DraftTarget(draft, recorder), recorder)
   const [first] = writes
   if (first?.live === draft && setsPrototype(edit, first.changes!)) {
     throw new TraversalError('edit', 'Immer cannot write this key of a draft', {
@@ -48,7 +48,7 @@ class DraftTarget implements Target {
     this.mayShare = contentsOf(draft).copy !== undefined
   }
 
-  childOf(place: Place, key: unknown, was: unknown): unknown {
+  childOf(place: Origin, key: unknown, was: unknown): unknown {
     let live: unknown
     try {
       const kind = kindOf(place.live)
@@ -63,7 +63,7 @@ class DraftTarget implements Target {
   }
 
   /** `childOf` checks the children that are written to. This checks what the other writes rely on. */
-  check(place: Place): void {
+  check(place: Origin): void {
     if (!this.recorder.hasRunCallbacks) return
     const { base, kind, changes } = place.edit!
     const seen = base instanceof Lazy ? base.copy : base
@@ -84,7 +84,7 @@ class DraftTarget implements Target {
     }
   }
 
-  containerFor(edit: Edit, live: object, depth: number): object | undefined {
+  containerFor(edit: ContainerEdit, live: object, depth: number): object | undefined {
     const { base, kind, changes } = edit
     if (depth > this.maxDepth) {
       // Immer does not look into what is frozen.
@@ -99,7 +99,7 @@ class DraftTarget implements Target {
     return canDraftSet(live, items) ? live : undefined
   }
 
-  canHoldLive({ edit, live }: Place): boolean {
+  canHoldLive({ edit, live }: Origin): boolean {
     const isCollection = edit!.kind === 'map' || edit!.kind === 'set'
     return !isCollection || !isDraft(live) || finishesDraftsIn(live!)
   }
@@ -130,7 +130,7 @@ class DraftTarget implements Target {
     return held.add(draft)
   }
 
-  private itemsOf({ live, value }: Place): unknown[] {
+  private itemsOf({ live, value }: Origin): unknown[] {
     const lists = (this.setItems ??= new Map<unknown, unknown[]>())
     if (!lists.has(live)) {
       const base = plainOf(value) as Set<unknown>
@@ -148,7 +148,7 @@ class DraftTarget implements Target {
   }
 }
 
-function setsPrototype({ base, kind }: Edit, changes: readonly ChildChange[]): boolean {
+function setsPrototype({ base, kind }: ContainerEdit, changes: readonly ChildChange[]): boolean {
   if (kind === 'map' || !changes.some(writesProto)) return false
   return Object.getPrototypeOf(base instanceof Lazy ? base.shallow() : base) !== null
 }

@@ -16,7 +16,7 @@ export function move(node: Subject, from: Path, to: Path): void {
   // A move that ends where it begins keeps the data's identity.
   if (!source || source === find(node, to.map(String))) return
   source.remove()
-  const value = source.take()
+  const value = source.valueForReuse()
   node.applyEdits()
   put(node, to, value)
 }
@@ -26,7 +26,7 @@ export function copy(node: Subject, from: Path, to: Path): void {
   // Beside itself, only an item of an array can have a copy.
   if (!source || (source === find(node, to) && find(node, to.slice(0, -1))!.kind !== 'array'))
     return
-  const clone = substitute(source.take(true), node.settings, (container) => {
+  const clone = substitute(source.valueForReuse(true), node.settings, (container) => {
     const kind = kindWithin(node.settings, container)
     const isCloned = kind === 'object' || kind === 'array'
     return isCloned ? new Opening(container, { copies: true }) : container
@@ -39,7 +39,7 @@ export function unwrap(node: Subject, path: Path = []): void {
   const list = find(node, path)
   if (!list || list.isMissing) return
   if (list.kind !== 'array') list.fail('unwrap needs an array')
-  node.replaceWith(valuesOf(list.take() as object, 'array'))
+  node.replaceWith(valuesOf(list.valueForReuse() as object, 'array'))
 }
 
 /** The node at a path, if there is one. */

@@ -32,7 +32,7 @@ export interface Subject {
   replaceWith(items: readonly unknown[]): void
   requireItem(action: string): void
   /** Its value, for putting in another place. With `stays`, it is in this one too. */
-  take(stays?: boolean): unknown
+  valueForReuse(stays?: boolean): unknown
   /** Throws an `edit` error with its path. */
   fail(problem: string): never
 }

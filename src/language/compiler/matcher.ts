@@ -81,7 +81,7 @@ export class State {
     variant?: Variant,
   ) {
     const { instructions } = program
-    const live = [...threads.keys()].map((place) => instructions[place]!)
+    const live = [...threads.keys()].map((address) => instructions[address]!)
     this.unnamed = new Decision({ from: threads })
     for (const instruction of live) {
       if (instruction.op === 'accept') this.matches.push(instruction.pattern)
@@ -110,18 +110,18 @@ export class State {
       ? new Array(2 * KEYS_REMEMBERED).fill(undefined)
       : undefined
     this.isLoneStep = leading.length === 1
-    this.readsValues = [...threads.keys()].some((place) => {
-      const step = instructions[place]!
+    this.readsValues = [...threads.keys()].some((address) => {
+      const step = instructions[address]!
       if (step.op === 'child' && step.readsValue) return true
-      return step.op !== 'accept' && testsOnArrival(instructions, place + 1)
+      return step.op !== 'accept' && testsOnArrival(instructions, address + 1)
     })
     this.isDead = threads.size === 0
     ;[this.onlyName, this.onlyDecision] = this.named.size === 1 ? [...this.named][0]! : []
     const [first, second] = this.lookups ?? []
     // No creation starts in a value object, but one that names the way to it goes on.
-    const creations = [...threads.keys()].flatMap((place) => {
-      const step = instructions[place]!
-      const goesOn = variant !== 'naming' || instructions[place - 1]?.creates
+    const creations = [...threads.keys()].flatMap((address) => {
+      const step = instructions[address]!
+      const goesOn = variant !== 'naming' || instructions[address - 1]?.creates
       return step.op === 'child' && step.creates && goesOn ? step.lookups! : []
     })
     this.creations = creations.length > 0 ? creations : undefined
@@ -133,9 +133,9 @@ export class State {
   only(variant: Variant): State {
     const { program, threads } = this
     const { instructions } = program
-    const goesOn = ([place]: [number, number]): boolean =>
-      instructions[place]!.excludes ||
-      VARIANTS[variant](instructions[place]!, instructions[place - 1])
+    const goesOn = ([address]: [number, number]): boolean =>
+      instructions[address]!.excludes ||
+      VARIANTS[variant](instructions[address]!, instructions[address - 1])
     return ((this.variants ??= {})[variant] ??= new State(
       program,
       new Map([...threads].filter(goesOn)),

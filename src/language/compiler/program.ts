@@ -90,9 +90,9 @@ export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[
 
 /** Whether a thread that comes to this place puts a test to the node that it has come to. */
 export function testsOnArrival(instructions: readonly Instruction[], start: number): boolean {
-  let place = start
-  while (instructions[place]!.op === 'skip') place++
-  const step = instructions[place]!
+  let address = start
+  while (instructions[address]!.op === 'skip') address++
+  const step = instructions[address]!
   return step.op === 'guard' || (step.op === 'child' && step.testsLeaf === true)
 }
 

@@ -32,20 +32,20 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
 
   // Runs on through the instructions that can be passed without going down a level.
   const arrive = (start: number): void => {
-    for (let place = start; !reached.has(place); place++) {
-      reached.add(place)
-      const instruction = instructions[place]!
+    for (let address = start; !reached.has(address); address++) {
+      reached.add(address)
+      const instruction = instructions[address]!
       if (instruction.op === 'guard') {
         if (!ask(instruction.test)) return
       } else if (instruction.op === 'skip') {
-        keepSkipping(place, instruction.levels)
+        keepSkipping(address, instruction.levels)
       } else if (instruction.op === 'accept') {
         if (!move.from && !instruction.takesRoot) return
         if (instruction.excludes) excluded = true
-        else threads.set(place, 0)
+        else threads.set(address, 0)
         return
       } else {
-        threads.set(place, 0)
+        threads.set(address, 0)
         const { testsLeaf, isBuiltin, test } = instruction
         // After a `**`, the test has been asked already, and it rules out the most.
         if (!testsLeaf || !(isBuiltin ? [test!, isLeaf] : [isLeaf, test!]).every(ask)) return
@@ -53,20 +53,20 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
     }
   }
 
-  const keepSkipping = (place: number, levels: number): void => {
-    if (levels > (threads.get(place) ?? 0)) threads.set(place, levels)
+  const keepSkipping = (address: number, levels: number): void => {
+    if (levels > (threads.get(address) ?? 0)) threads.set(address, levels)
   }
 
   if (!move.from) starts.forEach(arrive)
-  for (const [place, levels] of move.from ?? []) {
-    const instruction = instructions[place]!
+  for (const [address, levels] of move.from ?? []) {
+    const instruction = instructions[address]!
     if (instruction.op === 'skip' && (instruction.excludes || !move.circular)) {
-      keepSkipping(place, levels - 1)
-      arrive(place + 1)
+      keepSkipping(address, levels - 1)
+      arrive(address + 1)
     } else if (instruction.op === 'child') {
       const { names, test, negated } = instruction
       const fits = names.has(move.name!) || (test !== undefined && ask(test))
-      if (fits !== negated) arrive(place + 1)
+      if (fits !== negated) arrive(address + 1)
     }
     if (excluded) break
   }
@@ -81,8 +81,10 @@ function withoutOvertaken(
   instructions: Program['instructions'],
 ): [number, number][] {
   const leaders = new Map<number, number>()
-  for (const [place, levels] of threads) {
-    if (levels === Infinity) leaders.set(instructions[place]!.pattern, place)
+  for (const [address, levels] of threads) {
+    if (levels === Infinity) leaders.set(instructions[address]!.pattern, address)
   }
-  return threads.filter(([place]) => place >= (leaders.get(instructions[place]!.pattern) ?? 0))
+  return threads.filter(
+    ([address]) => address >= (leaders.get(instructions[address]!.pattern) ?? 0),
+  )
 }

@@ -87,7 +87,7 @@ export type PatchFaults<Operand, Place, Params> =
     ? never
     : Misfit<Operand, Place | undefined, null, Params>
 
-export type KindFault<Name, Value, Wanted> = [Extract<Value, Wanted>] extends [never]
+export type WrongKind<Name, Value, Wanted> = [Extract<Value, Wanted>] extends [never]
   ? DoesNotFit<Name, Value>
   : never
 

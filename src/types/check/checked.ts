@@ -10,7 +10,7 @@ import type { Options } from '../options'
 import type { IsListed, NameFaults, StepFault } from './param-faults'
 import type { Action } from '../parse/steps'
 import type { TestFaults } from './test-faults'
-import type { ActionIn, Outcome, Place, Reached, Read } from '../select/value-at'
+import type { ActionIn, Outcome, Site, Reached, Read } from '../select/value-at'
 import type { Verdict } from '../select/verdict'
 
 /** Is never a value's type; only gives the compiler a place to infer `Type` from. */
@@ -29,7 +29,7 @@ export type Faults<Data, Text extends string, Name> = Text extends unknown
   : never
 
 /** The faults that can depend on the parameters. */
-type OperandFaults<Found extends Reached<unknown, Place, unknown, unknown>, Last, Custom, Params> =
+type OperandFaults<Found extends Reached<unknown, Site, unknown, unknown>, Last, Custom, Params> =
   | TestFaults<Found['tested'], Custom, Params>
   | (Last extends Action ? ActionFaults<Found, Last, Params> : never)
 

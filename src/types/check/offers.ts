@@ -31,7 +31,7 @@ type Completions<Data, Text extends string, HasFault, Ends extends string> = [
         ? `${Stem<Text>}.${NextKeys<NodesAt<Data, Stem<Text>>> | Ends}`
         : Text extends `${string}**.${string}`
           ? never
-          : `${Stem<Text>}.${NextKeys<Outcome<Data, Text>['place']['parent']>}`
+          : `${Stem<Text>}.${NextKeys<Outcome<Data, Text>['site']['parent']>}`
       : NextKeys<Data>
   : TestOffers<Data, OpenTest<Text>>
 

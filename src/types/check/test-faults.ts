@@ -8,7 +8,7 @@ import type { Comparison, Domains, Group, Literals } from '../select/narrow'
 import type { Literal } from '../parse/operand'
 import type { Groups, SkipStep } from '../parse/steps'
 import type { Items, Quote, Trim } from '../parse/text'
-import type { Place, Tested } from '../select/value-at'
+import type { Site, Tested } from '../select/value-at'
 
 /** With `Custom` conditions in play, any last part of a name may be one. */
 export type TestFaults<Tests, Custom, Params> = Tests extends Tested
@@ -45,7 +45,7 @@ type TargetFault<
       Tested<
         Children<Field<At['node'], Path>>,
         Groups<Operand>,
-        Place<unknown, Field<At['node'], Path>>,
+        Site<unknown, Field<At['node'], Path>>,
         undefined
       >,
       Custom,
@@ -74,12 +74,12 @@ type KeyTestFault<At extends Tested, Name, Operand, Custom> = true extends
   Custom | (At['previous'] extends SkipStep ? true : false)
   ? never
   : OrItsField<
-      At['node'] | Children<At['place']['parent']>,
+      At['node'] | Children<At['site']['parent']>,
       [],
       Name,
       Name extends `key${'.' | ':'}${infer Condition}`
-        ? KeyFaultOf<Keys<At['place']['parent']>, Name, Condition, Operand>
-        : KeyFaultOf<Keys<At['place']['parent']>, Name, 'equalWith', Operand>
+        ? KeyFaultOf<Keys<At['site']['parent']>, Name, Condition, Operand>
+        : KeyFaultOf<Keys<At['site']['parent']>, Name, 'equalWith', Operand>
     >
 
 type KeyFaultOf<Key, Name, Condition, Operand> = [Key] extends [never]

@@ -22,7 +22,7 @@ export type Applied<Data, Path extends unknown[], Does extends Effect> = Does['n
     ? Rewritten<Data, Path, Does>
     : Does['name'] extends 'unwrap'
       ? KeepsItems<
-          MemberOf<MemberOf<Follow<Data, Path>, 'place'>, 'parent'>,
+          MemberOf<MemberOf<Follow<Data, Path>, 'site'>, 'parent'>,
           Does['first']
         > extends true
         ? Data

@@ -20,7 +20,7 @@ export type ValueAt<Data, Pattern extends string> = OnceKnown<
 /** What may be written where the pattern matches: the declared type, however it was narrowed. */
 export type DeclaredAt<Data, Text extends string> = OnceKnown<
   Outcome<Data, Text>['missing'],
-  Outcome<Data, Text>['value'] | Outcome<Data, Text>['place']['declared'],
+  Outcome<Data, Text>['value'] | Outcome<Data, Text>['site']['declared'],
   AnyData
 >
 
@@ -28,21 +28,21 @@ export type ParentAt<Data, Text extends string> = OnceKnown<
   Outcome<Data, Text>['missing'],
   // Only after `root()` can the root, which has none, be a match.
   StepsIn<Text> extends ['root', ...unknown[]]
-    ? Outcome<Data, Text>['place']['parent']
-    : Exclude<Outcome<Data, Text>['place']['parent'], undefined>,
+    ? Outcome<Data, Text>['site']['parent']
+    : Exclude<Outcome<Data, Text>['site']['parent'], undefined>,
   AnyData
 >
 
 /** Where the steps lead. `Missing` is the first keys that cannot exist. */
-export interface Reached<Value, Where extends Place, Tests = never, Missing = never> {
+export interface Reached<Value, Where extends Site, Tests = never, Missing = never> {
   value: Value
-  place: Where
+  site: Where
   /** A `Tested` for each condition on the way. */
   tested: Tests
   missing: Missing
 }
 
-export interface Place<Declared = unknown, Parent = unknown> {
+export interface Site<Declared = unknown, Parent = unknown> {
   declared: Declared
   parent: Parent
 }
@@ -65,12 +65,12 @@ export type MemberOf<Type, Name> = Type[Name & keyof Type]
 export type ReadLiteral<Text extends string> = IsReadable<Text> extends true ? Parsed<Text> : never
 
 /** The compiler at run time reports malformed text, with a better message than a type can give. */
-type Unread<Data> = Reached<unknown extends Data ? Data : unknown, Place>
+type Unread<Data> = Reached<unknown extends Data ? Data : unknown, Site>
 
 export type Follow<
   Node,
   Path,
-  Where extends Place = Place<Node, undefined>,
+  Where extends Site = Site<Node, undefined>,
   Tests = never,
   Previous = undefined,
 > = [Node] extends [never]
@@ -89,30 +89,30 @@ export type Follow<
     : Reached<Node, Where, Tests>
 
 /** One step. It does not depend on the later ones, so patterns that begin alike share the work. */
-type Move<Node, Step, IsLast, Previous, Where extends Place> = Step extends 'root'
+type Move<Node, Step, IsLast, Previous, Where extends Site> = Step extends 'root'
   ? Reached<Node, Where>
   : Step extends ConditionStep<infer Groups, infer OnSelf>
     ? true extends OnSelf | ([Previous, HasKeyTest<Groups>] extends ['*', false] ? true : false)
       ? Reached<Passing<Node, Groups>, Where, Tested<Node, Groups, Where, Previous>>
       : Reached<
           PassingChildren<Node, Groups>,
-          TestedPlace<Node, Groups, Where>,
+          TestedSite<Node, Groups, Where>,
           Tested<
             TestedChildren<Node, Groups> | TestedLeaves<Node, Groups>,
             Groups,
-            Place<unknown, Node>,
+            Site<unknown, Node>,
             Previous
           >
         >
     : Step extends SkipStep
-      ? Reached<Take<Node, Step, IsLast>, PlaceBelow<Node, Step, IsLast, Where>>
-      : Reached<Take<Node, Step>, ChildPlace<Node, Step>, never, Absent<Node, Step>>
+      ? Reached<Take<Node, Step, IsLast>, SiteBelow<Node, Step, IsLast, Where>>
+      : Reached<Take<Node, Step>, ChildSite<Node, Step>, never, Absent<Node, Step>>
 
 /** The nodes that a condition is put to, where they are, and the step before it. */
-export interface Tested<Node = unknown, Groups = unknown, Where = Place, Previous = unknown> {
+export interface Tested<Node = unknown, Groups = unknown, Where = Site, Previous = unknown> {
   node: Node
   groups: Groups
-  place: Where
+  site: Where
   previous: Previous
 }
 
@@ -120,17 +120,17 @@ export interface Tested<Node = unknown, Groups = unknown, Where = Place, Previou
 export type Reach<Node, Path> = Path extends [infer Step, ...infer Rest]
   ? [Node] extends [never]
     ? never
-    : Reach<Move<Node, Step, false, undefined, Place>['value'], Rest>
+    : Reach<Move<Node, Step, false, undefined, Site>['value'], Rest>
   : Node
 
 // Interfaces, whose members are worked out only if a callback or an action needs them.
 
-interface ChildPlace<Node, Step> {
+interface ChildSite<Node, Step> {
   declared: Take<Node, Step> | Unset<Node, Step>
   parent: Node extends unknown ? ([Take<Node, Step>] extends [never] ? never : Node) : never
 }
 
-interface TestedPlace<Node, Groups, Above extends Place> {
+interface TestedSite<Node, Groups, Above extends Site> {
   declared:
     | TestedChildren<Node, Groups>
     | Unset<Node, '*'>
@@ -139,7 +139,7 @@ interface TestedPlace<Node, Groups, Above extends Place> {
     Exclude<Node, Leaf> | ([TestedLeaves<Node, Groups>] extends [never] ? never : Above['parent'])
 }
 
-interface PlaceBelow<Node, Step, IsLast, Above extends Place> {
+interface SiteBelow<Node, Step, IsLast, Above extends Site> {
   declared: Take<Node, Step, IsLast> | Unset<Below<Node, ''>, '*'>
   parent: Exclude<Below<Node, ''>, Leaf> | (IsLast extends true ? never : Above['parent'])
 }

@@ -17,8 +17,8 @@ import { Opening, substitute } from '../../../data/substitute'
 import { disableArrayMethods, scopeOf } from '../../../immer/inside'
 import { contentsOf } from '../../../immer/snapshot'
 import { differencesOf } from '../differences'
-import type { Node } from '../node-editor'
-import { Change, Edit, hasEffect } from '../container-edit'
+import type { NodeEditor } from '../node-editor'
+import { Change, ContainerEdit, hasEffect } from '../container-edit'
 import type { Recorder } from '../recorder'
 import { isKnownFrozen, StandIns } from './stand-ins'
 
@@ -45,7 +45,7 @@ export class Recipes {
     this.standIns = new StandIns(recorder.settings)
   }
 
-  apply(node: Node, recipe: Recipe): void {
+  apply(node: NodeEditor, recipe: Recipe): void {
     if (typeof recipe !== 'function') node.fail('update needs a function')
     const value = node.shown
     const { isAsInput } = node
@@ -68,7 +68,7 @@ export class Recipes {
       node.setResult(result)
     }
     if (this.supplied.length + this.sources.length === 0) return
-    if (isChanged && result instanceof Edit) result.recipeMatch = node.matchNumber
+    if (isChanged && result instanceof ContainerEdit) result.recipeMatchNumber = node.matchNumber
     const sources = this.sources.splice(0)
     node.noteSupplied(this.supplied.splice(0), isAsInput ? sources : [])
   }
@@ -103,7 +103,7 @@ export class Recipes {
       const changes = found.map((change) => this.readChange(change)).filter(hasEffect)
       recorder.changeCount += changes.length
       if (changes.length > 0)
-        result = recorder.joined(new Edit(recorder.copies, original, kind, changes))
+        result = recorder.joined(new ContainerEdit(recorder.copies, original, kind, changes))
     } else {
       this.supplied.push((result = this.plain(draft, undefined, true)))
     }
@@ -141,7 +141,7 @@ export class Recipes {
         return isClean ? original : new Opening(container, { isThorough: true })
       }
       // The reducer's own draft is assigned as it would be by hand.
-      if (!this.isOurs(container) && this.recorder.target === 'draft') return container
+      if (!this.isOurs(container) && this.recorder.mode === 'draft') return container
       const { base, copy } = contentsOf(container)
       const original = this.standIns.originalOf(base)
       this.sources.push(original)

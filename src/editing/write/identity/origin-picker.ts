@@ -6,19 +6,19 @@ import { isPositional, kindOf } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
 import { forEachChild } from '../../../data/read'
 import type { Opening } from '../../../data/substitute'
-import type { Edit } from '../../record/container-edit'
-import type { Place, PlaceIndex } from './origins'
+import type { ContainerEdit } from '../../record/container-edit'
+import type { Origin, OriginIndex } from './origins'
 
-export class Twins {
+export class OriginPicker {
   /** For each list of places: those of each match, and those not yet passed over, last first. */
-  private readonly groups = new Map<Place[], Map<number, Place[]>>()
-  private readonly untried = new Map<Place[], Place[]>()
+  private readonly groups = new Map<Origin[], Map<number, Origin[]>>()
+  private readonly untried = new Map<Origin[], Origin[]>()
   /** By key and value: the one record that has that field, or `undefined` if several have. */
-  private owners: Map<unknown, Map<unknown, Place | undefined>> | undefined = undefined
+  private owners: Map<unknown, Map<unknown, Origin | undefined>> | undefined = undefined
 
-  constructor(private readonly index: PlaceIndex) {}
+  constructor(private readonly index: OriginIndex) {}
 
-  ofMatch(places: Place[], match: number): Place[] {
+  ofMatch(places: Origin[], match: number): Origin[] {
     if (places.length === 1) return places[0]!.match === match ? places : []
     let groups = this.groups.get(places)
     if (!groups) {
@@ -28,7 +28,7 @@ export class Twins {
     return groups.get(match) ?? []
   }
 
-  firstFree(places: Place[], edit: Edit | undefined): Place | undefined {
+  firstFree(places: Origin[], edit: ContainerEdit | undefined): Origin | undefined {
     if (places.length < 2) return places.find((place) => place.isFreeFor(edit))
     if (!this.untried.has(places)) this.untried.set(places, [...places].reverse())
     const untried = this.untried.get(places)!
@@ -40,22 +40,22 @@ export class Twins {
    * The place that a supplied object is a changed copy of: the record whose own fields, such as an
    * id, it still has. With none, it is what was under its key before. `top` is what was replaced.
    */
-  originOf(opening: Opening | undefined, top: Place | undefined): Place | undefined {
+  originOf(opening: Opening | undefined, top: Origin | undefined): Origin | undefined {
     const keys: unknown[] = []
-    let origin: Place | undefined
+    let origin: Origin | undefined
     for (; opening && !origin; opening = opening.up) {
       const kind = kindOf(opening.source)
       if (isPositional(kind)) return undefined
       origin = opening.up ? this.mostAlike(opening.source) : top
       if (!origin) keys.push(opening.key)
     }
-    return keys.reduceRight<Place | undefined>((place, key) => place?.childAt(key), origin)
+    return keys.reduceRight<Origin | undefined>((place, key) => place?.childAt(key), origin)
   }
 
-  private mostAlike(record: object): Place | undefined {
+  private mostAlike(record: object): Origin | undefined {
     const owners = (this.owners ??= this.listOwners())
-    const votes = new Map<Place | undefined, number>()
-    let best: Place | undefined
+    const votes = new Map<Origin | undefined, number>()
+    let best: Origin | undefined
     forEachChild(record, kindOf(record), (value, key) => {
       const owner = owners.get(key)?.get(value)
       const count = (votes.get(owner) ?? 0) + 1
@@ -65,8 +65,8 @@ export class Twins {
     return best
   }
 
-  private listOwners(): NonNullable<Twins['owners']> {
-    const owners = new Map<unknown, Map<unknown, Place | undefined>>()
+  private listOwners(): NonNullable<OriginPicker['owners']> {
+    const owners = new Map<unknown, Map<unknown, Origin | undefined>>()
     for (const place of [...this.index.all.values()].flat()) {
       const record = plainOf(place.value) as object
       if (isPositional(kindOf(record))) continue

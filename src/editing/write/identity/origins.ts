@@ -10,101 +10,101 @@ import { isContainer, kindOf } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
 import { forEachChild } from '../../../data/read'
 import type { Trail } from '../../../data/trail'
-import { editWithin, hasNewValue, type Edit } from '../../record/container-edit'
+import { editWithin, hasNewValue, type ContainerEdit } from '../../record/container-edit'
 
 /** A shared container is searched at each of its places, but only this often for each distinct one. */
 const REPEATS_PER_CONTAINER = 8
 const FREE_REPEATS = 1000
 
-export class Place implements Trail {
+export class Origin implements Trail {
   /** The draft for it, or with `mutate` the container itself. */
   live: unknown = undefined
   /** Whether the result uses it: whole, or with `edit`. */
-  isTaken = false
-  edit: Edit | undefined = undefined
+  isClaimed = false
+  edit: ContainerEdit | undefined = undefined
   /** What is to be written to it. */
   changes: ChildChange[] | undefined = undefined
   /** Whether the record removes or replaces it, and the match that had it. */
   isFreed = false
   match = 0
   isSearched = false
-  private children: Place[] | undefined = undefined
-  private childrenByKey: Map<unknown, Place> | undefined = undefined
-  private holdsTaken = false
+  private children: Origin[] | undefined = undefined
+  private childrenByKey: Map<unknown, Origin> | undefined = undefined
+  private holdsClaimed = false
   readonly depth: number
 
   constructor(
     readonly value: unknown,
-    readonly up: Place | undefined,
+    readonly up: Origin | undefined,
     readonly key: unknown,
   ) {
     this.depth = up ? up.depth + 1 : 0
   }
 
   /** Only a search can have made a child before, so bulk edits need no table of keys. */
-  child(key: unknown, value: unknown): Place {
+  child(key: unknown, value: unknown): Origin {
     let child = this.isSearched ? this.childAt(key) : undefined
     if (child) return child
-    child = new Place(value, this, key)
+    child = new Origin(value, this, key)
     if (this.children) this.children.push(child)
     else this.children = [child]
     this.childrenByKey?.set(key, child)
     return child
   }
 
-  childAt(key: unknown): Place | undefined {
+  childAt(key: unknown): Origin | undefined {
     this.childrenByKey ??= new Map(this.children?.map((child) => [child.key, child]))
     return this.childrenByKey.get(key)
   }
 
-  take(edit: Edit | undefined): void {
-    this.isTaken = true
+  claim(edit: ContainerEdit | undefined): void {
+    this.isClaimed = true
     this.edit = edit
-    for (let at = this.up; at && !at.isTaken; at = at.up) at.holdsTaken = true
+    for (let at = this.up; at && !at.isClaimed; at = at.up) at.holdsClaimed = true
   }
 
   /** Whether the result can use it with this edit, or with none as it is. */
-  isFreeFor(edit: Edit | undefined): boolean {
-    return isFree(this) && this.dropsTaken(edit)
+  isFreeFor(edit: ContainerEdit | undefined): boolean {
+    return isFree(this) && this.dropsClaimed(edit)
   }
 
   /** Whether the edit takes out of it all the parts that are in use elsewhere. */
-  private dropsTaken(edit: Edit | undefined): boolean {
-    if (!this.holdsTaken) return true
+  private dropsClaimed(edit: ContainerEdit | undefined): boolean {
+    if (!this.holdsClaimed) return true
     const old = edit?.changes.filter((change) => !isNew(change))
     const changes = new Map(old?.map((change) => [change.key, change]))
     return this.children!.every((child) => {
-      if (!child.isTaken && !child.holdsTaken) return true
+      if (!child.isClaimed && !child.holdsClaimed) return true
       const change = changes.get(child.key)
       const within = change && editWithin(change)
-      if (within) return !child.isTaken && child.dropsTaken(within)
+      if (within) return !child.isClaimed && child.dropsClaimed(within)
       return change && (change.isRemoved || hasNewValue(change))
     })
   }
 }
 
-function isFree(place: Place | undefined): boolean {
-  while (place && !place.isTaken && !place.isFreed) place = place.up
-  return place?.isTaken === false
+function isFree(place: Origin | undefined): boolean {
+  while (place && !place.isClaimed && !place.isFreed) place = place.up
+  return place?.isClaimed === false
 }
 
 /** Finds the places of a container by its identity, in the parts of the data that a call has shown. */
-export class PlaceIndex {
-  readonly all = new Map<unknown, Place[]>()
-  private unsearched: Place[] = []
+export class OriginIndex {
+  readonly all = new Map<unknown, Origin[]>()
+  private unsearched: Origin[] = []
   private repeats = 0
   private isAllFrozen = true
 
   constructor(private readonly maxDepth: number) {}
 
   /** Has the place searched, with all below it, once a container is looked for. */
-  add(place: Place, match = 0): void {
+  add(place: Origin, match = 0): void {
     place.match = match
     this.unsearched.push(place)
     this.isAllFrozen &&= Object.isFrozen(place.value)
   }
 
-  placesOf(container: unknown): Place[] | undefined {
+  originsOf(container: unknown): Origin[] | undefined {
     // As in Immer, what is frozen is taken to be frozen all through.
     if (this.isAllFrozen && !Object.isFrozen(container)) return undefined
     for (const place of this.unsearched) this.search(place)
@@ -112,7 +112,7 @@ export class PlaceIndex {
     return this.all.get(container)
   }
 
-  private search(place: Place): void {
+  private search(place: Origin): void {
     if (place.isSearched || place.depth > this.maxDepth) return
     place.isSearched = true
     const container = plainOf(place.value) as object

@@ -1,11 +1,11 @@
 import { isNew, isRenamed, sortByPosition, type ChildChange } from '../../../data/changes'
 import { isObjectLike, isPositional, type Kind } from '../../../data/kind'
-import type { Place } from './origins'
+import type { Origin } from './origins'
 
 /** One container that two paths edit gets the edits of both, each once. */
-export function merged(writes: Place[]): Place[] {
+export function merged(writes: Origin[]): Origin[] {
   if (writes.length < 2) return writes
-  const byContainer = new Map<unknown, Place>()
+  const byContainer = new Map<unknown, Origin>()
   for (const write of writes) {
     const first = byContainer.get(write.live)
     if (!first) byContainer.set(write.live, write)

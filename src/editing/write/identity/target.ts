@@ -1,5 +1,5 @@
-import type { Edit } from '../../record/container-edit'
-import type { Place } from './origins'
+import type { ContainerEdit } from '../../record/container-edit'
+import type { Origin } from './origins'
 
 /** What the writer must know of the containers that it writes to. */
 export interface Target {
@@ -10,13 +10,13 @@ export interface Target {
   /** Whether sharing is part of its shape, so that nothing is copied to keep two places apart. */
   readonly isGraph: boolean
   /** The live child under a key, where the walk saw `was`. */
-  childOf(place: Place, key: unknown, was: unknown): unknown
+  childOf(place: Origin, key: unknown, was: unknown): unknown
   /** The container that takes an edit. With none, a finished copy stands in. */
-  containerFor(edit: Edit, live: object, depth: number): object | undefined
+  containerFor(edit: ContainerEdit, live: object, depth: number): object | undefined
   /** Throws if the edit of a place no longer fits its container. */
-  check?(place: Place): void
+  check?(place: Origin): void
   /** Whether live containers may be put in the container of this place. */
-  canHoldLive(place: Place): boolean
+  canHoldLive(place: Origin): boolean
   /** Whether a supplied container may be searched, and copied. */
   canCopy(container: object): boolean
   /** Counts an unfrozen container as part of the data from now on. Returns whether it was already. */

@@ -7,23 +7,28 @@ import { isContainer, isObjectLike, isPositional, kindOf } from '../../../data/k
 import { plainOf } from '../../../data/lazy'
 import { Opening, substitute } from '../../../data/substitute'
 import { put } from '../../../data/write'
-import { Change, editWithin, hasNewValue, type Edit } from '../../record/container-edit'
+import { Change, editWithin, hasNewValue, type ContainerEdit } from '../../record/container-edit'
 import type { Recorder } from '../../record/recorder'
 import { visitContainers } from '../../../engine/descendants'
-import { Place, PlaceIndex } from './origins'
+import { Origin, OriginIndex } from './origins'
 import { merged } from './shared'
 import type { Target } from './target'
-import { Twins } from './origin-picker'
+import { OriginPicker } from './origin-picker'
 
 /** The places that are written to. */
-export function writesFor(root: object, edit: Edit, target: Target, recorder: Recorder): Place[] {
-  return new Writer(target, recorder).run(root, edit)
+export function planWrites(
+  root: object,
+  edit: ContainerEdit,
+  target: Target,
+  recorder: Recorder,
+): Origin[] {
+  return new WritePlanner(target, recorder).run(root, edit)
 }
 
-class Writer {
-  private readonly writes: Place[] = []
-  private readonly index: PlaceIndex
-  private twins: Twins | undefined = undefined
+class WritePlanner {
+  private readonly writes: Origin[] = []
+  private readonly index: OriginIndex
+  private twins: OriginPicker | undefined = undefined
   private constants: Set<object> | undefined = undefined
   /** Supplied values wait until all places are known. A match has the first pick of its own parts. */
   private readonly firstPicks: (() => void)[] = []
@@ -33,16 +38,16 @@ class Writer {
     private readonly target: Target,
     private readonly recorder: Recorder,
   ) {
-    this.index = new PlaceIndex(target.maxDepth)
+    this.index = new OriginIndex(target.maxDepth)
   }
 
-  run(root: object, edit: Edit): Place[] {
+  run(root: object, edit: ContainerEdit): Origin[] {
     const { writes, firstPicks, secondPicks } = this
-    const top = new Place(edit.base, undefined, undefined)
+    const top = new Origin(edit.base, undefined, undefined)
     top.live = root
     this.planAll(top, edit)
-    for (const value of this.recorder.taken)
-      if (isContainer(value)) this.index.add(new Place(value, undefined, undefined))
+    for (const value of this.recorder.copiedValues)
+      if (isContainer(value)) this.index.add(new Origin(value, undefined, undefined))
     let [first, second] = [0, 0]
     while (first < firstPicks.length || second < secondPicks.length) {
       ;(first < firstPicks.length ? firstPicks[first++] : secondPicks[second++])!()
@@ -51,12 +56,12 @@ class Writer {
   }
 
   /** Plans the writes of an edit, and of the edits within it. */
-  private planAll(top: Place, topEdit: Edit): void {
-    top.take(topEdit)
+  private planAll(top: Origin, topEdit: ContainerEdit): void {
+    top.claim(topEdit)
     const places = [top]
     for (const place of places) {
       const edit = place.edit!
-      if (edit.recipeMatch) this.index.add(place, edit.recipeMatch)
+      if (edit.recipeMatchNumber) this.index.add(place, edit.recipeMatchNumber)
       this.target.check?.(place)
       for (const change of edit.changes) {
         const planned = this.plan(place, change, places)
@@ -69,7 +74,7 @@ class Writer {
   }
 
   /** The change with live values; none if it all goes into the child, which then joins `places`. */
-  private plan(place: Place, change: Change, places: Place[]): ChildChange | undefined {
+  private plan(place: Origin, change: Change, places: Origin[]): ChildChange | undefined {
     const { target } = this
     const { key, was, isRemoved } = change
     const { kind } = place.edit!
@@ -86,7 +91,7 @@ class Writer {
       if (value === live && !isRenamed(change)) return undefined
     } else if (child && !stays) {
       child.isFreed = true
-      this.index.add(child, change.match)
+      this.index.add(child, change.matchNumber)
     }
     const planned = { key, was: live, value, newKey: change.newKey, isRemoved }
     if (isRemoved || !isContainer(value)) return planned
@@ -99,11 +104,11 @@ class Writer {
   }
 
   /** The container that takes an edit. Where the target has none, the finished copy stands in. */
-  private open(place: Place, live: unknown, edit: Edit): unknown {
+  private open(place: Origin, live: unknown, edit: ContainerEdit): unknown {
     const container = this.target.containerFor(edit, live as object, place.depth)
     if (container && container !== live) this.target.admit(container)
     place.live = container ?? live
-    place.take(container && edit)
+    place.claim(container && edit)
     return container ?? edit.plain()
   }
 
@@ -114,7 +119,7 @@ class Writer {
   private makeLive(
     value: unknown,
     change: Change,
-    replaced: Place | undefined,
+    replaced: Origin | undefined,
     set: (value: unknown) => void,
     isSecondPick: boolean,
   ): void {
@@ -123,24 +128,24 @@ class Writer {
     const look = (container: object, holder?: Opening, key?: unknown): unknown => {
       if (isDraft(container)) return container
       const edit = recorder.editBehind(container)
-      const places = index.placesOf(edit ? plainOf(edit.base) : container)
+      const places = index.originsOf(edit ? plainOf(edit.base) : container)
       if (places) {
-        const twins = (this.twins ??= new Twins(index))
-        const own = twins.ofMatch(places, change.match)
+        const twins = (this.twins ??= new OriginPicker(index))
+        const own = twins.ofMatch(places, change.matchNumber)
         const mine = own.length > 1 ? twins.originOf(holder, replaced)?.childAt(key) : own[0]
         const isMine = mine && plainOf(mine.value) === plainOf(places[0]!.value)
-        if (isMine && mine.isFreeFor(edit)) return this.take(mine, edit)
+        if (isMine && mine.isFreeFor(edit)) return this.reuse(mine, edit)
         const other = twins.firstFree(own, edit) ?? twins.firstFree(places, edit)
         const kind = kindOf(holder?.source)
         // An item of a Set cannot be filled in later.
-        if (other && (isSecondPick || kind === 'set')) return this.take(other, edit)
+        if (other && (isSecondPick || kind === 'set')) return this.reuse(other, edit)
         if (other) {
           const fill = holder ? (live: unknown) => put(holder.copy!, kind, key, live) : set
           this.secondPicks.push(() => this.makeLive(container, change, undefined, fill, true))
           return null
         }
         const isShared = own.length === 1 && mine!.edit === edit && change.drafts?.has(container)
-        if (isShared && recorder.target === 'draft') return this.liveOf(mine!)
+        if (isShared && recorder.mode === 'draft') return this.liveOf(mine!)
       }
       if (!target.canCopy(container)) return container
       const isElsewhere = !Object.isFrozen(container) && target.admit(container)
@@ -169,10 +174,10 @@ class Writer {
     return isConstant
   }
 
-  private take(place: Place, edit: Edit | undefined): unknown {
+  private reuse(place: Origin, edit: ContainerEdit | undefined): unknown {
     const live = this.liveOf(place)
     if (!edit) {
-      place.take(undefined)
+      place.claim(undefined)
       return live
     }
     const value = this.open(place, live, edit)
@@ -180,8 +185,8 @@ class Writer {
     return value
   }
 
-  private liveOf(place: Place): unknown {
-    const way: Place[] = []
+  private liveOf(place: Origin): unknown {
+    const way: Origin[] = []
     for (let at = place; at.live === undefined; at = at.up!) way.push(at)
     for (const at of way.reverse()) at.live = this.target.childOf(at.up!, at.key, at.value)
     return place.live
