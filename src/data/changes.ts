@@ -1,3 +1,4 @@
+import { isEqual } from './equality'
 import type { Fields, Kind } from './kind'
 import { ABSENT, keysOf, sizeOf, valuesOf } from './read'
 import { assign, copyArray, copyOf, put, withoutChildren } from './write'
@@ -20,12 +21,7 @@ export function isNew({ was }: ChildChange): boolean {
 }
 
 export function isRenamed({ key, newKey }: ChildChange): boolean {
-  return !isSameKey(key, newKey)
-}
-
-/** As a Map compares them. It is quicker than `Object.is`, which is a call. */
-function isSameKey(a: unknown, b: unknown): boolean {
-  return a === b || (a !== a && b !== b)
+  return !isEqual(key, newKey)
 }
 
 /** Whether the child gives up its key, so that a copy cannot simply be written over. */
@@ -149,7 +145,7 @@ function rebuilt(
     let key = keys[index]
     let value = values[index]
     const next = changes[at]
-    if (next !== undefined && isSameKey(next.key, key) && !isNew(next)) {
+    if (next !== undefined && isEqual(next.key, key) && !isNew(next)) {
       at++
       if (next.isRemoved) continue
       key = next.newKey

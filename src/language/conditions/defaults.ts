@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
+import { isEqual } from '../../data/equality'
 import { hasMethods, isError } from '../../data/instances'
 import { isName, kindOf, tagOf } from '../../data/kind'
 import { sizeOf } from '../../data/read'
@@ -29,10 +30,6 @@ function scaleOf(value: unknown): string | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return 'number'
   if (typeof value === 'string') return 'string'
   return typeof value === 'object' && tagOf(value) === 'Date' ? 'date' : undefined
-}
-
-function isEqual(a: unknown, b: unknown): boolean {
-  return a === b || (a !== a && b !== b)
 }
 
 function onText<Operand = string>(holds: (target: string, operand: Operand) => boolean): Check {
