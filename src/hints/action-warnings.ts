@@ -1,23 +1,31 @@
 import { countsFromEnd } from '../language/actions/paths'
+import type { Slot } from '../language/actions/table'
 import { firstCreatable } from '../language/compiler/action'
 import { valueOf } from '../language/conditions/operands'
 import { isContainer, kindOf } from '../data/kind'
 import { ABSENT, childAt, keyFor } from '../data/read'
 import { onlyKeyOf } from '../language/pattern/field-path'
 import { nearest } from '../language/pattern/spelling'
+import type { Action, Operand } from '../language/pattern/syntax'
 import type { Survey } from './survey'
 import { describe, isList, keysIn } from './words'
 
 const INDEX = /^(0|[1-9]\d*)$/
 
-/** For `move`, `copy` and `unwrap`. */
-export function sourceWarnings(survey: Survey, matched: number): string[] {
+/**
+ * Warns if no match has the action's source, or if an index in its destination would become the key
+ * of a new object. The table of actions says which operands have these roles.
+ */
+export function pathWarnings(survey: Survey, matched: number): string[] {
   const { action, steps, params } = survey
-  if (!action?.definition.takes[0]?.isPath || action.operands.length === 0 || matched === 0)
-    return []
-  const [from, to = []] = action.operands.map((path) => valueOf(path, params) as unknown[])
+  if (!action || matched === 0) return []
+  const source = pathWithRole(action, 'source')
+  const destination = pathWithRole(action, 'destination')
+  if (source.length === 0 && destination.length === 0) return []
+  const from = source.map((key) => valueOf(key, params))
+  const to = destination.map((key) => valueOf(key, params))
   let matches = survey.nodesAfter(steps).map(({ value }) => ({ match: value, at: value }))
-  for (const key of from!) {
+  for (const key of from) {
     const holders = matches.map(({ at }) => at)
     matches = matches.flatMap(({ match, at }) => childrenAt(at, key).map((at) => ({ match, at })))
     if (matches.length > 0) continue
@@ -28,13 +36,18 @@ export function sourceWarnings(survey: Survey, matched: number): string[] {
     ]
   }
   // Only a written index counts: a parameter's number may well be an id.
-  const written = action.operands[1]?.kind === 'list' ? action.operands[1].items : []
   return to.flatMap((key, depth) => {
     const isMade = ({ match }: { match: unknown }): boolean =>
       to.slice(0, depth).reduce((value, step) => childrenAt(value, step)[0], match) == null
-    const isIndex = written[depth]!.kind === 'value' && /^-?\d+$/.test(`${key}`)
+    const isIndex = destination[depth]!.kind === 'value' && /^-?\d+$/.test(`${key}`)
     return isIndex && matches.some(isMade) ? indexWarning(`${key}`) : []
   })
+}
+
+/** The keys and parameters of the action's path with this role. Empty if there is no such path. */
+function pathWithRole({ definition, operands }: Action, role: Slot['role']): readonly Operand[] {
+  const path = operands.find((_, index) => definition.takes[index]!.role === role)
+  return path?.kind === 'list' ? path.items : []
 }
 
 export function creationWarnings(survey: Survey, matched: number): string[] {

@@ -5,7 +5,7 @@ import { partsOf } from '../language/conditions/operands'
 import type { Groups, Test } from '../language/conditions/condition'
 import { onlyKeyOf } from '../language/pattern/field-path'
 import type { Operand } from '../language/pattern/syntax'
-import { creationWarnings, sourceWarnings } from './action-warnings'
+import { creationWarnings, pathWarnings } from './action-warnings'
 import type { Survey } from './survey'
 import { testWarnings } from './test-warnings'
 
@@ -26,7 +26,7 @@ export function warningsFor(survey: Survey, matched: number): string[] {
   const warnings = [
     ...steps.flatMap((_, at) => [...testWarnings(survey, at), ...stepWarnings(survey, at)]),
     ...operands.flatMap(partsOf).flatMap((operand) => operandWarnings(operand, survey)),
-    ...sourceWarnings(survey, matched),
+    ...pathWarnings(survey, matched),
     ...creationWarnings(survey, matched),
   ]
   return [...new Set(warnings)]

@@ -13,6 +13,12 @@ export interface Slot {
   readonly accepts?: (value: never) => boolean
   /** It is literal text, which the compiler turns into a list of keys. */
   readonly isPath?: boolean
+  /**
+   * What a path means inside the match. A source is the node whose value the action takes, and a
+   * destination is where the action puts a value. A path that is neither, such as one that is read
+   * in each item of a list, has no role.
+   */
+  readonly role?: 'source' | 'destination'
   readonly isOptional?: boolean
 }
 
@@ -37,6 +43,8 @@ const aPath: Slot = {
   accepts: (keys: unknown[]) => keys.every(isName),
   isPath: true,
 }
+const aSource: Slot = { ...aPath, role: 'source' }
+const aDestination: Slot = { ...aPath, role: 'destination' }
 
 const setValue: Definition['run'] = (node, value) => node.setValue(value)
 
@@ -61,9 +69,9 @@ export const ACTIONS = {
   insert: { takes: [anIndex, aValue], creates: true, run: insert },
   insertBefore: { takes: [aValue], run: (node, item) => node.insertBefore(item) },
   insertAfter: { takes: [aValue], run: (node, item) => node.insertAfter(item) },
-  unwrap: { takes: [{ ...aPath, isOptional: true }], run: unwrap },
-  move: { takes: [aPath, aPath], run: move },
-  copy: { takes: [aPath, aPath], run: copy },
+  unwrap: { takes: [{ ...aSource, isOptional: true }], run: unwrap },
+  move: { takes: [aSource, aDestination], run: move },
+  copy: { takes: [aSource, aDestination], run: copy },
 } satisfies Record<string, Definition>
 
 export type ActionName = keyof typeof ACTIONS
