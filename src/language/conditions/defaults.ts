@@ -85,6 +85,13 @@ function isBounds(operand: unknown): boolean {
 const greaterThan = comparison((target, operand) => target > operand)
 const lessThan = comparison((target, operand) => target < operand)
 
+/**
+ * The default conditions. This list is closed: do not add to it.
+ *
+ * A name that is not a condition is read as a field, so `({isInteger: false})` tests the field
+ * `isInteger`. A new condition of that name would silently change what such a stored rule selects.
+ * Users add conditions of their own with `injectedConditions`.
+ */
 const builtins = {
   equalWith: {
     check: (target, operand) => verdict(isEqual(target, operand)),
