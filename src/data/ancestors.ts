@@ -1,11 +1,15 @@
-/** Up to this depth, scanning a list is quicker than hashing. */
+/** Ancestors up to this depth are found by scanning the stack, which is quicker than a Map. */
 const SCANNED = 32
 
 /** The containers on the way from the root to a node, with a quick test for a cycle. */
 export class Ancestors {
-  /** Never shortened, which would make it give memory back and ask for it again. */
+  /**
+   * The ancestors are the first `depth` items. `pop` does not shorten the array, because the array
+   * would then give memory back and have to ask for it again.
+   */
   private readonly stack: object[] = []
   private depth = 0
+  /** The ancestors deeper than `SCANNED`, each with the depth at which it was first pushed. */
   private deep: Map<object, number> | undefined = undefined
 
   push(container: object): void {

@@ -1,17 +1,23 @@
+// Applies a list of changes to the children of one container. A "list" is an array or a Set.
+
 import { isEqual } from './equality'
 import type { Fields, Kind } from './kind'
 import { ABSENT, keysOf, sizeOf, valuesOf } from './read'
 import { assign, copyArray, copyOf, put, withoutChildren } from './write'
 
 /**
- * What becomes of one child. In a list, changes are in the order of their keys, and a new item's
- * key is the position that it goes before. Elsewhere new children go last.
+ * What happens to one child: it is replaced, renamed, removed or added.
+ *
+ * The changes of a list are kept in the order of their keys. In other containers, new children go
+ * last.
  */
 export interface ChildChange {
+  /** The child's key before any change. For a new item of a list, the position it goes before. */
   readonly key: unknown
-  /** `ABSENT` for a new child. */
+  /** The child's old value, or `ABSENT` for a new child. */
   readonly was: unknown
   value: unknown
+  /** The same as `key`, unless the child is renamed. */
   newKey: unknown
   isRemoved: boolean
 }
@@ -24,7 +30,7 @@ export function isRenamed({ key, newKey }: ChildChange): boolean {
   return !isEqual(key, newKey)
 }
 
-/** Whether the child gives up its key, so that a copy cannot simply be written over. */
+/** Whether the child's old key goes away. If so, assigning to a copy cannot make the change. */
 export function leavesKey(change: ChildChange): boolean {
   return change.isRemoved || isRenamed(change)
 }
@@ -34,7 +40,10 @@ export function shiftOf(change: ChildChange): number {
   return change.isRemoved ? -1 : isNew(change) ? 1 : 0
 }
 
-/** Puts the changes of a list in order. New items in one place stay in the order of their coming. */
+/**
+ * Sorts the changes of a list by position. New items come before the old item at their position,
+ * and keep the order in which they were added.
+ */
 export function sortByPosition(changes: ChildChange[]): void {
   const rankOf = (change: ChildChange): number => (change.key as number) - (isNew(change) ? 0.5 : 0)
   const isSorted = changes.every(
@@ -43,12 +52,13 @@ export function sortByPosition(changes: ChildChange[]): void {
   if (!isSorted) changes.sort((a, b) => rankOf(a) - rankOf(b))
 }
 
+/** Turns the `value` of a change into the value to store. */
 type Read = (value: unknown) => unknown
 const asItIs: Read = (value) => value
 
 /**
- * A copy of the container with the changes, each with what `read` gives for its value. `onClash`
- * hears if two children get one key.
+ * A copy of the container with the changes applied. Each changed value passes through `read`.
+ * `onClash` is called if two children end up with the same key.
  */
 export function changedCopy(
   container: object,
@@ -66,14 +76,14 @@ export function changedCopy(
   const copy = copyOf(container, kind)
   for (let at = 0; at < changes.length; at++) {
     const change = changes[at]!
-    // The copy has an old key as a plain property of its own, so assignment is safe.
+    // An existing key is a plain own property of the copy, so assigning to it runs no setter.
     if (kind === 'map' || isNew(change)) put(copy, kind, change.key, read(change.value))
     else (copy as Fields)[change.key as string] = read(change.value)
   }
   return copy
 }
 
-/** The items that a Set is left with. */
+/** The items of a Set after the changes, as an array. */
 export function changedItems(set: object, changes: readonly ChildChange[], read?: Read): unknown[] {
   return changedCopy(valuesOf(set, 'set'), 'array', changes, read) as unknown[]
 }
@@ -83,12 +93,15 @@ export function fill(set: object, items: readonly unknown[]): object {
   return set
 }
 
-/** The index of the first item that the changes remove or push aside; else the length. */
+/** The index of the first removal or insertion, or the array's length if there is none. */
 export function firstMoved(items: readonly unknown[], changes: readonly ChildChange[]): number {
   return (changes.find(shiftOf)?.key as number | undefined) ?? items.length
 }
 
-/** Makes the changes in `target`. The items that move are read from `source`, another array. */
+/**
+ * Applies the changes to `target`, which starts with the same items as `source`. The two must be
+ * different arrays, since items that shift are read from `source` while `target` is overwritten.
+ */
 export function changeItems(
   target: unknown[],
   source: readonly unknown[],
@@ -97,7 +110,8 @@ export function changeItems(
 ): unknown[] {
   const { length } = source
   let index = firstMoved(source, changes)
-  // A sparse array may be billions long, so it is gone through by its keys.
+  // A sparse array may be billions long, so we must jump over its holes. `filled` lists the indexes
+  // that hold an item, last first, so that the next one can be popped.
   const filled = source.includes(undefined, index)
     ? (keysOf(source, 'array') as number[]).filter((key) => key >= index).reverse()
     : undefined
@@ -120,7 +134,7 @@ export function changeItems(
   return target
 }
 
-/** Takes the holes out of an array that we may write to. */
+/** Removes the holes of an array, in place. */
 export function closedUp(items: unknown[]): unknown[] {
   const values = valuesOf(items, 'array')
   items.length = 0
@@ -128,7 +142,10 @@ export function closedUp(items: unknown[]): unknown[] {
   return items
 }
 
-/** One pass over the keys, in step with the changes, which a scan has left in the same order. */
+/**
+ * Builds the changed copy key by key, so that a renamed child keeps its position. This takes one
+ * pass if the changes are in the order of the keys, as they are after a scan of the container.
+ */
 function rebuilt(
   container: object,
   kind: Kind,
@@ -157,6 +174,7 @@ function rebuilt(
   }
   for (; at < changes.length; at++) {
     const change = changes[at]!
+    // A change of an existing child is left over, so the changes were out of order.
     if (!isNew(change))
       return rebuilt(container, kind, inOrder(container, kind, changes), read, onClash)
     size++

@@ -1,4 +1,4 @@
-/** Adds an item to the list under a key, and gives that list. */
+/** Adds an item to the list under a key, and returns that list. */
 export function addToGroup<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): Item[] {
   let group = groups.get(key)
   if (group) group.push(item)

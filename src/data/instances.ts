@@ -1,8 +1,11 @@
-// What can be told of a class instance from outside.
+// Guesses about how a class instance keeps its state, made without knowing its class.
 
 import { isObjectLike, tagOf, type Fields } from './kind'
 
-/** An id, a decimal or a date of some library: its fields are the parts of one value. */
+/**
+ * Whether the instance is a "value object": its fields are only the parts of one value, as in a
+ * library's id, decimal or date. We know one by a `toJSON` that returns a primitive.
+ */
 export function isValueObject(instance: object): boolean {
   try {
     const { toJSON } = instance as Fields
@@ -16,7 +19,10 @@ export function isError(value: object): value is Error {
   return value instanceof Error || tagOf(value) === 'Error'
 }
 
-/** Whether its class has more than a constructor. With no fields, it then keeps its state unseen. */
+/**
+ * Whether the instance's class has members besides its constructor, or extends another class. If
+ * such an instance has no fields, it probably keeps its state where we cannot see it.
+ */
 export function hasMethods(instance: object): boolean {
   const prototype: object = Object.getPrototypeOf(instance)
   return (
@@ -24,7 +30,10 @@ export function hasMethods(instance: object): boolean {
   )
 }
 
-/** A built-in, such as a Request, whose methods are native or reach for private fields. */
+/**
+ * Whether the instance is a built-in, such as a Request, whose methods are native or use private
+ * fields. Those methods would not work on a copy, which has only the properties.
+ */
 export function hasInternalSlots(instance: object): boolean {
   if (tagOf(instance) === 'Object' || isError(instance)) return false
   const needsSlot = ({ get, value }: PropertyDescriptor): boolean =>
@@ -39,7 +48,10 @@ export function hasInternalSlots(instance: object): boolean {
   return false
 }
 
-/** Whether a Map or a Set holds its own entries. An observable look-alike only has the methods. */
+/**
+ * Whether the collection is a real Map or Set that stores its own entries. The observable
+ * collections of state libraries have the same methods, but keep their entries elsewhere.
+ */
 export function isGenuine(
   collection: object,
   { prototype }: MapConstructor | SetConstructor,

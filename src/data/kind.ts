@@ -1,4 +1,5 @@
 export type ContainerKind = 'object' | 'array' | 'map' | 'set' | 'instance'
+/** A container has children that a pattern can select. Any other value is a leaf. */
 export type Kind = ContainerKind | 'leaf'
 
 /** A plain object or a class instance, seen as its properties. */
@@ -21,8 +22,10 @@ export function kindOf(value: unknown): Kind {
   if (Array.isArray(value)) return 'array'
   const prototype: object | null = Object.getPrototypeOf(value)
   if (prototype !== Object.prototype && prototype !== null) return kindOfInstance(value, prototype)
-  // Valtio's Maps and Sets are plain objects. The look-up also makes V8 bring the shape up to date:
-  // an object from `JSON.parse` could else change shape in `for…in`, which then loses its fast path.
+  // Valtio's Maps and Sets are plain objects, so an iterable object is judged by its tag.
+  //
+  // The `in` test also helps speed: it makes V8 update the object's hidden class now. For an object
+  // from `JSON.parse`, that could otherwise happen during `for…in`, which would lose its fast path.
   return Symbol.iterator in value ? (collectionKindOf(tagOf(value)) ?? 'object') : 'object'
 }
 
@@ -36,7 +39,7 @@ export function hasFields(value: unknown): value is Fields {
   return kind === 'object' || kind === 'instance'
 }
 
-/** Whether the container's keys are positions, which close up after a removal. */
+/** Whether the container's keys are positions, so that a removal shifts the later items. */
 export function isPositional(kind: Kind): boolean {
   return kind === 'array' || kind === 'set'
 }
@@ -54,6 +57,7 @@ function kindOfInstance(value: object, prototype: object): Kind {
   )
   if (collection) return collection
   if (ArrayBuffer.isView(value) || LEAF_TAG.test(tag)) return 'leaf'
+  // A prototype that has its own `isPrototypeOf` is the `Object.prototype` of another realm.
   return Object.hasOwn(prototype, 'isPrototypeOf') ? 'object' : 'instance'
 }
 

@@ -24,13 +24,13 @@ export function tooMany(maxVisits: number, path: readonly unknown[]): TraversalE
   })
 }
 
-/** The kind that a value has for one call. */
+/** The value's kind in one call, where the option `isLeaf` can make a container a leaf. */
 export function kindWithin({ isLeaf }: Limits, value: unknown): Kind {
   const kind = kindOf(value)
   return isLeaf !== undefined && kind !== 'leaf' && isLeaf(value as object) ? 'leaf' : kind
 }
 
-/** The same, where a value object counts as the one value that it is. */
+/** Like `kindWithin`, but a value object (see `isValueObject`) is a leaf too. */
 export function wholeKindWithin(limits: Limits, value: unknown): Kind {
   const kind = kindWithin(limits, value)
   return kind === 'instance' && isValueObject(value as object) ? 'leaf' : kind

@@ -40,7 +40,7 @@ export function entriesOf(container: object, kind: Kind = kindOf(container)): En
   return keysOf(container, kind).map((key, index) => [key, values[index]])
 }
 
-/** Goes through the children without listing them, where that can be done. */
+/** Calls `visit` for each child. An array without holes is read without listing its keys. */
 export function forEachChild(
   container: object,
   kind: Kind,
@@ -67,7 +67,7 @@ export function sizeOf(container: object, kind: Kind): number {
     : Object.keys(container).length
 }
 
-/** Where a range starts or ends in a container of this size. */
+/** A bound of a range as an index, as `slice` reads it: a negative one counts from the end. */
 export function boundIn(size: number, bound: number): number {
   return bound < 0 ? Math.max(0, size + bound) : Math.min(size, bound)
 }
@@ -78,7 +78,10 @@ export function spellingsOf(key: unknown): unknown[] {
   return typeof key === 'string' && String(Number(key)) === key ? [key, Number(key)] : [key]
 }
 
-/** Each child has one spelling: a number in a list, a string in an object. */
+/**
+ * Whether the container has a child under exactly this spelling of the key. An array or a Set takes
+ * only numbers, and an object only strings. So of `1` and `"1"`, they never have both.
+ */
 export function isKeyIn(container: object, kind: Kind, key: unknown): boolean {
   if (!isPositional(kind))
     return (kind === 'map' || typeof key === 'string') && hasChild(container, kind, key)
@@ -86,7 +89,10 @@ export function isKeyIn(container: object, kind: Kind, key: unknown): boolean {
   return kind === 'set' ? (key as number) < sizeOf(container, kind) : hasChild(container, kind, key)
 }
 
-/** The key that a name stands for: as the container has it, or else as it would take it. */
+/**
+ * The spelling of `name` that the container has: in an array, `"1"` gives `1`. If there is no such
+ * child, the result is the key that a new child would get.
+ */
 export function keyFor(container: object, kind: Kind, name: unknown): unknown {
   const found = spellingsOf(name).find((key) => isKeyIn(container, kind, key))
   return found ?? (kind === 'map' ? name : String(name))
@@ -98,7 +104,10 @@ export function childAt(container: object, kind: Kind, key: unknown): unknown {
   return kind === 'set' ? valuesOf(container, kind)[key as number] : readChild(container, kind, key)
 }
 
-/** One name of a field path in a condition. What is missing reads as `undefined`. */
+/**
+ * Reads one name of a test's field path, such as `city` in `home.city`. A missing field reads as
+ * `undefined`. The name `length` gives the size of a string, an array or a Set.
+ */
 export function fieldOf(value: unknown, kind: Kind, name: string): unknown {
   const container = value as object
   if (name === 'length' && (typeof value === 'string' || isPositional(kind))) {
@@ -115,7 +124,7 @@ function indexesOf(items: readonly unknown[]): number[] {
   const indexes: number[] = []
   while (indexes.length < items.length && indexes.length in items) indexes.push(indexes.length)
   if (indexes.length === items.length) return indexes
-  // A sparse array may be billions long, so its length is no guide.
+  // The array has holes. It may be billions long, so list its keys and do not count to its length.
   return Object.keys(items)
     .filter((key) => String(Number(key) >>> 0) === key)
     .map(Number)

@@ -1,19 +1,33 @@
+// Replaces containers at any depth of a value, without changing the value itself. One use is to
+// replace each draft inside a value with plain data.
+//
+// The caller's `look` function sees each container and returns one of three things:
+// - the container itself, to keep it and not search it;
+// - another value, its "substitute", to put in its place;
+// - an `Opening`, to search inside it.
+//
+// A container's "holders" are the containers that have it as a child. When a child is replaced, its
+// holders are copied, then their holders, and so on up to the root. All the rest is shared. For
+// example, replacing `x` in `{a: {b: x}, c: {}}` copies the root and `a`, but not `c`.
+
 import { isContainer, kindOf, type Fields } from './kind'
 import { tooDeep, tooMany, type Limits } from './limits'
 import { forEachChild, readChild, valuesOf } from './read'
 import { pathOf, type Trail } from './trail'
 import { copyOf, put } from './write'
 
-/** Opening a container once more costs about this many visits of a walk. */
+/** Opening a container again counts as this many visits against `maxVisits`: about its cost. */
 const VISITS_PER_REPEAT = 20
 
-/** A container to go into. It is copied if anything in it is substituted. */
+/** A container to search. It is copied if anything inside it is replaced. */
 export class Opening implements Trail {
   /** The containers that hold this one, each with its key. */
   readonly holders: [Opening, unknown][] = []
+  /** The new value of each child that is replaced, by key. */
   readonly substitutes = new Map<unknown, unknown>()
-  /** The first of its holders, and its key there. */
+  /** The holder in which this container was first found. */
   up: Opening | undefined = undefined
+  /** This container's key in `up`. */
   key: unknown = undefined
   depth = 0
   copy: object | undefined = undefined
@@ -21,26 +35,31 @@ export class Opening implements Trail {
   constructor(
     readonly source: object,
     readonly options: {
-      /** Copy it in any case. */
+      /** Copy the container even if nothing inside it is replaced. */
       readonly copies?: boolean
-      /** Pass over the children that this container has under the same key. */
+      /** Skip each child that `except` also has under the same key. */
       readonly except?: object
-      /** Go through the properties that are not enumerable too. */
+      /** Also search the properties that are not enumerable. */
       readonly isThorough?: boolean
     } = {},
   ) {}
 }
 
+/** What to do when the same container is found more than once. By default it has one result. */
 interface Sharing {
-  /** Carries the results for opened containers from one call to the next. */
+  /** The result for each opened container. Pass one Map to several calls to reuse their results. */
   readonly done?: Map<unknown, unknown>
-  /** Whether a container that is met again gets a result of its own. None does in cyclic data. */
+  /**
+   * Whether this container gets a separate result each time it is found. Once a cycle is found this
+   * is no longer asked, because separate results for a cycle would never end.
+   */
   readonly separates?: (container: object) => boolean
 }
 
 /**
- * The value with containers swapped for what `look` gives, and copies on the way to them. It first
- * finds every link and only then copies, so cycles come out right and no depth overflows the stack.
+ * Returns `root` with its containers replaced as `look` says. It first finds all the containers and
+ * their holders, and only then copies. That way a cycle is copied as a cycle, and deep data cannot
+ * overflow the call stack.
  */
 export function substitute(
   root: unknown,
@@ -75,6 +94,7 @@ export function substitute(
       }
     })
   }
+  // The loop also reaches the holders that it adds to `changed`, so copying spreads up to the root.
   for (const opening of changed) {
     opening.copy = copyOf(opening.source, kindOf(opening.source))
     for (const [holder, key] of opening.holders) {

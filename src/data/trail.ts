@@ -4,7 +4,10 @@ export interface Trail {
   readonly up: Trail | undefined
 }
 
-/** Longer paths are built when read: all at once, those of deep data would take quadratic memory. */
+/**
+ * A longer path is built only when it is read. Building the path of every node in deep data would
+ * take quadratic memory.
+ */
 const MAX_EAGER_PATH = 100
 
 export function pathOf(trail: Trail | undefined): unknown[] {
@@ -15,7 +18,7 @@ export function pathOf(trail: Trail | undefined): unknown[] {
   return path
 }
 
-/** `[...path, key]`, but at its final size from the start, which is several times quicker. */
+/** `[...path, key]`, but several times quicker, since the array is made at its final size. */
 export function extendPath<Key>(path: readonly Key[], key: Key): Key[] {
   const extended = new Array<Key>(path.length + 1)
   for (let index = 0; index < path.length; index++) extended[index] = path[index]!
@@ -23,13 +26,13 @@ export function extendPath<Key>(path: readonly Key[], key: Key): Key[] {
   return extended
 }
 
-/** Gives a record its path, which is `depth` keys long. */
+/** Sets `target[name]` to the trail's path, which is `depth` keys long. A long one is a getter. */
 export function setPath<Name extends string>(
-  record: Record<Name, unknown>,
+  target: Record<Name, unknown>,
   name: Name,
   trail: Trail | undefined,
   depth: number,
 ): void {
-  if (depth <= MAX_EAGER_PATH) record[name] = pathOf(trail)
-  else Object.defineProperty(record, name, { get: () => pathOf(trail) })
+  if (depth <= MAX_EAGER_PATH) target[name] = pathOf(trail)
+  else Object.defineProperty(target, name, { get: () => pathOf(trail) })
 }

@@ -2,8 +2,9 @@ import { isError, isGenuine } from './instances'
 import { tagOf, type Fields, type Kind } from './kind'
 import { hasChild } from './read'
 
-// Immer hides its state under this symbol, and locks a frozen Map or Set by shadowing these methods.
+// Immer keeps a draft's state under this symbol, so only a draft has it.
 export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
+/** Immer freezes a Map or a Set by shadowing these methods. A copy must leave them out. */
 const LOCKED_METHODS: readonly PropertyKey[] = ['set', 'add', 'clear', 'delete']
 
 declare const DOMException: new (message: string, name: string) => Error
@@ -12,8 +13,11 @@ declare const DOMException: new (message: string, name: string) => Error
 export function copyOf(container: object, kind: Kind): object {
   if (kind === 'array') return copyArray(container as unknown[])
   if (kind === 'object') {
-    // `instanceof` answers for most objects, and is much the quicker. The spread slows down once
-    // it has seen many shapes, so an application pays more here than a job that runs alone.
+    // An object with no prototype must stay that way. `instanceof` rules that out for most objects,
+    // and is much quicker than `getPrototypeOf`.
+    //
+    // V8's spread slows down once it has seen many shapes of object. So this line costs more in a
+    // large application than in a program that does one job.
     return container instanceof Object || Object.getPrototypeOf(container)
       ? { ...container }
       : Object.assign(Object.create(null), container)
@@ -44,7 +48,10 @@ export function emptyLike(container: object, kind: Kind, keepsMessage = false): 
   return Object.setPrototypeOf(error, prototype)
 }
 
-/** A copy of a look-alike, or of Immer's draft, is a plain Map or Set: theirs would write to the original. */
+/**
+ * Whether a copy of this Map or Set may keep its class. An observable collection or an Immer draft
+ * is copied to a plain Map or Set, because its methods would write to the original.
+ */
 function isOwnClass(collection: object, kind: Kind): boolean {
   return isGenuine(collection, kind === 'map' ? Map : Set) && !(DRAFT_STATE in collection)
 }
@@ -63,7 +70,7 @@ export function withoutChildren(container: object, kind: Kind): object {
   return copy
 }
 
-/** Sets a child of a container that we may write to. A Set gains it at its end. */
+/** Sets a child, in place. A Set ignores the key, and adds the value at its end. */
 export function put(container: object, kind: Kind, key: unknown, value: unknown): void {
   const fields = container as Fields
   if (kind === 'map') (container as Map<unknown, unknown>).set(key, value)
@@ -72,7 +79,7 @@ export function put(container: object, kind: Kind, key: unknown, value: unknown)
   else fields[key as string] = value
 }
 
-/** `put` for a new plain object, which inherits no setter but `__proto__`. */
+/** A quicker `put` for a new plain object, whose only inherited setter is `__proto__`. */
 export function assign(fields: Fields, key: string, value: unknown): void {
   try {
     if (key !== '__proto__') return void (fields[key] = value)
@@ -82,7 +89,10 @@ export function assign(fields: Fields, key: string, value: unknown): void {
   define(fields, key, value)
 }
 
-/** Assignment would run an inherited setter, such as `__proto__`. A draft allows nothing else. */
+/**
+ * Whether the key is inherited, so that assigning to it could run a setter such as `__proto__`.
+ * Always false for a draft, because Immer allows assignment but not `defineProperty`.
+ */
 function wouldMeetInherited(fields: Fields, key: string): boolean {
   return key in fields && !Object.hasOwn(fields, key) && !fields[DRAFT_STATE]
 }
@@ -93,7 +103,10 @@ export function drop(container: object, kind: Kind, key: unknown): void {
   else delete (container as Fields)[key as string]
 }
 
-/** Copies own properties as writable data, so that no setter can lead back to the original. */
+/**
+ * An empty container like `source`, with the own properties of `source`. Accessors become plain
+ * writable properties, since a copied setter could write to the original.
+ */
 function withProperties(source: object, kind: Kind): object {
   const target = emptyLike(source, kind, true)
   const isCollection = kind === 'map' || kind === 'set'
@@ -111,7 +124,8 @@ function copyProperty(source: object, target: object, key: PropertyKey): void {
 }
 
 export function copyArray(items: readonly unknown[]): unknown[] {
-  // `slice` is 50 times slower on a frozen array. Spreading is not, but would fill holes.
+  // On a frozen array, `slice` is 50 times slower than a spread. But a spread turns holes into
+  // `undefined`, so it is used only for an array that has none.
   const canSpread =
     Object.getPrototypeOf(items) === Array.prototype &&
     Object.isFrozen(items) &&
