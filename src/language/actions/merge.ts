@@ -10,7 +10,7 @@ export function merge(node: Subject, fields: object): void {
   recurse(mergeInto(node, fields, false))
 }
 
-/** RFC 7396, where `undefined` stands for a member that is not there. */
+/** JSON Merge Patch (RFC 7396). A member of the patch that is `undefined` is ignored. */
 export function mergePatch(node: Subject, patch: unknown): void {
   if (patch === undefined) return
   if (kindOf(patch) !== 'object') return node.setValue(patch)

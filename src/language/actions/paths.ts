@@ -17,13 +17,14 @@ export function move(node: Subject, from: Path, to: Path): void {
   if (!source || source === find(node, to.map(String))) return
   source.remove()
   const value = source.valueForReuse()
+  // The destination is read after the removal, which may have shifted the items of an array.
   node.applyEdits()
   put(node, to, value)
 }
 
 export function copy(node: Subject, from: Path, to: Path): void {
   const source = find(node, from)
-  // Beside itself, only an item of an array can have a copy.
+  // Copying a node to its own path does nothing, except in an array, where it adds an item.
   if (!source || (source === find(node, to) && find(node, to.slice(0, -1))!.kind !== 'array'))
     return
   const clone = substitute(source.valueForReuse(true), node.settings, (container) => {
@@ -51,7 +52,11 @@ function find(node: Subject, path: Path): Subject | undefined {
   return node.isNew && path.length > 0 ? undefined : node
 }
 
-/** A written `-1` counts from the end. A parameter's does not: it is what `indexOf` gives for none. */
+/**
+ * Whether the key is a negative index that was written in the path, and so counts from the end.
+ * Written keys are strings. The number -1 from a parameter does not count from the end, because it
+ * is what `indexOf` returns when it finds nothing.
+ */
 export function countsFromEnd(key: unknown): boolean {
   return typeof key === 'string' && key[0] === '-' && INDEX.test(key)
 }
@@ -61,7 +66,10 @@ function childOf(node: Subject, key: unknown): Subject {
   return node.child(isFromEnd ? node.size + Number(key) : key)
 }
 
-/** Sets the value at a path, or inserts it in an array, and makes the objects on the way. */
+/**
+ * Puts the value at a path, and creates the missing objects on the way. At an index of an array the
+ * value is inserted, unless it fills an `undefined` item or `onKeyConflict` says to overwrite.
+ */
 function put(node: Subject, path: Path, value: unknown): void {
   const overwrites = node.settings.onKeyConflict === 'overwrite'
   for (const [at, key] of path.entries()) {

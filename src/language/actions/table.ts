@@ -5,13 +5,15 @@ import { copy, move, unwrap } from './paths'
 import { increment, toggle } from './scalars'
 import type { Subject } from './subject'
 
-/** What an operand must be, in words and as a test. */
+/** What one operand of an action must be. */
 export interface Slot {
+  /** The requirement in words, for an error: "a whole number". */
   readonly what: string
+  /** Checks an operand that is written in the pattern, when the pattern is parsed. */
   readonly fits: (value: unknown) => boolean
-  /** Whether a parameter's value is right, if that is another question. */
+  /** Checks the operand at each call, once its parameters have values. The default is `fits`. */
   readonly accepts?: (value: never) => boolean
-  /** It is literal text, which the compiler turns into a list of keys. */
+  /** The operand is written as a path, such as `a.b`. The compiler turns it into a list of keys. */
   readonly isPath?: boolean
   /**
    * What a path means inside the match. A source is the node whose value the action takes, and a
@@ -24,15 +26,18 @@ export interface Slot {
 
 export interface Definition {
   readonly takes: readonly Slot[]
-  /** The plain keys that end its pattern are made where they are missing. */
+  /** The action creates the plain keys that end its pattern: `a.b.set(1)` makes `a` and `b`. */
   readonly creates?: boolean
-  /** Its pattern may be one that only the root could match. It then does nothing. */
+  /**
+   * The action compiles after steps that could select only the root, as in `(?{a: 1}).remove()`.
+   * Without `root()` such a rule does nothing, so for other actions it is a compile error.
+   */
   readonly allowsNoStep?: boolean
   readonly run: (node: Subject, first: never, second: never) => unknown
 }
 
 const aValue: Slot = { what: 'a value', fits: () => true }
-// A Map takes any key, which is known only at the match.
+// A parameter may hold any key, since the match may turn out to be in a Map.
 const aKey: Slot = { what: 'a key', fits: isName, accepts: () => true }
 const anObject: Slot = { what: 'an object', fits: (value) => kindOf(value) === 'object' }
 const anIndex: Slot = { what: 'a whole number', fits: Number.isInteger }

@@ -29,7 +29,7 @@ export function withAction(
   )
 }
 
-/** A path is a list of keys and parameters. */
+/** Turns a path operand such as `a.$(id)` into a list of keys and parameters. */
 function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failure, Operand> {
   const parsed = parse(String((text as { value: unknown }).value), shortcuts)
   const steps = E.isRight(parsed) && !parsed.right.action ? parsed.right.steps : []
@@ -48,7 +48,11 @@ function markCreated(steps: readonly Step<Test>[]): Step<Test>[] {
   return steps.map((step, index) => (index < from ? step : { ...step, creates: true }))
 }
 
-/** Where the plain keys that end the pattern begin. The last step may also be a parameter or a list. */
+/**
+ * The index of the first step whose key an action may create, or `steps.length` if there is none.
+ * Only the plain keys that end a pattern are created: in `users.*.home.city`, `home` and `city`.
+ * The last step may also be a parameter or a list of keys.
+ */
 export function firstCreatable(steps: readonly Step<Test>[]): number {
   const last = steps.at(-1)!
   let from = steps.length
@@ -59,7 +63,7 @@ export function firstCreatable(steps: readonly Step<Test>[]): number {
   return from
 }
 
-/** The keys that a step names, if it does nothing else. */
+/** The keys that a step names, or none if it also has a wildcard, a range or a `!`. */
 function plainKeysOf(step: Selector<unknown>): string[] {
   const forms = step.kind === 'keys' && !step.negated ? step.forms : []
   const keys = forms.flatMap((form) => (form.kind === 'name' && !form.range ? form.name : []))

@@ -55,7 +55,10 @@ export function matcherOfField(steps: Steps): Matcher {
   return loneMatchers.get(steps)!
 }
 
-/** A dot starts no valid text, so a key with options never equals that of a cached plain text. */
+/**
+ * The cache key for a text and its options. A key with options starts with a dot. No valid pattern
+ * does, so such a key never equals that of a pattern cached without options.
+ */
 function keyFor(text: string, { injectedConditions, shortcuts }: DialectOptions): string {
   if (!injectedConditions && !shortcuts) return text
   return `.${injectedConditions?.map(idOf)}${JSON.stringify(shortcuts)}${text}`

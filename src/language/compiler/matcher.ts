@@ -1,21 +1,42 @@
+// The matcher tells the walk which nodes match. Moving the threads (see threads.ts) for every node
+// would be slow, so the matcher remembers each move and reuses it for similar nodes.
+//
+// - A `State` is one set of threads. All nodes with the same threads share one state.
+// - A `Decision` leads from a parent's state to a child's. The child's key picks the first
+//   decision. Each decision then either asks a predicate about the child, or gives the state.
+//
+// Take `todos.({done: true})`. The first item of `todos` moves the threads, which asks
+// `done: true`. The matcher stores that question, and the state that the answer led to. A later
+// item with the same answer costs only the question.
+//
+// States and decisions are built as the data reaches them, and are kept between calls.
+
 import { spellingsOf } from '../../data/read'
 import type { Predicate, Scope } from './predicates'
 import { testsOnArrival, type Instruction, type Lookup, type Program } from './program'
 import { moveThreads, type Move, type Threads } from './threads'
 
-/** How much a matcher remembers. Past this it works each move out again, in bounded memory. */
+/**
+ * How much a matcher may remember, in the units of `State.weight`. Past this limit it stores
+ * nothing new, and works out each unknown move again. The next call then starts afresh.
+ */
 const MEMORY = 20_000
-/** About what that costs for each thread, counted so that `maxVisits` bounds the time of any pattern. */
+/**
+ * A move that is not remembered counts as this many visits for each thread, which is about its
+ * cost. That way `maxVisits` bounds the time of any pattern.
+ */
 const VISITS_PER_THREAD = 10
-/** The bounds of a state's memory for keys. */
+/** The number of slots in a state's cache of keys. It must be a power of two. */
 const KEYS_REMEMBERED = 1024
+/** A longer key is not cached, which bounds the memory that the cache holds on to. */
 const LONGEST_KEY = 64
 /** Up to this many names, a list is quicker to search than a Set is to build. */
 const FEW_NAMES = 16
 
 /**
- * A node in the tree of questions that leads to a child's state. It starts out blank, and the
- * first child to reach it makes it a question (`predicate`) or an answer (`state`).
+ * One point in the tree of questions that leads to a child's state. A decision starts out blank.
+ * The first child to reach it makes it either a question (`predicate`, with `yes` and `no`) or an
+ * answer (`state`).
  */
 export class Decision {
   state: State | undefined = undefined
@@ -29,31 +50,32 @@ export class Decision {
   ) {}
 }
 
+/** A situation in which only some of a state's threads may go on. `VARIANTS` says which. */
 type Variant = 'creating' | 'created' | 'naming'
 
 const VARIANTS: Record<Variant, (step: Instruction, previous?: Instruction) => boolean> = {
-  // Only a step that creates a key can select it while it is missing.
+  // For a key that is missing: only a step that creates the key can select it.
   creating: (step) => step.creates === true,
-  // What is being created is not walked, but by the steps that create it.
+  // Inside an object that is being created: only threads that came by a creating step go on.
   created: (step, previous) => step.op === 'accept' || previous?.creates === true,
-  // Inside a value object.
+  // Inside a value object: only the steps that choose children by key go on.
   naming: (step) => step.op === 'accept' || (step.op === 'child' && step.namesKeys === true),
 }
 
-/** A set of live threads, with all that the walk needs to know about it worked out once. */
+/** A set of threads, with all that the walk needs to know about them worked out once. */
 export class State {
   /** The patterns that match a node in this state, in order. */
   readonly matches: number[] = []
   readonly isMatch: boolean
   /** Whether anything below such a node can match. */
   readonly descends: boolean
-  /** Whether a `**` is live, which is when cycles matter. */
+  /** Whether a thread is at a `skip`. Only then must the walk watch for cycles. */
   readonly skips: boolean
-  /** Finds every child that can lead to a match, if no scan is needed. */
+  /** How to find every child that can lead to a match. Unset if the children must be scanned. */
   readonly lookups: readonly Lookup[] | undefined
-  /** The same for an object, if they are a few fixed names. */
+  /** The keys that `lookups` asks of an object, if they are a few fixed names. */
   readonly names: readonly string[] | undefined
-  /** Whether the lookups come from one step, and so may be visited in their own order. */
+  /** Whether all lookups come from one step. Keys are then visited in the order it lists them. */
   readonly isLoneStep: boolean
   /** Whether deciding a child's state may need its value, and not only its key. */
   readonly readsValues: boolean
@@ -61,18 +83,25 @@ export class State {
   readonly isDead: boolean
   /** The one key to look up in an object, in the common case that there is just one. */
   readonly onlyLookup: string | undefined
-  /** Finds the keys that are to be made if they are missing. */
+  /** The lookups for the keys that must be created if they are missing. */
   readonly creations: readonly Lookup[] | undefined
   private variants: Partial<Record<Variant, State>> | undefined = undefined
-  /** A bit for each name's length, and for its first letter: they rule most keys out unhashed. */
+  /** A bit for the length of each name in `named`. It rules most keys out without a Map lookup. */
   private nameLengths = 0
+  /** A bit for the first character of each name in `named`, used like `nameLengths`. */
   private nameInitials = 0
-  /** The usual case of one name, which is quicker to compare than to look up. */
+  /** The name in `named`, if it has just one. Comparing with it is quicker than a Map lookup. */
   private readonly onlyName: unknown
+  /** The first decision for `onlyName`. */
   private readonly onlyDecision: Decision | undefined
+  /** The first decision for each key that a step names. */
   private readonly named = new Map<unknown, Decision>()
+  /** The first decision for every other key. */
   private readonly unnamed: Decision
-  /** If globs or regular expressions are asked about keys: some keys, each before where it led. */
+  /**
+   * A cache that saves running globs and regular expressions on the same key again. Each slot is
+   * two items: a key, and the decision that the key led to. Unset if no step has such a test.
+   */
   private readonly keys: (string | Decision | undefined)[] | undefined
 
   constructor(
@@ -118,7 +147,8 @@ export class State {
     this.isDead = threads.size === 0
     ;[this.onlyName, this.onlyDecision] = this.named.size === 1 ? [...this.named][0]! : []
     const [first, second] = this.lookups ?? []
-    // No creation starts in a value object, but one that names the way to it goes on.
+    // A pattern never starts to create keys inside a value object. But if the step that led to the
+    // object creates too, the pattern has named the object by its key, and creation goes on.
     const creations = [...threads.keys()].flatMap((address) => {
       const step = instructions[address]!
       const goesOn = variant !== 'naming' || instructions[address - 1]?.creates
@@ -129,7 +159,7 @@ export class State {
     this.onlyLookup = isOnly ? first?.name : undefined
   }
 
-  /** The state with only some of its threads. Exclusions always go on. */
+  /** This state with only the threads that the variant allows. Exclusions are always kept. */
   only(variant: Variant): State {
     const { program, threads } = this
     const { instructions } = program
@@ -143,15 +173,17 @@ export class State {
     ))
   }
 
+  /** A rough measure of the memory that this state takes. */
   get weight(): number {
     return 1 + this.threads.size + this.named.size + (this.keys ? KEYS_REMEMBERED / 16 : 0)
   }
 
+  /** The first decision for the child with this key. */
   decisionFor(key: unknown): Decision {
     return (this.nameLengths !== 0 && this.named.get(key)) || this.unnamed
   }
 
-  /** The same for an object's key. It is quicker for seeing nothing but strings. */
+  /** `decisionFor` for the key of an object. It is quicker, because it sees only strings. */
   decisionForName(name: string): Decision {
     if (this.keys !== undefined) return this.decideKey(name, this.keys)
     if ((this.nameLengths & (1 << name.length)) === 0) return this.unnamed
@@ -159,7 +191,7 @@ export class State {
     return this.nameInitials & (1 << name.charCodeAt(0)) ? this.decisionFor(name) : this.unnamed
   }
 
-  /** Follows the questions that the key alone answers. */
+  /** Follows the decisions as far as the key alone answers them, and caches where that ends. */
   private decideKey(key: string, keys: NonNullable<State['keys']>): Decision {
     // Each key has one slot, found by a hash that is cheaper than a Map's look-up.
     const { length } = key
@@ -198,7 +230,7 @@ export class Matcher {
     return this.start
   }
 
-  /** The state of the node with this key and value. */
+  /** Follows the decisions from `first` to the state of the node with this key and value. */
   decide(first: Decision, key: unknown, value: unknown, scope: Scope): State {
     let decision = first
     while (decision.predicate !== undefined) {
@@ -207,7 +239,10 @@ export class Matcher {
     return decision.state ?? this.learn(decision, key, value, scope)
   }
 
-  /** Moves the threads for real, and grows the tree by the questions that this asks. */
+  /**
+   * Fills in a blank decision by moving the threads. Each new predicate that the move asks becomes
+   * a question in the tree. The answers on the way to `blank` are reused, so none is asked twice.
+   */
   private learn(blank: Decision, key: unknown, value: unknown, scope: Scope): State {
     const answers = new Map<Predicate, boolean>()
     for (let below = blank; below.above; below = below.above) {

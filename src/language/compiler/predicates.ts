@@ -9,24 +9,30 @@ import type { KeyForm, Range } from '../pattern/syntax'
 
 /** What a predicate may know of the call that it runs in. */
 export interface Scope extends Surroundings {
-  /** The operands of the matcher's tests, by slot. */
+  /** The operand of each test in this call, at the index of the test's slot. */
   readonly operands: readonly unknown[]
   /** The size of the node's container if its keys are positions, and otherwise 0. */
   positions(): number
 }
 
-/** A question about a node that its key alone cannot answer from a table. */
+/**
+ * A yes-or-no question about a node, such as a test or a glob. A step that only names keys needs
+ * none, since a key can be looked up in a table.
+ */
 export interface Predicate {
   (key: unknown, value: unknown, scope: Scope): boolean
-  /** For an object's key, the answer is always the same. */
+  /** In an object, the answer depends only on the key, so the matcher may remember it. */
   readonly readsOnlyKey?: boolean
 }
 
-/** A test, and where in `Scope.operands` its operand is. */
+/**
+ * A test and its slot, which is the index of its operand in `Scope.operands`. Operands are kept
+ * apart from the tests so that one matcher can serve calls with different parameters.
+ */
 export interface SlottedTest {
   readonly test: Test
   readonly slot: number
-  /** The tests of its quantifier. */
+  /** The tests inside `some` or `every`, if the test is one of those. */
   readonly inner: readonly (readonly SlottedTest[])[] | undefined
 }
 
@@ -34,14 +40,20 @@ export function passesAnyGroup(groups: readonly (readonly SlottedTest[])[]): Pre
   return anyOf(groups.map((group) => allOf(group.map(passes))))
 }
 
-/** Covers the forms that are more than a name, if there are any. */
+/**
+ * Whether a key fits any star, glob, regular expression or range among the forms. Plain names are
+ * matched elsewhere, so the result is `undefined` if the forms hold nothing else.
+ */
 export function fitsAnyForm(forms: readonly KeyForm[]): Predicate | undefined {
   const predicates = forms.flatMap((form) => fitsForm(form) ?? [])
   const readsOnlyKey = forms.every((form) => form.kind !== 'name' || !form.range)
   return predicates.length > 0 ? Object.assign(anyOf(predicates), { readsOnlyKey }) : undefined
 }
 
-/** The same text, as the engine's own copy of that key, which it compares by address. */
+/**
+ * The same text, as the string that the JavaScript engine uses for that property key. The engine
+ * keeps one copy of each key, so it can compare two keys without reading their characters.
+ */
 export function asPropertyKey(name: string): string {
   return Object.keys({ [name]: true })[0]!
 }
@@ -65,7 +77,9 @@ function passes({ test, slot, inner }: SlottedTest): Predicate {
   const isEquality = builtin?.enumerates && builtin.compares === 'operand'
   const isOneField = subject === 'value' && field.length === 1 && typeof field[0] === 'string'
   if (!isEquality || !isOneField || test.others) return inFull
-  // `{id: $id}` fails for nearly every record. A plain read shows that, with no look at ownership.
+  // A test such as `{id: $id}` fails for nearly every object. One plain read of the field shows
+  // that. Only the objects that may pass get the full test, which checks that the field is their
+  // own.
   const name = asPropertyKey(field[0] as string)
   return (key, value, scope) => {
     const operand = scope.operands[slot]
@@ -115,7 +129,7 @@ function inRange({ from, to }: Range): Predicate {
   }
 }
 
-/** Takes each part at its first place, which never needs backtracking. */
+/** Matches each part of the glob at its earliest position, which never needs backtracking. */
 function fitsGlob(key: string, parts: readonly string[]): boolean {
   const last = parts.length - 1
   if (!key.startsWith(parts[0]!) || !key.endsWith(parts[last]!)) return false
@@ -136,6 +150,7 @@ function allOf(predicates: readonly Predicate[]): Predicate {
   return firstToGive(false, predicates)
 }
 
+/** A predicate that gives `decisive` as soon as one of the predicates does, else the opposite. */
 function firstToGive(decisive: boolean, predicates: readonly Predicate[]): Predicate {
   if (predicates.length === 1) return predicates[0]!
   return (key, value, scope) => {

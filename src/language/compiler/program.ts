@@ -1,3 +1,13 @@
+// A program is the steps of one or more patterns, as one flat list of instructions. An
+// instruction's index in that list is its "address". There are four instructions:
+//
+//   child   goes down one level, to the children that fit    a   *   ({id: 1})
+//   skip    goes down zero or more levels                    **  *3*
+//   guard   stays at the node, and tests it                  (?{id: 1})
+//   accept  ends a pattern: the node is a match
+//
+// So `users.**.id` becomes `child users`, `skip`, `child id`, `accept`. threads.ts runs a program.
+
 import type { Test } from '../conditions/condition'
 import { keyParameter } from '../conditions/defaults'
 import type { KeyForm, Range, Selector } from '../pattern/syntax'
@@ -11,52 +21,60 @@ import {
 
 export type Steps = readonly (Selector<Test> & { readonly creates?: boolean })[]
 
-/** A way to find children without scanning: a name, a range, or the operand in a slot. */
+/**
+ * A way to find children without scanning them all: by a name, by a range, or by the key or list of
+ * keys that is the operand in a slot.
+ */
 export type Lookup =
   | { readonly name: string; readonly range?: Range; readonly slot?: undefined }
   | { readonly slot: number; readonly isList: boolean }
 
 type Operation =
-  /** Moves to the children that are named or pass `test`, or with `negated` to the others. */
+  /**
+   * Moves to the children that are in `names` or pass `test`. With `negated`, to all the others.
+   */
   | {
       readonly op: 'child'
       readonly names: ReadonlySet<string>
       readonly test?: Predicate
       readonly negated: boolean
-      /** On a leaf, `test` is put to the leaf itself. */
+      /** A leaf has no children, so `test` is run on the leaf itself. Set for pure value tests. */
       readonly testsLeaf?: boolean
-      /** `test` is cheap and harmless on any node. */
+      /** `test` uses only default conditions that are cheap, and safe to run on any node. */
       readonly isBuiltin?: boolean
       /** Finds every child that can be selected, if that is possible without a scan. */
       readonly lookups?: readonly Lookup[]
-      /** It goes by keys, and so selects inside a value object too. */
+      /** The step chooses children by key. Only such a step selects inside a value object. */
       readonly namesKeys?: boolean
-      /** Its test looks at the child's value, and not only at its key. */
+      /** `test` may look at the child's value, and not only at its key. */
       readonly readsValue?: boolean
     }
   | { readonly op: 'skip'; readonly levels: number }
   | { readonly op: 'guard'; readonly test: Predicate }
+  /** `takesRoot` says that the pattern starts with `root()`, so that the root can be a match. */
   | { readonly op: 'accept'; readonly takesRoot: boolean }
 
 export type Instruction = Operation & {
+  /** The index of the pattern that this instruction belongs to. It is negative for an exclusion. */
   readonly pattern: number
+  /** The instruction belongs to an exclusion: a pattern of the option `exclude`. */
   readonly excludes: boolean
-  /** Its keys are made where they are missing. */
+  /** The step's keys are created where they are missing. */
   readonly creates?: boolean
 }
 
 /** Patterns laid end to end, each closed by its `accept`. */
 export interface Program {
   readonly instructions: readonly Instruction[]
-  /** Where each pattern begins. Exclusions come first, so they are decided first. */
+  /** The address at which each pattern begins. Exclusions come first, so they are decided first. */
   readonly starts: readonly number[]
   /** Every test, at the index of its slot. */
   readonly tests: readonly Test[]
-  /** Whether it holds a `**`, without which no cycle matters. */
+  /** Whether the program has a `skip`. Without one, the walk need not watch for cycles. */
   readonly skips: boolean
   /** Whether the root can be a match. */
   readonly isRooted: boolean
-  /** Whether a test is put to the root. */
+  /** Whether some test runs on the root itself. */
   readonly readsRoot: boolean
 }
 
@@ -88,7 +106,7 @@ export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[
   return { instructions, starts, tests, skips, isRooted, readsRoot }
 }
 
-/** Whether a thread that comes to this place puts a test to the node that it has come to. */
+/** Whether a thread that arrives at the address `start` tests its node before going down. */
 export function testsOnArrival(instructions: readonly Instruction[], start: number): boolean {
   let address = start
   while (instructions[address]!.op === 'skip') address++
@@ -96,7 +114,10 @@ export function testsOnArrival(instructions: readonly Instruction[], start: numb
   return step.op === 'guard' || (step.op === 'child' && step.testsLeaf === true)
 }
 
-/** A skip at the end selects what is below, so it must go down at least once. */
+/**
+ * Rewrites a final `**` as `**.*`. A skip at the end of a pattern selects what is below a node, so
+ * it must go down at least one level.
+ */
 function closeSkip(steps: Steps): Steps {
   const last = steps.at(-1)
   if (last?.kind !== 'skip') return steps
@@ -148,7 +169,10 @@ export function isValueTest({ subject, field }: Test): boolean {
   return subject === 'value' && field.length === 0
 }
 
-/** `({key: $k})` and its like name the only keys that can pass. */
+/**
+ * The lookups for a condition such as `({key: $k})` or `({key.oneOf: [a, b]})`, which names the
+ * only keys that can pass. The result is `undefined` unless every group has such a test.
+ */
 function keysNamedBy(groups: readonly (readonly SlottedTest[])[]): Lookup[] | undefined {
   const lookups = groups.flatMap((group) => {
     const naming = group.find(

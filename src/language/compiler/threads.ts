@@ -1,36 +1,51 @@
+// Runs a program (see program.ts) one level of the data at a time.
+//
+// A "thread" is one way in which a pattern may still match. It is the address of the instruction
+// that the pattern has got to. Each node has a set of threads, which is worked out from its
+// parent's set. A node is a match if one of its threads is at an `accept`.
+//
+// For example, `**.id` is the program `0: skip`, `1: child id`, `2: accept`. The root has the
+// threads 0 and 1, since a skip may go down zero levels. A child named `id` has 0, 1 and 2, and so
+// is a match. Any other child has 0 and 1 again.
+
 import type { Predicate } from './predicates'
 import type { Program } from './program'
 
 /**
- * The places in a program that are live at a node, each with the levels that its skip has left.
- * One place holds one thread, which is why a node matches once and no pattern is exponential.
+ * The threads of one node. Each key is an address. Its value is the number of levels that a `skip`
+ * there may still go down, and 0 for other instructions.
+ *
+ * An address appears only once, however many ways lead to it. That is why a node matches only once,
+ * and why no pattern takes exponential time.
  */
 export type Threads = ReadonlyMap<number, number>
 
-/** Puts a predicate to the node that the threads are moving to. */
+/** Runs a predicate on the node that the threads are moving to. */
 export type Ask = (predicate: Predicate) => boolean
 
-/** How threads reach a node. */
+/** What is known of a node before any predicate is asked about it. */
 export interface Move {
   /** The parent's threads; none for the root. */
   readonly from?: Threads
-  /** The node's key, if some live step names it. */
+  /** The node's key, if a step that one of the parent's threads is at names that key. */
   readonly name?: string
   /** The node is one of its own ancestors, which a skip must not enter. */
   readonly circular?: boolean
 }
 
-/** More threads than this at one node are worth thinning out. */
-const CROWD = 32
+/** When a node has more threads than this, it pays to drop the redundant ones. */
+const MANY_THREADS = 32
 
 const isLeaf: Predicate = (_key, value, scope) => scope.isWhole(value)
 
+/** The threads of a node, given those of its parent. A node that is excluded has none. */
 export function moveThreads({ instructions, starts }: Program, move: Move, ask: Ask): Threads {
   const threads = new Map<number, number>()
   const reached = new Set<number>()
   let excluded = false
 
-  // Runs on through the instructions that can be passed without going down a level.
+  // Brings a thread to the address `start`, and on through each instruction that it can pass
+  // without going down a level.
   const arrive = (start: number): void => {
     for (let address = start; !reached.has(address); address++) {
       reached.add(address)
@@ -47,7 +62,9 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
       } else {
         threads.set(address, 0)
         const { testsLeaf, isBuiltin, test } = instruction
-        // After a `**`, the test has been asked already, and it rules out the most.
+        // A leaf that passes the test gets through this step without going down. A built-in test is
+        // asked before `isLeaf`: it rules out more nodes, and after a `**` its answer is already
+        // known.
         if (!testsLeaf || !(isBuiltin ? [test!, isLeaf] : [isLeaf, test!]).every(ask)) return
       }
     }
@@ -72,11 +89,14 @@ export function moveThreads({ instructions, starts }: Program, move: Move, ask: 
   }
   if (excluded) return new Map()
   const inOrder = [...threads].sort(([a], [b]) => a - b)
-  return new Map(inOrder.length > CROWD ? withoutOvertaken(inOrder, instructions) : inOrder)
+  return new Map(inOrder.length > MANY_THREADS ? withoutRedundant(inOrder, instructions) : inOrder)
 }
 
-/** A live `**` will reach whatever the threads behind it in its pattern can. */
-function withoutOvertaken(
+/**
+ * Drops the threads that are at an earlier address than a `**` thread of the same pattern. They
+ * would have to get to that `**` anyway, so they can match nothing that it will not match.
+ */
+function withoutRedundant(
   threads: [number, number][],
   instructions: Program['instructions'],
 ): [number, number][] {

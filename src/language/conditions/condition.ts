@@ -20,8 +20,8 @@ export interface Condition<Name extends string = string> {
 }
 
 /**
- * What a condition returns: `none`, `null` and `undefined` say that it does not apply, and a `Left` stops the call.
- * Any other value is read as a boolean.
+ * What a condition returns. `none`, `null` and `undefined` say that it does not apply, and a `Left`
+ * stops the call. Any other value is read as a boolean.
  *
  * @example
  * const result: ConditionResult = O.none
@@ -37,6 +37,7 @@ export type ConditionResult =
   | undefined
   | void
 
+/** Whether a default condition holds for the target, or `none` if it does not apply. */
 export type Check = (target: unknown, operand: unknown) => O.Option<boolean>
 
 /** Makes an operand ready for a check, or says what was expected. */
@@ -48,9 +49,12 @@ export interface Builtin {
   readonly prepare: Prepare
   /** The operand, or each of its items, is compared by identity. */
   readonly compares?: 'operand' | 'items'
-  /** It asks about children, and so does not apply to what the call takes as one value. */
+  /** The condition looks at children, so it does not apply to an object that is taken as a leaf. */
   readonly looksInside?: boolean
-  /** Holds for exactly the values that the operand names, so a key can be looked up. */
+  /**
+   * The condition holds only for the values that its operand names. In a key test, the walk can
+   * then look those keys up instead of scanning.
+   */
   readonly enumerates?: boolean
 }
 
@@ -59,17 +63,18 @@ export interface Test {
   /** The name as written. */
   readonly name: string
   readonly negated: boolean
+  /** Whether the test starts from the node's key or from its value. */
   readonly subject: 'key' | 'value'
   /** The path from the subject to the target; empty except in a field test. */
   readonly field: readonly FieldPart[]
   readonly condition: Condition
   readonly builtin: Builtin | undefined
   readonly operand: Operand
-  /** The path of each `field(…)` in the operand, if there is one. */
+  /** The other fields that the operand reads: the path of each `field(…)`. Unset if it has none. */
   readonly others?: ReadonlyMap<Operand, readonly FieldPart[]>
-  /** For `some` and `every`: what the target's children are put to, in place of the condition. */
+  /** For `some` and `every`: the tests for the target's children. `condition` is then unused. */
   readonly quantifier?: { readonly isEvery: boolean; readonly groups: Groups }
 }
 
-/** It holds if all the tests of one group do. */
+/** Alternatives, as in `[{a: 1, b: 2}, {c: 3}]`. A node passes if it passes all of one group. */
 export type Groups = readonly (readonly Test[])[]

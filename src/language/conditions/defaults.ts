@@ -9,7 +9,7 @@ import type { Builtin, Check, Condition, Prepare, Test } from './condition'
 
 type Ordered = number | bigint | string | Date
 
-// Constants, so that a test allocates nothing.
+// The two results are shared, so that running a test allocates nothing.
 const YES = O.some(true)
 const NO = O.some(false)
 
@@ -25,7 +25,10 @@ function isString(value: unknown): value is string {
   return typeof value === 'string'
 }
 
-/** Values compare only on the same scale. Numbers and bigints share one. */
+/**
+ * The scale on which a value is ordered. Two values can be compared only if they have the same
+ * scale. Numbers and bigints share one.
+ */
 function scaleOf(value: unknown): string | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return 'number'
   if (typeof value === 'string') return 'string'
@@ -176,7 +179,10 @@ export const defaultConditions: readonly Condition<DefaultConditionName>[] = Obj
   }),
 )
 
-/** Goes by the action, so a default condition that is given another name keeps its checks. */
+/**
+ * What the compiler knows of a default condition, or `undefined` for a custom one. The lookup is by
+ * `action`, so a default that is registered under another name keeps its checks.
+ */
 export function builtinOf(condition: Condition): Builtin | undefined {
   return builtinsByAction.get(condition.action)
 }

@@ -9,7 +9,10 @@ import { verdict } from './defaults'
 import { valueOf, type Params } from './operands'
 import { reach, type Surroundings } from './reach'
 
-/** The test's result before any `!`: `none` when it does not apply to this node. */
+/**
+ * The test's result before any `!`, or `none` if the test does not apply to this node. `bound` is
+ * what `bindOperand` returned for the test.
+ */
 export function evaluate(
   test: Test,
   key: unknown,
@@ -37,7 +40,10 @@ export function evaluate(
   return isLeafWithout ? O.none : check(test, key, value, target, operand, around)
 }
 
-/** Holds if it does for any value that the field path reaches. A leaf has no fields. */
+/**
+ * Judges each value that the test's field path reaches, and holds if any of them passes. The result
+ * is `none` for a leaf, which has no fields.
+ */
 export function forAnyTarget(
   { field }: Test,
   subject: unknown,
@@ -69,7 +75,10 @@ function check(
   return builtin.check(spelt, operand)
 }
 
-/** An operand with `field(…)` in it; `undefined` if the node lacks one, or has one that is unfit. */
+/**
+ * The value at this node of an operand that holds `field(…)`. It is `undefined` if the node lacks
+ * one of the fields, or if the condition cannot use the value.
+ */
 function operandAt(test: Test, node: unknown, params: Params, around: Surroundings): unknown {
   const known = new Map<Operand, unknown>()
   for (const [part, path] of test.others!) {
@@ -80,7 +89,7 @@ function operandAt(test: Test, node: unknown, params: Params, around: Surroundin
   return E.isRight(prepared) ? prepared.right : undefined
 }
 
-/** `none` does not pass, and so its `!` does. */
+/** Whether the node passes. A test that does not apply fails, so with `!` it passes. */
 export function isPass({ negated }: Test, result: O.Option<boolean>): boolean {
   return (O.isSome(result) && result.value) !== negated
 }

@@ -7,7 +7,7 @@ import type { Condition, Groups, Test } from './condition'
 import { builtinOf } from './defaults'
 import { checkOperand, partsOf } from './operands'
 
-/** All that the meaning of a text depends on. */
+/** The settings that decide what a pattern's text means. */
 export interface Dialect {
   readonly conditions: ReadonlyMap<string, Condition>
   readonly shortcuts: Shortcuts
@@ -73,7 +73,8 @@ function readName(name: string, member: Member, dialect: Dialect): E.Either<Fail
       ? refuse(`Expected a condition after "key". For a field, write "value.${name}"`)
       : E.right({ subject: prefix ?? 'value', field: withSkips(field, false), condition })
   }
-  // A custom equality can take a literal object, so with one such a name is still a field.
+  // `some: {…}` is a quantifier, unless `equalWith` is custom. A custom equality can take a literal
+  // object, so `some` is then a field, and the quantifier must be written with `value.` in front.
   const mayQuantify = (last === 'some' || last === 'every') && prefix !== 'key'
   const groups = mayQuantify && (prefix || builtinOf(equality)) && groupsIn(member.operand)
   if (groups) {
@@ -108,7 +109,8 @@ function groupsIn(operand: Operand): (readonly Member[])[] | undefined {
   return groups.length === items.length ? groups : undefined
 }
 
-// A slip from `includes` or `length` is too likely to be a real field.
+// Without `key.` or `value.`, only a near miss of a camelCase condition is taken for a typo. A word
+// near a plain name, such as `include` near `includes`, is too likely to be a real field.
 function isCamelCase(name: string): boolean {
   return /[a-z][A-Z]/.test(name)
 }

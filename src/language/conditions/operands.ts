@@ -13,8 +13,8 @@ import type { Builtin, Test } from './condition'
 export type Params = object
 
 /**
- * The operand's value. Lists and objects are made anew, so no two results share one. `known` has
- * the values of its `field(…)` parts.
+ * The operand's value. Lists and objects are made anew at each call, so no two results share one.
+ * `known` holds the values of the operand's `field(…)` parts.
  */
 export function valueOf(operand: Operand, params?: Params, known?: Map<Operand, unknown>): unknown {
   switch (operand.kind) {
@@ -37,8 +37,9 @@ export function valueOf(operand: Operand, params?: Params, known?: Map<Operand, 
 }
 
 /**
- * The operand as the test's check wants it, for one call. One that depends on the node is made
- * there, and gets the parameters instead.
+ * Prepares a test's operand once for a whole call, and throws if a parameter is missing or wrong.
+ * An operand with `field(…)` differs from node to node. For such an operand the result is the
+ * parameters, from which `evaluate` builds the operand at each node.
  */
 export function bindOperand({ name, operand, builtin, others }: Test, params?: Params): unknown {
   const value = valueOf(operand, params)
@@ -48,7 +49,7 @@ export function bindOperand({ name, operand, builtin, others }: Test, params?: P
   throw unfit(operand, prepared.left, `"${name}"`)
 }
 
-/** Fails on a missing or unfit parameter of an action. */
+/** Throws if a parameter of the action is missing, or has a value that the action cannot use. */
 export function checkAction({ name, definition, operands }: Action, params?: Params): void {
   for (let index = 0; index < operands.length; index++) {
     const { what, fits, accepts = fits } = definition.takes[index]!
@@ -62,7 +63,7 @@ function unfit(operand: Operand, what: string, user: string): TraversalError {
   return new TraversalError('param', `Expected ${what} for ${user} in ${names.join(', ')}`)
 }
 
-/** What can be known to be wrong with an operand before any parameter has a value. */
+/** Checks an operand at compile time, as far as is possible before parameters have values. */
 export function checkOperand(builtin: Builtin, operand: Operand): E.Either<string, unknown> {
   const compared = builtin.compares === 'items' && operand.kind === 'list' ? operand.items : []
   if ((builtin.compares === 'operand' ? [operand] : compared).some(isNewObject)) {

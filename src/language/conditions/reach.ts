@@ -8,8 +8,9 @@ export interface Surroundings {
   /** The path of the node under test, for an error. */
   pathTo(key: unknown): unknown[]
   kindOf(value: unknown): Kind
-  /** Whether it is a leaf or a value object. */
+  /** Whether the value counts as one value with no parts: a leaf or a value object. */
   isWhole(value: unknown): boolean
+  /** Converts a value before a test sees it. See `Query.shown`. */
   readonly shown?: (value: unknown) => unknown
   /** Counts work against the call's `maxVisits`. */
   spend(visits: number): void
@@ -18,8 +19,9 @@ export interface Surroundings {
 }
 
 /**
- * The values that a field path leads to. As everywhere, a field that a container lacks reads as
- * `undefined`; but a wildcard passes over leaves, and `**` finds only what is there.
+ * The values that a field path leads to. A missing field usually gives `undefined`, so
+ * `lines.*.qty` gives `undefined` for a line without `qty`. There are two exceptions. Straight
+ * after a wildcard, a leaf gives nothing. Anywhere after `**`, a missing field gives nothing.
  */
 export function reach(root: unknown, path: readonly FieldPart[], around: Surroundings): unknown[] {
   let values = [root]
@@ -42,7 +44,7 @@ export function reach(root: unknown, path: readonly FieldPart[], around: Surroun
 function step(value: unknown, part: FieldPart, around: Surroundings): unknown[] {
   const kind = around.kindOf(value)
   const name = typeof part === 'string' ? part : part.literal
-  // A node that has the very key `lines[0]` is read by that key.
+  // If the node has a key that is literally `lines[0]`, that key wins over the steps it spells.
   const isKey = name !== undefined && kind !== 'leaf' && hasChild(value as object, kind, name)
   if (typeof part !== 'string' && !isKey) return around.search(value, part.steps)
   const found = fieldOf(value, kind, name!)

@@ -6,7 +6,7 @@ import type { Parsed } from './parser'
 import { suggest } from './spelling'
 import type { Action, Operand, Selector } from './syntax'
 
-/** What JavaScript and other libraries call our actions. */
+/** What JavaScript and other libraries call our actions, for "Did you mean" in an error. */
 const OTHER_NAMES = {
   append: 'push add concat',
   insert: 'unshift prepend splice',
@@ -29,7 +29,7 @@ export function calledStep(text: string, name: string, open: number): Parsed<Sel
   return followedBy(text, parsed, ')')
 }
 
-/** The action `name`, which starts at `at` and whose `(` is at `open`. It must end the pattern. */
+/** Parses the action `name`, which must end the pattern. The name is at `at`, its `(` at `open`. */
 export function action(text: string, name: string, at: number, open: number): Parsed<Action> {
   const names = Object.keys(ACTIONS)
   if (!names.includes(name)) {

@@ -5,8 +5,8 @@ import { skipSpace } from './parser'
 import { HERE, ROOT, type FieldPart, type Selector, type Shortcuts } from './syntax'
 
 /**
- * The parts of a dotted name in a test. It never fails: what is not a wildcard, an index from the
- * end or well-formed brackets is a name, whatever it holds.
+ * Splits the dotted name of a test into parts. A wildcard, a negative index or well-formed brackets
+ * become steps. Any other part is a plain field name, so this function never fails.
  */
 export function fieldPath(text: string, shortcuts: Shortcuts): FieldPart[] {
   const parts: FieldPart[] = []
@@ -22,7 +22,12 @@ export function fieldPath(text: string, shortcuts: Shortcuts): FieldPart[] {
   return parts
 }
 
-/** As in a pattern, a `**` may skip no level at all, unless it is last. */
+/**
+ * Lets a `**` in a field path match zero levels, as in a pattern: `**.sku` also finds the node's
+ * own `sku`. Each part is searched as a pattern of its own, so the `**` is put between `ROOT` and
+ * `HERE`. A `**` that ends the path still goes down at least one level, unless `goesOn` says that
+ * something follows the path, as `some` does.
+ */
 export function withSkips(path: readonly FieldPart[], goesOn: boolean): FieldPart[] {
   return path.map((part, index) =>
     typeof part !== 'string' &&

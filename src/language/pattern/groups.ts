@@ -8,7 +8,7 @@ export function startsCondition(text: string, at: number): boolean {
   return /[{[]/.test(text.charAt(text[at] === '?' ? skipSpace(text, at + 1) : at))
 }
 
-/** `{…}` or `[{…}, {…}]`, after an optional `?`, up to and with `close`. */
+/** Parses `{…}` or `[{…}, {…}]`, after an optional `?`, and then the bracket `close`. */
 export function condition(close: string): Parser<Selector> {
   return (text, start) => {
     const kind = text[start] === '?' ? 'self' : 'children'

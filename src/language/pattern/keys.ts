@@ -14,7 +14,7 @@ export function oneKey(form: KeyForm): Selector {
   return form.kind === 'star' ? form : { kind: 'keys', forms: [form], negated: false }
 }
 
-/** Unquoted text up to the first of `stops`, escapes still in it and space trimmed from its end. */
+/** The unquoted text up to the first of `stops`. Escapes are kept, and trailing space is cut. */
 export function bareText(text: string, at: number, stops: string): string {
   let end = at
   while (end < text.length && !stops.includes(text[end]!)) {
@@ -34,7 +34,7 @@ export function bareSelector(bare: string, at: number): Parsed<Selector> {
     : fail(at, 'Expected at least one level')
 }
 
-/** What stands between brackets when it is not a condition, up to and with `close`. */
+/** Parses a list of keys in brackets, such as `(a, b*)` or `(!id)`, from inside to past `close`. */
 export function keyList(close: string): Parser<Selector> {
   return (text, at) => {
     const bare = bareText(text, at, ',.()[]')

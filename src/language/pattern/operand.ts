@@ -22,7 +22,10 @@ export function literal(value: unknown): Operand {
   return { kind: 'value', value }
 }
 
-/** Lenient JSON, with regular expressions and parameters. `depth` counts the brackets around it. */
+/**
+ * Parses an operand: lenient JSON, with regular expressions and parameters. `depth` is the number
+ * of brackets around the operand.
+ */
 export function operand(depth: number): Parser<Operand> {
   const quoted = (value: string): Operand => ({ kind: 'value', value, isQuoted: true })
   return quotedOr(quoted, (text, at) => {
@@ -39,7 +42,7 @@ export function operand(depth: number): Parser<Operand> {
   })
 }
 
-/** What follows a `{`, up to and with its `}`. */
+/** Parses the members that follow a `{`, and the closing `}`. */
 export function members(depth: number): Parser<Member[]> {
   const member: Parser<Member> = (text, nameAt) =>
     andThen(followedBy(text, quotedOr(String, bareName)(text, nameAt), ':'), (name, end) => {

@@ -8,7 +8,10 @@ import { quotedOr } from './text'
 
 const MAX_LENGTH = 65_536
 
-/** Text to steps. Conditions are left as written: their meaning depends on the known names. */
+/**
+ * Parses a pattern into its steps and its action. Tests are left as written, because the meaning of
+ * a test's name depends on which conditions are registered.
+ */
 export function parse(text: string, shortcuts: Shortcuts): E.Either<Failure, Syntax> {
   if (text.length > MAX_LENGTH) return fail(MAX_LENGTH, `Expected at most ${MAX_LENGTH} characters`)
   const steps: Step[] = []

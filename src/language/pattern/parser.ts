@@ -37,7 +37,7 @@ export function mapValue<Value, Next>(
   return andThen(parsed, (value, end) => succeed(convert(value), end))
 }
 
-/** The text from `at` on whose characters all fit. */
+/** The longest run of text, starting at `at`, in which every character matches `character`. */
 export function takeWhile(text: string, at: number, character: RegExp): string {
   let end = at
   while (end < text.length && character.test(text[end]!)) end++
@@ -61,8 +61,8 @@ export function followedBy<Value>(
 }
 
 /**
- * Items between commas, up to and with `close`. A `lenient` list may be empty or end in a comma.
- * This is a loop because a list may hold thousands of items.
+ * Parses items separated by commas, and then `close`. A `lenient` list may be empty or end in a
+ * comma. The parser loops instead of recursing, because a list may hold thousands of items.
  */
 export function listOf<Item>(item: Parser<Item>, close: string, lenient: boolean): Parser<Item[]> {
   return (text, start) => {

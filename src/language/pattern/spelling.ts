@@ -1,4 +1,4 @@
-/** Edits between two words, where swapping neighbours counts as one. */
+/** The edit distance between two words. Swapping two neighbouring letters counts as one edit. */
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)]
   for (let i = 1; i <= a.length; i++) {
@@ -17,7 +17,7 @@ function distance(a: string, b: string): number {
   return rows[a.length]![b.length]!
 }
 
-/** The closest candidate within `edits` of the word. Letter case alone is closest of all. */
+/** The closest candidate within `edits` edits of the word. One that differs only in case wins. */
 export function nearest(
   word: string,
   candidates: Iterable<string>,
@@ -35,7 +35,7 @@ export function nearest(
   return best
 }
 
-/** The end of an error message, or nothing if no candidate is near. */
+/** A "Did you mean" to end an error message with, or the empty string if no candidate is near. */
 export function suggest(word: string, candidates: Iterable<string>): string {
   const name = nearest(word, candidates)
   return name === undefined ? '' : `. Did you mean "${name}"?`

@@ -1,6 +1,6 @@
 import type { ActionName, Definition } from '../actions/table'
 
-/** Which bare forms have a meaning. One that is turned off is ordinary key text. */
+/** Whether `*`, `**` and `[…]` are syntax. One that is turned off is ordinary key text. */
 export interface Shortcuts {
   readonly singleStar: boolean
   readonly doubleStar: boolean
@@ -14,7 +14,7 @@ export interface Range {
 }
 
 export type KeyForm =
-  /** With a range (`-1`, `1:3`), the name counts only outside arrays and Sets. */
+  /** A key. `-1` and `1:3` also have a `range`, which arrays and Sets use instead of the name. */
   | { readonly kind: 'name'; readonly name: string; readonly range?: Range }
   /** `parts` is the text between the stars. */
   | { readonly kind: 'glob'; readonly parts: readonly string[] }
@@ -29,7 +29,7 @@ export type Operand =
   | { readonly kind: 'list'; readonly items: readonly Operand[] }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
 
-/** `name: operand`, in a condition or a literal object, with the offset of each. */
+/** One `name: operand` of a condition or a literal object. The offsets are for error messages. */
 export interface Member {
   readonly name: string
   readonly nameAt: number
@@ -41,16 +41,21 @@ export interface Member {
 export type Selector<Test = Member> =
   | { readonly kind: 'keys'; readonly forms: readonly KeyForm[]; readonly negated: boolean }
   | { readonly kind: 'star' }
-  /** Only ever first: it lets the root be a match. */
+  /** `root()`, which lets the root be a match. It can only be the first step. */
   | { readonly kind: 'root' }
   /** The key that a parameter holds. */
   | { readonly kind: 'param'; readonly name: string }
+  /** `**` or `*3*`, which goes down any number of levels up to `levels`. */
   | { readonly kind: 'skip'; readonly levels: number }
+  /** A condition. `({…})` tests the node's children, and `(?{…})` tests the node itself. */
   | { readonly kind: 'children' | 'self'; readonly groups: readonly (readonly Test[])[] }
 
 /** As a first step, lets the root be a match. */
 export const ROOT: Selector<never> = { kind: 'root' }
-/** As a last step, lets a `**` before it keep its meaning of zero or more levels. */
+/**
+ * A step that every node passes, and that stays at the node. A `**` at the end of a pattern goes
+ * down at least one level. With this step after it, the `**` can also match zero levels.
+ */
 export const HERE: Selector<never> = { kind: 'self', groups: [[]] }
 
 export type Step<Test = Member> = Selector<Test> & {
@@ -59,7 +64,10 @@ export type Step<Test = Member> = Selector<Test> & {
   readonly creates?: boolean
 }
 
-/** A part of a field path: a name, or steps. A node that has the key `literal` is read by that. */
+/**
+ * A part of a field path: a plain name, or the steps that a part such as `lines[0]` spells.
+ * `literal` is the part's text. If a node has that text as a key, the key is read instead.
+ */
 export type FieldPart =
   string | { readonly literal: string | undefined; readonly steps: readonly Selector<never>[] }
 

@@ -3,7 +3,7 @@ import { andThen, fail, succeed, takeWhile, type Parsed, type Parser } from './p
 
 const ESCAPE = /\\(u[\da-fA-F]{4}|["'\\/fnrt])/g
 
-/** Reads a quoted string if one opens here, and otherwise leaves the place to `bare`. */
+/** Parses a quoted string if one starts here, and otherwise runs the parser `bare`. */
 export function quotedOr<Value>(
   fromString: (value: string) => Value,
   bare: Parser<Value>,
@@ -22,7 +22,10 @@ export function quotedOr<Value>(
   }
 }
 
-/** Escapes that JSON lacks stay as they are, and so does `\b`: regular expressions need them. */
+/**
+ * Decodes the escapes of a quoted string. An escape that JSON lacks, such as `\d`, keeps its
+ * backslash, and so does `\b`. That lets a quoted string serve as a regular expression.
+ */
 function unescape(body: string, quote: string): string {
   return body.replace(ESCAPE, (escape, letter: string) => {
     if (letter === "'") return quote === "'" ? letter : escape
