@@ -29,7 +29,7 @@ export function copyOf(container: object, kind: Kind): object {
   return copy
 }
 
-/** A container of the same kind and class, with nothing in it. No constructor of the user's runs. */
+/** An empty container of the same kind and class. No constructor of the user's runs. */
 export function emptyLike(container: object, kind: Kind, keepsMessage = false): object {
   if (kind === 'array') return []
   const prototype: object | null = Object.getPrototypeOf(container)

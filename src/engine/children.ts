@@ -1,3 +1,7 @@
+// The loops over a container's children. A "scan" goes through all the children. A "lookup" reads
+// only the keys that the pattern names. Each loop returns `false` if the walk has paused (see
+// walk.ts), and keeps its position in the frame.
+
 import type { Decision, State } from '../language/compiler/matcher'
 import type { Scope } from '../language/compiler/predicates'
 import { isObjectLike, type Fields } from '../data/kind'
@@ -15,15 +19,15 @@ export interface Walker extends Scope {
   decide(decision: Decision, key: unknown, value: unknown): State
   /** Returns `false` to pause the loop. */
   visit(parent: Frame, key: unknown, value: unknown, state: State): boolean
-  /** The same for a child that is missing or a leaf, where a step may have to create. */
-  visitGap(parent: Frame, key: unknown, value: unknown): boolean
-  /** An array has lost items while it was scanned. */
+  /** `visit` for a child that is missing or a leaf, in a state that may create keys. */
+  visitMissingOrLeaf(parent: Frame, key: unknown, value: unknown): boolean
+  /** Reports that an array has lost items during its scan. */
   shrunk(frame: Frame): void
 }
 
 /**
  * Visits the children that may lead to a match, by the quickest loop that fits. Returns `false` if
- * it was paused; a second call then goes on from there.
+ * the walk paused. The next call for the same frame then resumes the loop.
  */
 export function visitChildren(walker: Walker, frame: Frame): boolean {
   const { container, kind, state } = frame
@@ -56,16 +60,18 @@ function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
   return walker.visit(frame, key, value, next)
 }
 
-/** A child stays lazy unless a test is to look at it. */
+/** A child of a lazy container. The child stays lazy too, unless a test will read its value. */
 function lazyChild({ lazy, state }: Frame, key: unknown, found: unknown): unknown {
   const child = lazy!.child(key, found)
   return state.readsValues ? plainOf(child) : child
 }
 
 /**
- * The hot loop of a search. `for…in` allocates no list of keys, as `Object.values` would for every
- * node. V8's fast path for it halves the time, but is lost for the rest of the process once the
- * loop has met an object with integer keys or in dictionary mode.
+ * Scans a plain object. This is the hot loop of a search, so it uses `for…in`, which allocates
+ * nothing. `Object.values` would allocate a list for every node.
+ *
+ * V8 has a fast path for `for…in` that halves the time. It is lost for the rest of the process once
+ * this loop has met an object with integer keys, or one in dictionary mode.
  */
 function scanFields(walker: Walker, frame: Frame): boolean {
   const { state } = frame
@@ -123,7 +129,7 @@ function visitListed(walker: Walker, frame: Frame, keys: readonly unknown[]): bo
     }
     const goesOn =
       state.creations && walker.kindOf(value) === 'leaf'
-        ? walker.visitGap(frame, key, value)
+        ? walker.visitMissingOrLeaf(frame, key, value)
         : walker.visit(frame, key, value, walker.decide(decision, key, value))
     if (!goesOn) return false
   }

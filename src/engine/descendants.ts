@@ -8,8 +8,9 @@ import { walk } from './walk'
 const everything = new Matcher(assemble([[{ kind: 'skip', levels: Infinity }]], []))
 
 /**
- * Calls `enter` for each container below `data`, and goes into those for which it returns
- * true. No container is entered twice, so only endless depth needs a limit.
+ * Calls `enter` for each container below `data`, and goes into those for which it returns true. No
+ * container is entered twice, so the number of visits needs no limit. The depth still has one,
+ * since getters can produce new containers without end.
  */
 export function visitContainers(
   data: unknown,

@@ -1,11 +1,16 @@
 import type { State } from '../language/compiler/matcher'
 
 /**
- * The visits that each container took in each state. With it a dry walk counts a shared container
- * without entering it again, and so shows in a few steps that `[x, x]` forty deep is past any limit.
+ * A forecast finds out early that a walk will pass `maxVisits` because the data shares containers.
+ * For example, forty levels of `x = [x, x]` are only forty arrays, but a trillion paths.
+ *
+ * The forecast is a second, short walk that only counts visits. This class remembers what each
+ * container cost in each state. When that walk meets the container again, it adds the known cost
+ * instead of entering, and so reaches the limit in a few steps.
  */
 export class Forecast {
   private readonly costs = new Map<State, Map<object, number>>()
+  /** The containers that are being measured, each with its state and the visits before it. */
   private readonly starts: [object, State, number][] = []
 
   costOf(container: object, state: State): number | undefined {

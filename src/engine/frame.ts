@@ -1,18 +1,28 @@
+// A frame holds what the walk knows about one container that it is inside: the container, its
+// state, and how far the loop over its children has got. The frames from the root down to the
+// current container form a stack, linked by `above` and `below`.
+//
+// To save allocations, there is one frame for each depth, and every container at that depth reuses
+// it. So a visitor must not keep a frame after the walk has left its container.
+//
+// The "top" frame has no container. It acts as the root's parent, so that the root can be handled
+// as a child like any other.
+
 import type { State } from '../language/compiler/matcher'
 import type { ContainerKind } from '../data/kind'
 import type { Lazy } from '../data/lazy'
 import { pathOf, type Trail } from '../data/trail'
 
-/**
- * One container on the walk's stack. A frame is reused by every container at its depth. The top
- * frame has no container: it is the root's parent, so that the root is a child like any other.
- */
+/** One container on the walk's stack. */
 export class Frame<Notes = unknown> {
   container!: object
   kind: ContainerKind = 'object'
-  /** What the data has here: the container, `lazy`, or the gap in which it is being created. */
+  /**
+   * What the data holds at this key. That is usually `container`, or `lazy` if that is set. If the
+   * container is being created, it is `ABSENT`, `undefined` or `null`.
+   */
   value: unknown = undefined
-  /** If set, `container` is only its shallow form. */
+  /** The lazy value that is being walked, if any. `container` is then its `shallow()`. */
   lazy: Lazy | undefined = undefined
   /** The container's key in its parent. */
   key: unknown = undefined
@@ -21,13 +31,15 @@ export class Frame<Notes = unknown> {
   next = 0
   /** The keys to visit, if they have had to be listed. */
   keys: readonly unknown[] | undefined = undefined
-  /** How many of those the container has. The rest are to be created. */
+  /** How many of `keys` exist in the container. The keys after those are to be created. */
   present = 0
   /** A Set's items, which cannot be read by position. */
   items: readonly unknown[] | undefined = undefined
+  /** The path to the container, once `trailOf` has built it. */
   trail: Trail | undefined = undefined
-  /** The visitor's copy of the container, and whatever else it keeps about it. */
+  /** The visitor's copy of the container, if it has made one. */
   copy: object | undefined = undefined
+  /** Anything else that the visitor keeps about the container. */
   notes: Notes | undefined = undefined
   below: Frame<Notes> | undefined = undefined
   readonly depth: number
@@ -53,7 +65,7 @@ export function pathToChild(frame: Frame, key: unknown): unknown[] {
   return pathOf(trailToChild(frame, key))
 }
 
-/** A frame that is no part of a walk, and so is never reused. */
+/** Makes a frame outside any walk. Such a frame is never reused, so it is safe to keep. */
 export function frameFor<Notes>(
   above: Frame<Notes>,
   key: unknown,

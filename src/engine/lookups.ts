@@ -4,7 +4,10 @@ import { isPositional, type ContainerKind } from '../data/kind'
 import { boundIn, hasChild, isKeyIn, keyFor, keysOf, spellingsOf } from '../data/read'
 import { extendPath } from '../data/trail'
 
-/** A wider slice is found among the array's keys, in case it is mostly holes. */
+/**
+ * A slice up to this wide is counted out index by index. A wider one is filtered from the array's
+ * keys, in case the array is mostly holes.
+ */
 const MAX_COUNTED = 100_000
 const NO_KEYS: readonly string[] = []
 
@@ -28,7 +31,10 @@ export function lookUp(
   return inListedOrder ? [...found] : keysOf(container, kind).filter((key) => found.has(key))
 }
 
-/** Its lists have their exact size: one that grows by `push` starts with room for 17. */
+/**
+ * `lookUp` for a few fixed names in a plain object. It avoids `push`, because an array that grows
+ * that way reserves room for 17 items.
+ */
 function lookUpNames(
   fields: object,
   names: readonly string[],
@@ -61,7 +67,7 @@ function candidates(
   return (keysOf(container, kind) as number[]).filter((index) => index >= from && index < to)
 }
 
-/** The keys that the state would create in a container. A list gains none. */
+/** The keys that the state would create in a container. None is created in an array or a Set. */
 export function missingKeys(
   container: object,
   kind: ContainerKind,

@@ -1,24 +1,33 @@
 import type { Decision, State } from '../language/compiler/matcher'
 import type { Frame } from './frame'
 
-/** What is done with the matches: reading and editing differ in nothing else. */
+/** What a walk does with its matches. Reading and editing differ only in their visitors. */
 export interface Visitor<Notes = unknown> {
-  /** Set it to end the walk. Open containers are still left. */
+  /** Set this to end the walk. `leave` is still called for the containers that are open. */
   done: boolean
-  /** The walk may end early, so its cost cannot be forecast. */
+  /** The visitor may end the walk early, so the walk must not fail on a forecast of its cost. */
   readonly endsEarly?: boolean
   /** Never go below a match. */
   readonly skipsMatches?: boolean
-  /** A match, before its children. One that is to be created is `ABSENT`. Returns `false` not to go below it. */
+  /**
+   * Called for a match, before its children. `value` is `ABSENT` if the match is to be created.
+   * Return `false` to keep the walk from going below the match.
+   */
   enter?(parent: Frame<Notes>, key: unknown, value: unknown): boolean | void
-  /** A match, or a container with a copy or notes, after its children. */
+  /**
+   * Called after the children of a match, or of a container whose frame has a `copy` or `notes`.
+   * `own` is the node's own frame, if the walk entered the node.
+   */
   leave?(parent: Frame<Notes>, key: unknown, value: unknown, state: State, own?: Frame<Notes>): void
-  /** A string that was given a state. Another walk may go on from that decision, inside its text. */
+  /**
+   * Called for each string that gets a state, whether it matches or not. To match inside the text,
+   * as in a JSON string, start another walk from `decision` (see `Query.start`).
+   */
   text?(parent: Frame<Notes>, key: unknown, text: string, decision: Decision, state: State): void
-  /** A step would have to create a key in this leaf. */
+  /** Called when a step would have to create a key inside the leaf at `key`. */
   blocked?(parent: Frame<Notes>, key: unknown): void
-  /** An array has lost items while it was scanned, so some may have been passed over. */
+  /** Called when an array has lost items during its scan, so that some may have been missed. */
   shrunk?(frame: Frame<Notes>): void
-  /** A `**` met this container below itself. */
+  /** Called when a `**` finds a container inside itself. */
   cycle?(container: object): void
 }

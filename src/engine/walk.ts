@@ -1,3 +1,14 @@
+// The walk goes through the data depth first. It asks the matcher for the state of each node, and
+// tells a visitor about each match. It enters a container only if something inside can match.
+//
+// `visit` handles one node, and `visitChildren` (children.ts) loops over a container's children.
+// The two call each other. The walk's position is kept in frames (frame.ts) as well as on the call
+// stack, so the walk can "pause": each of those calls returns `false`, the call stack unwinds, and
+// `run` resumes from the deepest frame. Pausing lets a walk go to any depth, end early, or wait for
+// an async callback.
+//
+// A "visit" is also the unit of work that `maxVisits` limits: about one child looked at.
+
 import { matcherOfField } from '../language/compiler/cache'
 import { Decision, type State } from '../language/compiler/matcher'
 import type { Steps } from '../language/compiler/program'
@@ -16,16 +27,17 @@ import type { Query } from './query'
 import type { Visitor } from './visitor'
 
 /**
- * The walk recurses, which is quickest. This many levels down it pauses, lets the call stack unwind
- * and goes on from its frames, so no depth of data overflows the stack.
+ * The walk recurses, because that is quickest. After this many levels it pauses and lets the call
+ * stack unwind, so that no depth of data overflows the stack.
  */
 const MAX_RECURSION = 64
 
-/** After this many visits a walk makes its forecast, which gives up after that many of its own. */
+/** After this many visits, a walk checks whether it is bound to pass `maxVisits` (forecast.ts). */
 const FORECAST_AFTER = 500_000
+/** A forecast gives up after making this many visits of its own. */
 const FORECAST_STEPS = 5_000
 
-/** Walks the data depth first, and returns the top frame, which holds the notes on the root. */
+/** Walks the data. Returns the top frame, which holds the visitor's notes on the root. */
 export function walk<Notes>(
   data: unknown,
   query: Query,
@@ -36,8 +48,10 @@ export function walk<Notes>(
 }
 
 /**
- * A walk that can wait. The function takes it further, until it has ended or its visitor is `done`.
- * If `waits` then holds, open containers are not left, and the next call goes on from there.
+ * A walk that can be suspended and resumed. Each call of the returned function takes it further.
+ *
+ * To suspend the walk, the visitor sets `done` while `waits` returns true. The open containers then
+ * stay open, and once both are false again, the next call resumes at the same point.
  */
 export function walkInTurns<Notes>(
   data: unknown,
@@ -50,7 +64,7 @@ export function walkInTurns<Notes>(
   return () => void walk.run(waits)
 }
 
-/** For putting a test to a node outside a walk. */
+/** What a test needs to run on a node outside any walk, as the hints do. */
 export function surroundingsOf(query: Query, limits: Limits): Surroundings {
   return new Walk(undefined, query, limits, { done: false })
 }
@@ -63,20 +77,21 @@ class Walk<Notes> implements Walker {
   private readonly top = new Frame<Notes>(undefined)
   /** The container whose children are being decided. */
   private frame = this.top
-  /** For the search of a field path: the walk whose test it serves. */
+  /** If this walk follows the field path of a test: the walk that is running that test. */
   private outer: Walk<unknown> | undefined = undefined
   private readonly ancestors: Ancestors | undefined
   private isPrototypeClean: boolean | undefined = undefined
   private pauseDepth = MAX_RECURSION
   private visits = 0
-  private nextReview: number
+  /** When `visits` passes this number, `checkVisits` runs. */
+  private nextCheck: number
 
   constructor(
     private readonly data: unknown,
     private readonly query: Query,
     private readonly limits: Limits,
     private readonly visitor: Visitor<Notes>,
-    /** Makes this a dry walk, which only counts. */
+    /** If given, this walk only counts visits, for another walk's forecast. */
     private readonly forecast?: Forecast,
   ) {
     this.operands = query.operands
@@ -84,7 +99,7 @@ class Walk<Notes> implements Walker {
     this.shown = query.shown
     this.readsText = visitor.text !== undefined
     this.ancestors = query.matcher.program.skips ? new Ancestors() : undefined
-    this.nextReview = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
+    this.nextCheck = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
   }
 
   inheritsNoKeys(): boolean {
@@ -102,7 +117,7 @@ class Walk<Notes> implements Walker {
   }
 
   spend(visits: number): void {
-    if ((this.visits += visits) > this.nextReview) this.review()
+    if ((this.visits += visits) > this.nextCheck) this.checkVisits()
   }
 
   run(waits?: () => boolean): Frame<Notes> {
@@ -167,7 +182,7 @@ class Walk<Notes> implements Walker {
     const kind = lazy ? lazy.kind : state.descends ? this.kindOf(value) : 'leaf'
     if (kind === 'leaf') {
       if (state.isMatch) visitor.leave?.(parent, key, value, state)
-    } else if (!forecast || !this.skipForeseen(forecast, value as object, state)) {
+    } else if (!forecast || !this.skipIfCostIsKnown(forecast, value as object, state)) {
       const frame = this.open(parent, key, value as object, kind, state, lazy)
       if (frame.depth >= this.pauseDepth || !visitChildren(this, frame)) return false
       this.close(frame)
@@ -175,8 +190,12 @@ class Walk<Notes> implements Walker {
     return !visitor.done
   }
 
-  /** A gap is walked as an empty object, which becomes real only if something is put in it. */
-  visitGap(parent: Frame<Notes>, key: unknown, value: unknown): boolean {
+  /**
+   * Visits a child that is missing or a leaf, where the rule may create keys. For `a.b.set(1)` on
+   * `{}`, the walk enters a new empty object in place of the missing `a`. That object becomes part
+   * of the result only if something is put in it.
+   */
+  visitMissingOrLeaf(parent: Frame<Notes>, key: unknown, value: unknown): boolean {
     const isMissing = value === ABSENT
     const from = isMissing ? parent.state.only('creating') : parent.state
     const state = this.decide(from.decisionFor(key), key, isMissing ? undefined : value)
@@ -188,7 +207,7 @@ class Walk<Notes> implements Walker {
     }
     if (state.isMatch) this.visitor.enter?.(parent, key, value)
     this.open(parent, key, {}, 'object', inside).value = value
-    // The walk goes on from its frames, and finds this one on top.
+    // Pause, so that `run` resumes with the frame that was just opened.
     return false
   }
 
@@ -196,6 +215,7 @@ class Walk<Notes> implements Walker {
     this.visitor.shrunk?.(frame)
   }
 
+  /** Decides the state again for a container that is its own ancestor, so that `**` stops there. */
   private decideCircular(parent: Frame<Notes>, key: unknown, value: object): State {
     this.visitor.cycle?.(value)
     const { move } = parent.state.decisionFor(key)
@@ -237,32 +257,40 @@ class Walk<Notes> implements Walker {
       this.visitor.leave?.(above!, key, frame.value, state, frame)
   }
 
-  /** A long walk stops once to see whether it is doomed, before its copies fill the memory. */
-  private review(): void {
+  /**
+   * Throws if the walk has passed `maxVisits`. Otherwise a long walk runs its one forecast here, so
+   * that a walk that is bound to fail does so before its copies fill the memory. In the forecast's
+   * own walk, getting here means that its steps are used up.
+   */
+  private checkVisits(): void {
     const { limits, visitor } = this
     if (this.visits > limits.maxVisits)
       throw tooMany(limits.maxVisits, pathOf(trailOf((this.outer ?? this).frame)))
-    this.nextReview = limits.maxVisits
+    this.nextCheck = limits.maxVisits
     if (this.forecast) {
       visitor.done = true
     } else if (!visitor.endsEarly && limits.maxVisits < Infinity) {
       const dry: Visitor = {
         done: false,
         skipsMatches: visitor.skipsMatches,
-        // In a cycle, what a container costs depends on the way to it.
+        // Give up at a cycle: there, the cost of a container depends on the path that led to it.
         cycle: () => (dry.done = true),
       }
       new Walk(this.data, this.query, limits, dry, new Forecast()).run()
     }
   }
 
-  private skipForeseen(forecast: Forecast, container: object, state: State): boolean {
+  /**
+   * If the forecast knows the container's cost, counts that cost and returns true, so that the
+   * container is not entered again. Otherwise it starts to measure the container.
+   */
+  private skipIfCostIsKnown(forecast: Forecast, container: object, state: State): boolean {
     const cost = forecast.costOf(container, state)
     if (cost === undefined) {
       forecast.begin(container, state, this.visits)
       return false
     }
-    this.nextReview = Math.min(this.limits.maxVisits, this.nextReview + cost)
+    this.nextCheck = Math.min(this.limits.maxVisits, this.nextCheck + cost)
     this.spend(cost)
     return true
   }
