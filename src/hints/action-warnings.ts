@@ -50,6 +50,7 @@ function pathWithRole({ definition, operands }: Action, role: Slot['role']): rea
   return path?.kind === 'list' ? path.items : []
 }
 
+/** Warns if a creating action made nothing, or made an object where an index suggests a list. */
 export function creationWarnings(survey: Survey, matched: number): string[] {
   const { action, steps } = survey
   const from = firstCreatable(steps)
@@ -66,7 +67,10 @@ function indexWarning(index: string): string {
   return `What is created is an object, so ${index} becomes its key "${index}" and no index. Make the list first, with default([]), append or insert.`
 }
 
-/** It had places to start from, and made nothing in any. */
+/**
+ * Explains why a creating action made nothing, although some nodes reached the steps that create.
+ * `from` is the index of the first of those steps.
+ */
 function passedOverWarnings(survey: Survey, from: number): string[] {
   const { action, steps, exclusions } = survey
   if (exclusions.length > 0 && survey.nodesAfter(steps, []).length > 0) return []

@@ -16,7 +16,7 @@ export interface SurveyedNode {
   readonly isRoot: boolean
 }
 
-/** One pattern and its data, for asking what its steps select there. */
+/** Runs parts of one pattern on its data, so that hints and warnings can see what each step met. */
 export class Survey {
   readonly steps: readonly Step<Test>[]
   readonly action: Action | undefined
@@ -33,13 +33,16 @@ export class Survey {
     this.params = settings.params
   }
 
-  /** For putting a test to a node. It fails on a missing parameter, even in a step that no node reaches. */
+  /**
+   * What a test needs to run on a node. Reading this throws if a parameter is missing, even in a
+   * step that no node reaches.
+   */
   get around(): Surroundings {
     const matcher = new Matcher(assemble([this.steps], this.exclusions))
     return surroundingsOf(bind(matcher, this.params), this.settings)
   }
 
-  /** The nodes that some steps lead to, the root among them if it can be. */
+  /** The nodes that these steps select. The root can be one of them, as if after `root()`. */
   nodesAfter(steps: Steps, excluded = this.exclusions): SurveyedNode[] {
     const { root, settings } = this
     const nodes: SurveyedNode[] = []
@@ -53,7 +56,7 @@ export class Survey {
     return nodes
   }
 
-  /** The nodes that come to the step at an index. */
+  /** The nodes that reach the step at index `at`. */
   nodesBefore(at: number): SurveyedNode[] {
     return this.nodesAfter([...this.steps.slice(0, at), HERE])
   }

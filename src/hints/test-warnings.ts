@@ -10,15 +10,16 @@ import { nearest } from '../language/pattern/spelling'
 import type { SurveyedNode, Survey } from './survey'
 import { describe, keysIn } from './words'
 
-/** The nodes that tests are put to. Under `**` they are of every kind. */
+/** The nodes that one step tests, and what is needed to run its tests on them again. */
 interface Trial {
   readonly nodes: readonly SurveyedNode[]
+  /** The step follows a `**`, so the nodes are of every kind and need not have the same fields. */
   readonly isMixed: boolean
   readonly params: Survey['params']
   readonly around: Surroundings
 }
 
-/** The warnings on the tests of the step at an index. */
+/** The warnings about the tests of the step at index `at`. */
 export function testWarnings(survey: Survey, at: number): string[] {
   const { steps, params } = survey
   const step = steps[at]!
@@ -38,13 +39,14 @@ export function testWarnings(survey: Survey, at: number): string[] {
   return tests.flatMap((test) => warningsOn(test, trial))
 }
 
+/** Whether the test is of a kind that we warn about: negated, or named with `key` or `value`. */
 function isSuspect(test: Test): boolean {
   return (
     test.negated || wordOf(test) !== undefined || !!test.quantifier?.groups.flat().some(isSuspect)
   )
 }
 
-/** `key` or `value`, if the test's name spells that for the node's own. */
+/** The word `key` or `value`, if the test starts with it and so tests the node, not a field. */
 function wordOf({ name, field, quantifier }: Test): string | undefined {
   return field.length > 0 || quantifier ? undefined : /^!?\s*(key|value)(?=$|[.:])/.exec(name)?.[1]
 }
@@ -59,7 +61,11 @@ function warningsOn(test: Test, trial: Trial): string[] {
   return test.quantifier.groups.flat().flatMap((inner) => warningsOn(inner, { ...trial, nodes }))
 }
 
-/** A stray field of that name in mixed data is no cause, unless the test would hold for it. */
+/**
+ * Warns when a test such as `value: 1` was probably meant for a field named `value`. That is likely
+ * if the test holds for that field in some node. It is also likely if at least half the nodes have
+ * the field, unless they come from a `**`.
+ */
 function fieldWarning(test: Test, trial: Trial): string | undefined {
   const word = wordOf(test)
   if (word === undefined) return undefined
@@ -77,6 +83,7 @@ function fieldWarning(test: Test, trial: Trial): string | undefined {
     : undefined
 }
 
+/** Warns when a negated test passed every node only because it could not apply, or has a typo. */
 function negationWarning(test: Test, trial: Trial): string | undefined {
   if (!test.negated) return undefined
   const judge = judgeOf(test, trial)
@@ -87,7 +94,7 @@ function negationWarning(test: Test, trial: Trial): string | undefined {
     const advice = isList ? ' For a list, write arrayIncludes.' : ''
     return `${passed}, since its condition applied to none: it met ${describe(targets)}.${advice}`
   }
-  // A field that no node has may be optional, but not if one is spelt nearly like it.
+  // A field that no node has may just be optional. So warn only if a key is spelt nearly like it.
   const [field] = test.field
   if (typeof field !== 'string' || test.condition.name === 'exists' || trial.isMixed)
     return undefined

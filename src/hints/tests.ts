@@ -33,7 +33,7 @@ function ourNameFor(word: string): string | undefined {
   return Object.entries(FOREIGN_NAMES).find(([, theirs]) => theirs.split(' ').includes(bare))?.[0]
 }
 
-/** A test that compiles, but does not say what its author is likely to have meant. */
+/** The hint for a test that compiles, but probably does not say what its author meant. */
 export function misreadHint(
   test: Test,
   nodes: readonly SurveyedNode[],
@@ -68,7 +68,7 @@ function fieldsOf(holders: readonly unknown[], part: FieldPart, around: Surround
     .filter((value) => value !== undefined)
 }
 
-/** Why no node passed one test, if there is more to say than that. */
+/** Why no node passed this test, or `undefined` if we find no particular reason. */
 export function testHint(
   test: Test,
   nodes: readonly SurveyedNode[],

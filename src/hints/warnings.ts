@@ -1,5 +1,5 @@
-// What a rule that runs probably does against its author's will. Like an error, a warning names
-// keys and kinds, and of values only those that the rule itself spells.
+// Warnings about a rule that runs, but probably does not do what its author meant. Like an error, a
+// warning names keys and kinds. The only values it quotes are those written in the rule.
 
 import { partsOf } from '../language/conditions/operands'
 import type { Groups, Test } from '../language/conditions/condition'
@@ -9,13 +9,14 @@ import { creationWarnings, pathWarnings } from './action-warnings'
 import type { Survey } from './survey'
 import { testWarnings } from './test-warnings'
 
+/** Unquoted operands that look like JavaScript, such as `!done`, but are read as plain text. */
 const CODE: readonly [looks: RegExp, advice: string][] = [
   [/^undefined$/, 'Use remove(), the condition exists, or a parameter'],
   [/^![\w.]+$/, 'To flip a boolean, write toggle()'],
   [/^[\w.]+(\+\+|\+=?[\w.]+)$/, 'To add to a number, write increment()'],
 ]
 
-/** Each check looks at the data only if the rule's text gives it cause. */
+/** The warnings for one rule. A check reads the data only if the rule's text looks suspect. */
 export function warningsFor(survey: Survey, matched: number): string[] {
   const { steps, action } = survey
   const tests = steps.flatMap((step) => ('groups' in step ? testsIn(step.groups) : []))
@@ -48,7 +49,10 @@ function operandWarnings(operand: Operand, { params }: Survey): string[] {
   )
 }
 
-/** A quoted `"$id"`, and one that the data has, are keys on purpose. */
+/**
+ * Warns of the step `$id` where `$(id)` was probably meant. There is no warning if the step is
+ * quoted or the data has the key `$id`, since the plain key is then meant.
+ */
 function stepWarnings(survey: Survey, at: number): string[] {
   const step = survey.steps[at]!
   const key = onlyKeyOf(step)

@@ -1,4 +1,4 @@
-// What the hints say of data: its keys and kinds, never a value.
+// Phrases that describe data for a hint. They name keys and kinds, never a value.
 
 import { hasFields, isContainer, isPositional, kindOf, tagOf } from '../data/kind'
 import { keysOf, sizeOf } from '../data/read'
