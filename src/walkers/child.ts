@@ -2,7 +2,7 @@ import { extendPath } from '../data/trail'
 import type { ChildContext, Loose, ParentContext } from './contexts'
 import { extendPathString } from './paths'
 
-/** A child's context. Its path, a quarter of the cost of a walk, is built only when it is read. */
+/** A child's context. Its path is built only when read, which saves a quarter of a walk's cost. */
 export class Child implements ChildContext {
   readonly depth: number
   readonly parentValue: Loose

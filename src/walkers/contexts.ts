@@ -1,4 +1,6 @@
-/** Keys and values are as loose as in deep-trails and json_traverse, so their users' code compiles. */
+/**
+ * Keys and values are `any`, as in deep-trails and json_traverse, so their users' code compiles.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Loose = any
 
@@ -11,14 +13,14 @@ export interface ChildOf<Path, Container, Key, Value> {
   key: Key
   value: Value
   path: Path
-  /** The node's place among its siblings. */
+  /** The node's position among its siblings. */
   index: number
   /** 1 for a child of the root. */
   depth: number
   parentValue: Container
 }
 
-/** The same for a container. The root has key `null`, index -1 and depth 0. */
+/** Where a container is. The root has key `null`, index -1 and depth 0. */
 export interface ParentOf<Path, Container, Key> extends ChildOf<Path, Loose, Key, Container> {
   size: number
   /** How often this container has been entered; 1 the first time. */
@@ -28,7 +30,8 @@ export interface ParentOf<Path, Container, Key> extends ChildOf<Path, Loose, Key
 
 type PathOf<Type> = Type extends 'string' ? string : Loose[]
 
-// The contexts of a call, whose option `pathType` says what a path is.
+// The contexts that a callback gets. `Type` is the option `pathType`, which sets the type of
+// `path`.
 export type ChildContext<Type = PathType> = ChildOf<PathOf<Type>, Loose, Loose, Loose>
 export type ParentContext<Type = PathType> = ParentOf<PathOf<Type>, Loose, Loose>
 

@@ -1,8 +1,9 @@
 /** Set a flag to steer the walk. All are cleared before each callback. */
 export interface Control<Key = unknown, Value = unknown> {
   /**
-   * Carries on with this entry; what is left out stays as it is. Returns 0, plus 1 if the value
-   * changed, plus 2 if the key did.
+   * Makes the walk go on with this key and value in place of the current ones. An argument that is
+   * left out keeps its current value. Returns 0, plus 1 if the value changed, plus 2 if the key
+   * did.
    */
   useEntry(this: void, key?: Key, value?: Value): number
   /** Ends the walk. */

@@ -2,7 +2,10 @@ import { isDraft, original } from 'immer'
 import { pathOf, type Trail } from '../data/trail'
 import { TraversalError } from '../errors'
 
-/** Each trip round a cycle gives a new draft, so cycles are found by the object behind it. */
+/**
+ * The object to compare when looking for a cycle. Immer makes a new draft on each trip round a
+ * cycle, so for a draft this is its original.
+ */
 export function identityOf(container: object): object {
   return (isDraft(container) && original(container)) || container
 }

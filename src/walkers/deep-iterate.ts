@@ -40,7 +40,7 @@ export interface Iterate {
     callback?: IterateCallback<NoInfer<Root>, NoInfer<Type>, NoInfer<Log>>,
     options?: Partial<IterateSettings<Type, Log>>,
   ): IterateResult<Root, Type, Log>
-  /** With deep-trails' type arguments, which cannot be inferred. */
+  /** The overload for callers who write deep-trails' type arguments, which cannot be inferred. */
   <Root extends object, Key = never, Value = Loose>(
     root: [Key] extends [never] ? never : Root,
     callback?: Callback<Loose, NoInfer<Key>, NoInfer<Value>, Root>,

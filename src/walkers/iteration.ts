@@ -12,25 +12,30 @@ import { logVisit, type VisitLog } from './visit-log'
 
 type Callback = (child: ChildContext, parent: ParentContext, control: Control) => unknown
 
-/** A container that waits for its turn, or is part of the way through it. */
+/** A container that is scheduled to be walked, and how far the walk has got through it. */
 interface Cursor {
   readonly context: ParentContext
   readonly above: Cursor | undefined
   readonly trail: Trail | undefined
   readonly kind: Kind
-  /** The object under which its visits are counted. */
+  /**
+   * The object whose visits this one adds to: the container, or for a draft in a cycle, its
+   * ancestor.
+   */
   counted: object | undefined
-  /** Listed when the turn begins. */
+  /** The keys to visit. They are listed when the container is entered. */
   keys: readonly unknown[] | undefined
   next: number
 }
 
-/** One run of `deepIterate`. Its cursors are a stack for depth first, and else a queue. */
+/**
+ * One run of `deepIterate`. Its cursors form a stack for depth first, a queue for breadth first.
+ */
 export class Iteration {
   private readonly cursors: Cursor[] = []
   private head = 0
   private readonly entered = new Set<object>()
-  /** The visits of containers that were reached more than once. */
+  /** The number of visits to each container that was entered more than once. */
   private readonly revisits = new Map<object, number>()
   private readonly draftedContainers = new Set<object>()
   private readonly isDepthFirst: boolean
@@ -54,7 +59,7 @@ export class Iteration {
     private readonly self: object,
     private readonly settings: IterateSettings,
     private readonly log: VisitLog,
-    /** Ask `onCircular` at each cycle, and not only when the container has had its visits. */
+    /** Ask `onCircular` at each cycle, and not only once `maxParentVisits` is used up. */
     private readonly asksFirst: boolean,
   ) {
     this.isDepthFirst = settings.order === 'depth-first'
@@ -71,7 +76,7 @@ export class Iteration {
     }
   }
 
-  /** Gives the keys to visit: none if the container has had its visits. */
+  /** Counts a visit to the container, and returns its keys, or none if it must not be entered. */
   private enter(cursor: Cursor): readonly unknown[] {
     const { context, kind, trail } = cursor
     const { maxDepth, maxParentVisits } = this.settings
@@ -103,13 +108,20 @@ export class Iteration {
     return onCircular !== 'skip-node' && Boolean(onCircular.call(this.settings, cursor.context))
   }
 
-  /** In a cycle such a draft counts as its ancestor. On a second path it is entered, to be edited. */
+  /**
+   * Whether the container is a draft of an object that an earlier draft also stood for. In a cycle,
+   * such a draft counts as another visit to its ancestor. If it was only reached by a second path,
+   * it counts as a new container, so that the callback can edit it there too.
+   */
   private isDraftSeenBefore(container: object): boolean {
     const identity = identityOf(container)
     return identity !== container && !isNewTo(this.draftedContainers, identity)
   }
 
-  /** Visits children until one may change the course of the walk. Returns false if none is left. */
+  /**
+   * Calls back for children until one may have to be entered, or the callback sets a flag. Returns
+   * `false` when no child is left.
+   */
   private advance(cursor: Cursor): boolean {
     const keys = (cursor.keys ??= this.enter(cursor))
     const { callback, self, control } = this
@@ -132,6 +144,7 @@ export class Iteration {
     return false
   }
 
+  /** Acts on the flags that the callback set, and schedules the child's key and value. */
   private steer(cursor: Cursor, index: number): void {
     const { control, key, value } = this
     if (control.finishNow || control.finishAfterNode) this.cursors.length = this.head

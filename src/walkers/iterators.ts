@@ -90,7 +90,8 @@ export function ArrayIterator<Item>(
 }
 
 /**
- * Iterates properties as `[key, value, index]`: the own enumerable ones, or those that `getKeys` lists.
+ * Iterates properties as `[key, value, index]`: the own enumerable ones, or those that `getKeys`
+ * lists.
  *
  * @example
  * [...PropertiesIterator({ a: 1 })] // [['a', 1, 0]]
@@ -120,7 +121,7 @@ export function MethodIterator<Key, Value>(object: {
   entries(): Pairs<Key, Value>
 }): EntriesIterator<typeof object, Key, Value>
 export function MethodIterator(object: object, methodName?: PropertyKey): EntriesIterator {
-  // `map` passes an index here.
+  // In `list.map(MethodIterator)` the second argument is an index, which is not a method's name.
   const name = methodName === undefined || typeof methodName === 'number' ? 'entries' : methodName
   const method = isObjectLike(object) && (object as Fields)[name]
   return entriesIterator(MethodIterator, object, () => {

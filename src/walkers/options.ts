@@ -20,7 +20,7 @@ export interface IterateSettings<
   iterateValues: boolean
   /** How often one container is entered. */
   maxParentVisits: number
-  /** What happens at a container that is its own ancestor. A function returns `true` to enter it. */
+  /** What to do at a container that is its own ancestor. A function returns `true` to enter it. */
   onCircular:
     | 'skip-node'
     | 'throw-error'
@@ -65,7 +65,10 @@ export function iterateSettingsOf(options: unknown): IterateSettings {
   return Object.freeze(checkOptions(options === undefined ? {} : options, requirements(), defaults))
 }
 
-/** Whether a call has an `onCircular` of its own, and not one that came with a spread of the defaults. */
+/**
+ * Whether the caller chose `onCircular`. The default value does not count as a choice if it came
+ * from spreading the defaults, as in `{...deepIterate.options, pathType: 'string'}`.
+ */
 export function hasOwnOnCircular(options: Partial<IterateSettings> = {}): boolean {
   const isSpread = Object.keys(defaults).every((name) => name in options)
   return (
@@ -73,7 +76,7 @@ export function hasOwnOnCircular(options: Partial<IterateSettings> = {}): boolea
   )
 }
 
-/** The defaults as users see them: a member that is set is checked like an option. */
+/** `deepIterate.options`: the defaults, behind a proxy that checks each value assigned to them. */
 export const checkedDefaults: IterateSettings = /* @__PURE__ */ new Proxy(defaults, {
   set: (_, name, value) => Boolean(Object.assign(defaults, iterateSettingsOf({ [name]: value }))),
 })

@@ -3,7 +3,7 @@ import { argumentError } from '../errors'
 import { checkOptions, oneOf } from '../api/check-options'
 
 export interface PathOptions {
-  /** `'bracket'` puts every key in brackets. The others do so only where a dot would not be valid. */
+  /** `'bracket'` puts every key in brackets. The others do so only where a dot is not valid. */
   readonly notation?: 'bracket' | 'dot' | 'mixed' | undefined
   /** One more key, for the end of the path. */
   readonly extraKey?: unknown
@@ -42,7 +42,7 @@ function withBrackets(path: string, key: unknown): string {
   return `${path}[${keyText(key)}]`
 }
 
-/** Any value can be the key of a Map. */
+/** A key as text. It takes any value, since any value can be the key of a Map. */
 export function keyText(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value === 'bigint') return `${value}n`

@@ -88,7 +88,7 @@ const REQUIREMENTS: Record<keyof Callbacks, Requirement> = {
   primitiveCb: aFunction,
 }
 
-/** Checked callbacks, with version 1's under today's names. */
+/** Checks the callbacks, and converts those of json_traverse 1, such as `objectCb`. */
 export function callbacksOf(given: unknown): Callbacks {
   const callbacks = checkOptions<Callbacks>(
     kindOf(given) === 'instance' ? methodsOf(given as Fields) : given,
@@ -102,21 +102,22 @@ export function callbacksOf(given: unknown): Callbacks {
   }
   const { objectCb, arrayCb, primitiveCb } = callbacks
   return {
-    objectCallback: objectCb && goingOn(objectCb),
-    arrayCallback: arrayCb && goingOn(arrayCb),
+    objectCallback: objectCb && withImplicitNext(objectCb),
+    arrayCallback: arrayCb && withImplicitNext(arrayCb),
     primitiveCallback: primitiveCb,
     ...callbacks,
   }
 }
 
-/** The callbacks of a class, bound to its instance. Its other members are its own affair. */
+/** The callbacks among an instance's methods, bound to it. Its other members are ignored. */
 function methodsOf(instance: Fields): Fields {
   const bound = (member: unknown): unknown =>
     typeof member === 'function' ? member.bind(instance) : member
   return Object.fromEntries(Object.keys(REQUIREMENTS).map((name) => [name, bound(instance[name])]))
 }
 
-function goingOn(callback: ContainerCallback): ContainerCallback {
+/** Wraps a version 1 callback, so that the children are visited even if it never calls `next`. */
+function withImplicitNext(callback: ContainerCallback): ContainerCallback {
   return (value, context, next) => {
     let hasGoneOn = false
     callback(value, context, (predicate, options) => {

@@ -14,13 +14,13 @@ import {
   type Next,
 } from './traverse-callbacks'
 
-/** `next` has to recurse, and this leaves room on the call stack for the callbacks. */
+/** `next` has to recurse. This limit leaves room on the call stack for the callbacks. */
 const MAX_DEPTH = 1000
 
 const FILTER_OPTIONS = { deep: aBoolean, once: aBoolean }
 
 interface Filter extends FilterOptions {
-  /** Gone once a `once` filter has been passed. */
+  /** Cleared when a child passes a filter that has the option `once`. */
   predicate: Parameters<Next>[0]
 }
 

@@ -37,11 +37,14 @@ export type Control<K = Loose, V = Loose> = AnyControl<K, V>
 export interface Options<P = Loose, K = Loose, V = Loose> extends Partial<
   Omit<IterateSettings, 'onCircular'>
 > {
-  /** What happens at a container that is its own ancestor. A function returns `true` to enter it. */
+  /** What to do at a container that is its own ancestor. A function returns `true` to enter it. */
   onCircular?: 'skip-node' | 'throw-error' | CycleHandler<P, K, V>['onCircular']
 }
 
-/** A method, so that a handler for one kind of path fits the options for either. */
+/**
+ * Declares `onCircular` as a method, whose parameters TypeScript compares loosely. That lets a
+ * handler for array paths, or one for string paths, fit the same options.
+ */
 interface CycleHandler<P, K, V> {
   onCircular(this: Readonly<Options<P, K, V>>, parent: ParentContext<P, K>): unknown
 }
