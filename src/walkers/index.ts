@@ -38,9 +38,9 @@ export type * as DeepIterate from './types'
  * The version of this package.
  *
  * @example
- * VERSION // '0.1.0'
+ * VERSION // '0.4.0'
  */
-export const VERSION: string = '0.1.0'
+export const VERSION: string = '0.4.0'
 
 /**
  * `deepIterate` and the iterators, as one group.
