@@ -7,8 +7,8 @@ type Key = string | number
 export type RootKey<Parent> = unknown extends Parent ? never : Extract<Parent, undefined>
 
 /**
- * Always `{}`. A `-?` mapped type makes the compiler compare two matches member by member, so that
- * a callback for `Match<unknown>` fits a `Match<string>`.
+ * Always `{}`. The compiler usually compares two `Match` types by their type arguments, and would refuse
+ * a callback for `Match<unknown>` on a string. A `-?` mapped type makes it compare their members.
  */
 type ComparedByMembers<Value> = { [Name in Extract<Value, never>]-?: never }
 
@@ -41,7 +41,7 @@ export interface Match<Value = unknown, Declared = Value, Parent = unknown> {
     this: void,
     recipe: (draft: Draft<Value>) => DeepReadonly<Declared> | typeof nothing | void,
   ): void
-  /** Puts any number of items in place of an array's item. Of it and `setValue`, the later counts. */
+  /** Puts any number of items in place of an array's item. If you also call `setValue`, the last call wins. */
   replaceWith(this: void, ...items: DeepReadonly<Declared>[]): void
   /** Renames the entry, which keeps its place. An error on an item of an array or a Set. */
   setKey(this: void, key: Key): void

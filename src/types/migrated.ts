@@ -1,22 +1,21 @@
 import type { ActionName } from '../language/actions/table'
 import type { Pattern } from '../language/compiler/pattern'
-import type { CodeFault, ItemFault, PathOf } from './check/action-faults'
-import type { Effect, TakingPaths } from './actions'
+import type { PathOf } from './check/action-faults'
+import type { CheckFaults, Effect, TakingPaths } from './actions'
 import type { Applied } from './rewrite/applied'
 import type { AnyParams, CheckedOptions, HasCustom, Refused, RuleFault } from './check/checked'
 import type { AnyData, Writable } from './select/data'
 import type { Detached } from './rewrite/detached'
-import type { DoesNotFit, KeyFault } from './check/faults'
+import type { KeyFault } from './check/faults'
 import type { ActionOffers, Offers } from './check/offers'
 import type { Literal } from './parse/operand'
 import type { Options } from './options'
 import type { IsListed, NameFaults, StepFault } from './check/param-faults'
-import type { Rewritten } from './rewrite/rewritten'
 import type { Rule, Rules, TextOf } from './rules'
-import type { Creating, Existing } from './select/selects'
+import type { Existing } from './select/selects'
 import type { Action, Operand, Syntax } from './parse/steps'
 import type { TestFaults } from './check/test-faults'
-import type { Follow, MemberOf, Site, Reached, Read, ReadLiteral } from './select/value-at'
+import type { Follow, Site, Reached, Read, ReadLiteral } from './select/value-at'
 import type { OnceKnown, Verdict } from './select/verdict'
 
 /**
@@ -34,11 +33,11 @@ export type Migrated<Data, Rules, Params = object, Name = never> = Rules extends
 type AfterAll<Data, Rules, Params, Name, Done extends unknown[] = []> = Rules extends readonly []
   ? Data
   : Rules extends readonly [infer First, ...infer Rest]
-    ? AfterAll<After<Rested<Data, Done>, First, Params, Name>, Rest, Params, Name, [...Done, 0]>
+    ? AfterAll<After<Rebuilt<Data, Done>, First, Params, Name>, Rest, Params, Name, [...Done, 0]>
     : unknown
 
-/** After every tenth rule. */
-type Rested<Data, Done extends unknown[]> = `${Done['length']}` extends `${bigint}0`
+/** The data's type, rebuilt after every tenth rule so that a long list stays within the compiler's depth. */
+type Rebuilt<Data, Done extends unknown[]> = `${Done['length']}` extends `${bigint}0`
   ? Detached<Data>
   : Data
 
@@ -87,7 +86,7 @@ type Stages<Data, Given, Params, Name, Done extends unknown[] = []> = Given exte
   ...infer Rest,
 ]
   ? Stages<
-      After<Rested<Data, Done>, First, Params, Name>,
+      After<Rebuilt<Data, Done>, First, Params, Name>,
       Rest,
       Params,
       Name,
@@ -112,7 +111,7 @@ type StageRefusal<Data, Text extends string, Fault, Also> = [Fault] extends [nev
     : Refused<Also, Offers<Data, Text, true> | ActionOffers<Text, Also>>
   : Refused<Fault, Offers<Data, Text, true>>
 
-/** A migration may write any type, and create any key. What it reads must be there. */
+/** A migration may write any type and create any key, so only the keys that it reads must exist. */
 type StageFaults<Data, Text extends string, Name> = [Read<Text>] extends [never]
   ? never
   : Read<Text> extends Syntax<infer Path, infer Last>
@@ -122,39 +121,11 @@ type StageFaults<Data, Text extends string, Name> = [Read<Text>] extends [never]
       > extends infer Found extends Reached<unknown, Site, unknown, unknown>
       ? | KeyFault<Found['missing']>
         | TestFaults<Found['tested'], HasCustom<Name>, AnyParams>
-        | (Last extends Action ? EditFault<Data, Path, Found, Last> : never)
+        | (Last extends Action ? CheckFaults<Follow<Data, Path>, Last, AnyParams> : never)
       : never
     : never
 
-type EditFault<
-  Data,
-  Path,
-  Found extends Reached<unknown, Site, unknown, unknown>,
-  Last extends Action,
-> = Last['action'] extends Creating
-  ? KindFault<MemberOf<Follow<Data, Path>, 'value'>, Last['action']>
-  : unknown extends Found['value']
-    ? never
-    : [Found['value']] extends [never]
-      ? never
-      : | (Last['action'] extends TakingPaths
-            ? KeyFault<MemberOf<Follow<Found['value'], PathOf<Operand<Last, 0>>>, 'missing'>>
-            : never)
-        | (Last['action'] extends 'insertBefore' | 'insertAfter' | 'unwrap'
-            ? ItemFault<Last['action'], Found['site']['parent']>
-            : never)
-        | (Last['action'] extends 'setValue'
-            ? CodeFault<Operand<Last, 0>, Found['value'] | Found['site']['declared']>
-            : never)
-
-/** The action would fail on every value that the place can hold. */
-type KindFault<Value, Name extends string> = [Value] extends [never]
-  ? never
-  : [Rewritten<Value, [], Effect<Name, object, object>>] extends [never]
-    ? DoesNotFit<Name, Value>
-    : never
-
-/** With one of these options, what a rule matches is not what its text alone says. */
+/** These options change what a rule matches, so with one of them the types cannot follow the rule. */
 export type Unfollowed = 'singlePass' | 'exclude' | 'shortcuts' | 'isLeaf'
 
 /** `Keys` is inferred as the names of the options that were given. */
@@ -175,6 +146,7 @@ export type MigrationOptions<
       : never
   >
 
+/** The faults in the parameters of each rule. `All` stays the union of all the rules. */
 type Lacking<Data, Item, Params, All = Item> = Item extends unknown
   ? NameFaults<Read<TextOf<Item>>, Params> | StepFault<Data, TextOf<Item>, Params, TextOf<All>>
   : never

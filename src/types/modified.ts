@@ -13,7 +13,7 @@ export type Patterns = string | Pattern | readonly (string | Pattern)[]
 
 export type TextsOf<Given> = TextOf<Given extends readonly (infer Item)[] ? Item : Given>
 
-/** Unlike `CheckedPatterns`, this keeps a list apart from a union of single patterns. */
+/** Like `CheckedPatterns`, but `Given` tells a list, all of which runs, from a union, of which one does. */
 export type CheckedList<Data, Given, Name> = [
   | InferOnly<Given>
   | Selector<Data, TextsOf<Given>, Name>

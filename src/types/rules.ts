@@ -39,8 +39,9 @@ export type RuleKey = string | number
 export type RuleTexts = readonly unknown[]
 
 /**
- * Rules whose callbacks are typed from their own patterns. `Unknown` is the value when it cannot be.
- * With `Tries`, a rule that cannot run is the caller's to hear of at run time.
+ * The `rules` argument in its three forms: a list (`Texts`), an object (`Key`) and one pattern (`Text`).
+ * Each callback is typed from its own pattern, and gets the type `Unknown` where that says nothing.
+ * `Tries` is `true` for `tryTransform`, which accepts a rule that cannot run, and returns the error.
  */
 export type CheckedRules<
   Data,
@@ -71,10 +72,10 @@ type Unrunnable<Text extends string, Alone, Tries> = Tries extends true
   ? never
   : RuleFault<Text, Alone>
 
-/** A form of rules is left out if another has a fault, so that the error speaks of that alone. */
+/** Drops a form of the rules when the form in use has a fault, so that the error shows only that fault. */
 type Unless<Fault, Form> = [[NoInfer<Fault>] extends [never] ? Form : never][0]
 
-/** A list and a string have keys too, which are no patterns. */
+/** For a list or a string, `Key` is inferred as `length` and its other members, which are no patterns. */
 type KeyFaults<Data, Key extends RuleKey, Name> = 'length' extends Key
   ? never
   : Faults<Data, `${Key}`, Name>
@@ -116,7 +117,7 @@ type RulesByKey<Data, Key extends RuleKey, Name, Unknown, Tries> = [
       | NoInfer<OfferedKeys<Data, `${Key}`>>,
 ][0]
 
-/** Fits no value; only puts the next keys in the editor's list. */
+/** Accepts no argument. It only makes the editor offer the next keys inside an object of rules. */
 type OfferedKeys<Data, Text extends string> = {
   readonly [
     Offer in Offers<Data, Text, [Faults<Data, Text, string>] extends [never] ? false : true>
@@ -153,7 +154,10 @@ type CheckedCallback<Data, Text extends string, Fault, Unknown> = [
   >,
 ][0]
 
-/** Where nothing can be checked, and for the root's missing key, any annotated callback will do. */
+/**
+ * The callback for a pattern. A callback with any annotation is accepted where the value's type is not
+ * known. So it is at the root, whose `key` is `undefined` and would not fit a plain `Match<State>`.
+ */
 type CallbackFor<Data, Text extends string, Unknown> = [
   OnceKnown<
     Outcome<Data, Text>['missing'],

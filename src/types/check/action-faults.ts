@@ -1,22 +1,35 @@
-// The operands that do not suit the place of their action.
+// The checks that the table of actions is built from. Each gives a fault, or `never`.
 
 import type { Child, Children, Collection, Leaf } from '../select/data'
 import type { DoesNotFit, KeyFault, NoItemOfArray, NoSuchKey, StoresText } from './faults'
 import type { Literal } from '../parse/operand'
 import type { Quote } from '../parse/text'
-import type { Follow, StepsIn } from '../select/value-at'
+import type { Follow, MemberOf, StepsIn } from '../select/value-at'
 
-/** The steps of a path of `move`, `copy` or `unwrap`. */
+/** The steps of an operand that is a path, such as `home.city` in `move(city, home.city)`. */
 export type PathOf<Operand> = Operand extends ''
   ? []
   : StepsIn<`${Literal<Operand, object> & (string | number)}`>
 
+/** A fault if the path names a key that `Value` cannot have. */
+export type PathFault<Value, Operand> = KeyFault<
+  MemberOf<Follow<Value, PathOf<Operand>>, 'missing'>
+>
+
+export type MergeFault<Value> = [Mergeable<Value> | Extract<Value, null | undefined>] extends [
+  never,
+]
+  ? DoesNotFit<'merge', Value>
+  : never
+
+/** The members of `Value` that `merge` can write into. A Map counts as a record. */
 export type Mergeable<Value> = Value extends Leaf | readonly unknown[] | ReadonlySet<unknown>
   ? never
   : Value extends ReadonlyMap<unknown, infer Item>
     ? Record<string, Item>
     : Value
 
+/** The items of the arrays in `Value`, and of its members that are an `Also`. */
 export type ItemOf<Value, Also> = Children<Extract<Value, readonly unknown[] | Also>>
 
 export type TransferFaults<Value, Operands> = Operands extends [infer From, infer To]
@@ -34,6 +47,7 @@ export type TransferFaults<Value, Operands> = Operands extends [infer From, infe
     : never
   : never
 
+/** A fault if the operand's value is not of the type `Place`. For `IsPartial`, see `Loose`. */
 export type Misfit<Operand, Place, IsPartial, Params> = Operand extends string
   ? [Place] extends [never]
     ? DoesNotFit<Operand, Place>
@@ -57,7 +71,11 @@ type Excess<Given, Place> = unknown extends Given | Place
             : Excess<Given[Key], Child<Place, Key & string>>
         }[keyof Given]
 
-/** What text can spell of a type: it has no enums, brands or `readonly`. `IsPartial` is `null` if that deletes a member. */
+/**
+ * A type as an operand would spell it. Text cannot name an enum's member or a brand, so those become
+ * plain strings and numbers. With `IsPartial` set to `true`, any member may be left out. With `null`,
+ * a member may also be `null`, which is how a merge patch deletes it.
+ */
 export type Loose<Place, IsPartial> = unknown extends Place
   ? Place
   : Place extends string
@@ -81,32 +99,36 @@ export type Loose<Place, IsPartial> = unknown extends Place
                     Loose<Place[Key], IsPartial> | Extract<IsPartial, null> | undefined
                 }
 
-/** What was saved may be `unknown`, or missing. */
+/** A patch often comes from storage, so one that is typed `unknown` or may be missing is accepted. */
 export type PatchFaults<Operand, Place, Params> =
   unknown extends Literal<Operand, Params>
     ? never
     : Misfit<Operand, Place | undefined, null, Params>
 
-export type WrongKind<Name, Value, Wanted> = [Extract<Value, Wanted>] extends [never]
-  ? DoesNotFit<Name, Value>
-  : never
+/** A fault if no value of this type is of the kind that the action works on. */
+export type WrongKind<Name, Value, Wanted> = unknown extends Value
+  ? never
+  : [Extract<Value, Wanted>] extends [never]
+    ? DoesNotFit<Name, Value>
+    : never
 
+/** A fault if the match cannot be an item of an array. */
 export type ItemFault<Name, Parent> = unknown extends Parent
   ? never
   : [Extract<Parent, readonly unknown[]>] extends [never]
     ? NoItemOfArray<Name>
     : never
 
-export type UnwrapFaults<Value, Operand, Place> =
-  Follow<Value, PathOf<Operand>> extends { value: infer List; missing: infer Missing }
-    ? [Missing] extends [never]
-      ? ItemsMisfit<
-          ItemOf<List, never>,
-          Place,
-          unknown extends List ? never : DoesNotFit<'unwrap', List>
-        >
-      : KeyFault<Missing>
-    : never
+export type UnwrapFaults<
+  Value,
+  Operand,
+  Place,
+  List = MemberOf<Follow<Value, PathOf<Operand>>, 'value'>,
+> = ItemsMisfit<
+  ItemOf<List, never>,
+  Place,
+  unknown extends List ? never : DoesNotFit<'unwrap', List>
+>
 
 /** `Fault` if none of the items can go in that place. */
 export type ItemsMisfit<Item, Place, Fault> = unknown extends Item | Place
@@ -115,7 +137,7 @@ export type ItemsMisfit<Item, Place, Fault> = unknown extends Item | Place
     ? Fault
     : never
 
-/** A bare word is text, whatever it looks like. */
+/** A fault if a bare word such as `!done` or `n+1` would be stored as text where no text belongs. */
 export type CodeFault<Operand, Place> = Operand extends
   `${Quote | '[' | '{' | '/'}${string}` | `${number}`
   ? never

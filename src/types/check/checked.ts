@@ -13,10 +13,10 @@ import type { TestFaults } from './test-faults'
 import type { ActionIn, Outcome, Site, Reached, Read } from '../select/value-at'
 import type { Verdict } from '../select/verdict'
 
-/** Is never a value's type; only gives the compiler a place to infer `Type` from. */
+/** Accepts no argument. In a union, it makes the compiler infer `Type` as if the parameter were `Place`. */
 export type InferOnly<Type, Place = Type> = [Type] extends [never] ? Place : never
 
-/** Parameters that fit anything. They are checked apart, so that the error points at the options. */
+/** Stands in for the parameters while a pattern is checked. `ParamFaults` checks the real ones. */
 export type AnyParams = Record<string, AnyData>
 
 /** `Name` is the names of the custom conditions in play. */
@@ -49,8 +49,9 @@ export type SelectorFault<Text extends string> = Text extends unknown
 
 type OnlySelectsFault<Last> = Last extends { action: infer Name } ? OnlySelects<Name> : never
 
-// Here and in the rules, `[…][0]` sheds the alias, so that an error spells out its cause.
-// `OnceKnown` has a second reason.
+// Several types here and in `rules.ts` are written `[Type][0]`, which is just `Type`. An error would
+// otherwise print the alias, such as `CheckedPattern<State, …>`, and hide the fault that is inside it.
+// It also makes completions cheaper; see `OnceKnown`.
 
 export type CheckedPattern<Data, Text extends string, Name, Also, Ends extends string = Calls> = [
   InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also, Ends>,
@@ -66,7 +67,7 @@ export type Selector<Data, Text extends string, Name> = [
   Accepted<Data, Text, Name, SelectorFault<Text>, never>,
 ][0]
 
-/** `Also` is a further fault, which shows if the pattern has none of its own. */
+/** What a pattern argument may be. `Also` is a fault from the caller, shown if the pattern has none. */
 type Accepted<Data, Text extends string, Name, Also, Ends extends string> = [
   Verdict<
     Faults<Data, Text, Name> | Also,
@@ -76,7 +77,7 @@ type Accepted<Data, Text extends string, Name, Also, Ends extends string> = [
   >,
 ][0]
 
-/** Waits for a fault, so that a valid call pays for none of this. */
+/** The parameter's type for a faulty pattern. It tests for a fault first, so a valid call costs less. */
 type Refusal<Data, Text extends string, Name, Also, Ends extends string> = [
   Faults<Data, Text, Name> | Also,
 ] extends [never]
@@ -90,8 +91,8 @@ type Refusal<Data, Text extends string, Name, Also, Ends extends string> = [
     >
 
 /**
- * The message shows this name, and so the fault first. The template keeps the compiler from
- * shortening the argument to `string` there.
+ * An error prints this as `Refused<NoSuchKey<"emial">, …>`, with the fault first. The template member
+ * makes the error quote the user's pattern, which it would otherwise call just `string`.
  */
 export type Refused<Fault, Otherwise> = Fault | `refused:${string}` | Otherwise
 
@@ -104,7 +105,7 @@ export type ParamFaults<Data, Text, Name, Params, All = Text> = Text extends `${
     : never
   : never
 
-/** Those that the pattern does not have with any parameters. */
+/** The faults that these parameters cause. Those of the pattern alone are reported on the pattern. */
 type FaultsWith<
   Data,
   Text extends string,
@@ -113,7 +114,7 @@ type FaultsWith<
   Found = OperandFaults<Outcome<Data, Text>, ActionIn<Text>, HasCustom<Name>, Params>,
 > = [Found] extends [never] ? never : Exclude<Found, Faults<Data, Text, string>>
 
-/** Any options. It infers the names of their conditions, but does not insist on them. */
+/** `Options`, from which `Name` is inferred as the names of the custom conditions. Any name is accepted. */
 export interface OptionsNaming<Name> extends Omit<Options, 'injectedConditions'> {
   /** Added to the default conditions. The last of a name wins. */
   readonly injectedConditions?:

@@ -1,4 +1,5 @@
-// No value has one of these types, so the compiler's message shows it, and with it the cause.
+// The faults. A faulty pattern's parameter gets one of these types, which no argument has. The
+// compiler's error then prints the type, and its name and arguments tell the user what is wrong.
 
 export interface NoSuchKey<Key> {
   readonly noSuchKey: Key

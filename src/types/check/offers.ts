@@ -7,8 +7,8 @@ import type { IsReadable, TrimStart } from '../parse/text'
 import type { Outcome, Read, ValueAt } from '../select/value-at'
 
 /**
- * After `**` the next key is every key, which is too costly to list for a text with no fault.
- * `Ends` is the actions that may end the text.
+ * The completions of `Text`. `Ends` is the actions that may end it. After `**` any key may come next.
+ * Listing them all is costly, so it is done only while the text has a fault, as half-typed text does.
  */
 export type Offers<
   Data,

@@ -34,7 +34,7 @@ export type NameFaults<Read, Params> =
       | NoKey<KeyParams<Step | Last>, Params>
     : never
 
-/** The step `$id` is a plain key, and hardly ever meant as one beside an unused parameter `id`. */
+/** The step `$id` names the key "$id". If the call has an unused parameter `id`, `$(id)` was meant. */
 export type StepFault<Data, Text extends string, Params, All> = [
   DollarNames<MemberOf<StepsIn<Text>, number>>,
 ] extends [never]

@@ -92,7 +92,10 @@ type KeyFaultOf<Key, Name, Condition, Operand> = [Key] extends [never]
         : never
     : DomainFault<Key, Name, Condition, Operand>
 
-/** If the nodes have a field named `key` or `value`, that is what a failing test of theirs meant. */
+/**
+ * In a test, `key` and `value` mean the node's own key and value. If such a test has the fault `Found`
+ * and the node has a field of that name, the user meant the field, and the advice says so.
+ */
 type OrItsField<Node, Path, Name, Found> = [Found] extends [never]
   ? never
   : [Path, Name] extends [
@@ -150,7 +153,7 @@ type Advice<Value, Condition> = Condition extends keyof Domains
     ? 'it needs a number, a string or a Date, and an operand of that kind'
     : 'it needs a string or a container'
 
-/** A name that ends in `Condition` says of itself that it is a custom one. */
+/** A missing last part is no fault if it may be a custom condition, as one ending in `Condition` may. */
 type UnknownField<Missing, Name, Custom> = Missing extends [infer Part extends string, infer Rest]
   ? [Rest, Name, true] extends [
       [],

@@ -1,4 +1,4 @@
-// The type of an operand's text: the counterpart of `pattern/operand.ts`.
+// The type of an operand's text: the counterpart of `language/pattern/operand.ts`.
 
 import type { Groups } from './steps'
 import type { Items, Quote, Quoted } from './text'
@@ -22,7 +22,7 @@ export type Param<Params, Name> = Params extends unknown
     : unknown
   : never
 
-/** `007` is text at run time, and `1.0` a number; the compiler cannot tell such forms apart. */
+/** A bare word. The compiler reads both `007` and `1.0` as some `number`, but at run time `007` is text. */
 type Word<Text> = Text extends `${infer Constant extends boolean | null}`
   ? Constant
   : Text extends `${infer Value extends number}`

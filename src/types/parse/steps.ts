@@ -1,8 +1,8 @@
-// Text to steps at the type level: the counterpart of `pattern/`. Malformed text gives `never`.
+// Text to steps at the type level: the counterpart of `language/pattern/`. Malformed text gives `never`.
 
 import type { Bare, Items, Quote, Quoted, Trim, TrimStart } from './text'
 
-/** One key form. A name of `string` is a form whose keys cannot be known. */
+/** One way to name keys, such as `a` or `1:3`. For a glob or a regular expression, `Name` is `string`. */
 export interface Form<Name = string, IsRange = boolean> {
   name: Name
   isRange: IsRange
@@ -130,7 +130,7 @@ type Selection<List extends [string, ...string[]]> = List extends [infer First, 
           : KeyList<List[number], false, Listed>
   : never
 
-/** Names no key, but keeps `(a,a)` a list. */
+/** A form that names no key. It keeps `(a,a)` a union of forms, which is how a list is told from one key. */
 type Listed = Form<never, false>
 
 type KeyList<Item, Negated, More = never> = '' extends Item

@@ -1,26 +1,36 @@
-// The rules whose type is more than one pass of their action over the data's type.
+// The type after a rule of a migration. Most rules need only `Rewritten`; the exceptions are here.
 
 import type { ItemOf } from '../check/action-faults'
-import type { Effect, TakingPaths } from '../actions'
+import type {
+  Effect,
+  Merging,
+  RemovingSource,
+  SkippingUndefined,
+  Splicing,
+  Transferring,
+} from '../actions'
 import type { IsEndless } from '../select/data'
 import type { Rewritten } from './rewritten'
 import type { ConditionStep, Form, KeysStep, SkipStep } from '../parse/steps'
 import type { Follow, MemberOf, Reach } from '../select/value-at'
 
-export type Applied<Data, Path extends unknown[], Does extends Effect> = Does['name'] extends
-  'merge' | 'mergePatch'
-  ? [Does['name'], undefined] extends ['mergePatch', Does['first']]
-    ? // A patch that is missing changes nothing.
+export type Applied<
+  Data,
+  Path extends unknown[],
+  Does extends Effect,
+> = Does['name'] extends Merging
+  ? [Does['name'], undefined] extends [SkippingUndefined, Does['first']]
+    ? // The operand may be `undefined`, so each match may also stay as it was.
       Rewritten<
         Data,
         Path,
-        Effect<'mergePatch', Exclude<Does['first'], undefined>, never, Does['known']>,
+        Effect<Does['name'], Exclude<Does['first'], undefined>, never, Does['known']>,
         boolean
       >
     : WithoutOverwritten<Rewritten<Data, Path, Does>, Path, Does>
   : IsCircular<Data, Path, Does> extends false
     ? Rewritten<Data, Path, Does>
-    : Does['name'] extends 'unwrap'
+    : Does['name'] extends Splicing
       ? KeepsItems<
           MemberOf<MemberOf<Follow<Data, Path>, 'site'>, 'parent'>,
           Does['first']
@@ -45,12 +55,12 @@ type WithoutOverwritten<Data, Path extends unknown[], Does extends Effect> = Pat
     : Data
   : Data
 
-/** Under `**`, an action that looks into a part that repeats would wait for its own result. */
-type IsCircular<
-  Data,
-  Path extends unknown[],
-  Does extends Effect,
-> = Does['name'] extends TakingPaths
+/**
+ * Whether the rule's result is defined by itself. `**.move(kids, a.b)` on a tree needs the new type of
+ * `kids` to give the new type of a node, and the reverse. The compiler cannot work that out.
+ */
+type IsCircular<Data, Path extends unknown[], Does extends Effect> = Does['name'] extends
+  Transferring | Splicing
   ? [Extract<Path[number], SkipStep>] extends [never]
     ? false
     : IsEndless<
@@ -58,7 +68,7 @@ type IsCircular<
       >
   : false
 
-/** Whether each list can hold the items that its own have at that path. */
+/** Whether the items that are spliced into each list are of the type that it holds already. */
 type KeepsItems<List, Path> = List extends readonly (infer Item)[]
   ? [Item[], ItemOf<Reach<Item, Path>, never>] extends [List, Item]
     ? true
@@ -71,7 +81,7 @@ type AsRename<Data, Path extends unknown[], Does extends Effect> = [
   Does['first'],
   Does['second'],
 ] extends [
-  'move',
+  RemovingSource,
   [KeysStep<Form<infer From extends string, false>>],
   [KeysStep<Form<infer To extends string, false>>],
 ]
@@ -82,7 +92,7 @@ type AsRename<Data, Path extends unknown[], Does extends Effect> = [
           [...Path, '*', KeysStep<Form<From, false>, false>],
           Effect<'setKey', To, never, Does['known']>
         >
-      : // With no `root()`, such steps pass the root, but do not match it.
+      : // A path of only `**` and `(?{…})` also leads to the root, which is no match and keeps its key.
         Rewritten<
           Data,
           [...Path, KeysStep<Form<From, false>, false>],

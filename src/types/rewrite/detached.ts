@@ -22,7 +22,7 @@ export type Detached<Value, Levels extends 0[] = [0, 0, 0, 0, 0]> = Levels exten
           : DetachedFields<Value, Below>
   : Value
 
-/** What members cannot describe stays as it is: `readonly`, private members, an index among names. */
+/** An object stays as it is if rebuilding would lose `readonly`, a private member or an index signature. */
 type DetachedFields<Fields, Below extends 0[]> =
   true extends IsIndex<keyof Fields>
     ? IsSame<Fields, { [key: string]: Fields[keyof Fields] }> extends true

@@ -1,5 +1,6 @@
 // What an action makes of the type of its match.
 
+import type { FillingWithOperand } from '../actions'
 import type { Collection, Flat, Has, Leaf } from '../select/data'
 import type { Form, KeysStep } from '../parse/steps'
 import type { Reach } from '../select/value-at'
@@ -17,8 +18,11 @@ export type Retyped<Given, Old> = [Old] extends [never]
           : Given
     : Given
 
-/** Leaves the gap out if what fills it is of the declared type: `string[]`, not `string[] | []`. */
-export type Filled<Value, Name, Given> = Name extends 'default'
+/**
+ * A member's type without `undefined`, if what the action stores there fits the rest of the type.
+ * So `tags.default([])` gives `string[]`, and not `string[] | []`.
+ */
+export type Filled<Value, Name, Given> = Name extends FillingWithOperand
   ? [Retyped<Given, Exclude<Value, undefined>>] extends [Exclude<Value, undefined>]
     ? Exclude<Value, undefined>
     : Value
@@ -26,7 +30,7 @@ export type Filled<Value, Name, Given> = Name extends 'default'
     ? Value
     : Exclude<Value, null | undefined>
 
-/** A value of the wrong kind fails at run time, and so leaves nothing. */
+/** A list with one more item. Anything but a list gives `never`, because the call then throws. */
 export type Appended<List, Item> = List extends null | undefined
   ? Item[]
   : List extends (infer Old)[]
@@ -67,7 +71,7 @@ export type IsThere<Node, Path> = Path extends [infer Step, ...infer Rest]
     : false
   : true
 
-/** RFC 7396. */
+/** The target after a JSON merge patch (RFC 7396), in which `null` deletes a member. */
 export type Patched<Target, Patch> = unknown extends Patch | Target
   ? unknown
   : Patch extends Leaf | Collection
@@ -98,6 +102,7 @@ type PatchedFields<Target, Patch> = string extends keyof Target | keyof Patch
       }
     >
 
+/** Whether the key is there after the patch: `true`, `false`, or `boolean` for "maybe". */
 type Presence<Target, Patch, Key extends keyof Patch, New = Patch[Key]> = unknown extends New
   ? boolean
   : New extends null
@@ -142,10 +147,12 @@ type Given<Fields> = {
   [Key in keyof Fields]-?: Fields extends Record<Key, unknown> ? Key : never
 }[keyof Fields]
 
+/** What an optional member of `Fields` may write over the target's. */
 type Maybe<Target, Fields, Key extends keyof Target> = Key extends keyof Fields
   ? Over<Target[Key], Required<Fields>[Key]>
   : never
 
+/** One member after a merge: two objects are merged, and anything else is replaced. */
 type Over<Old, New> = unknown extends New
   ? New
   : New extends Leaf | Collection

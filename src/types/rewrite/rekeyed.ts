@@ -1,9 +1,10 @@
 // The keys that an object is left with, once an action has added, removed or renamed some.
 
+import type { Removing, Renaming } from '../actions'
 import type { Flat, Has } from '../select/data'
 import type { IsIndex } from '../select/selects'
 
-/** `Made` has what is created under each key, and `Sure` the keys that are there afterwards. */
+/** Adds the members of `Made` to `Values`. The keys in `Sure` become required, and the rest optional. */
 export type WithCreated<Values, Made, Sure> = string extends keyof Values
   ? Values
   : string extends keyof Made
@@ -18,12 +19,15 @@ export type WithCreated<Values, Made, Sure> = string extends keyof Values
         } & { [Key in Exclude<keyof Made, Sure | keyof Values>]?: Made[Key] }
       >
 
-/** `Hits` is `[key, whether it is a match]` for the keys that may be one. */
+/**
+ * The object after its matches, or else their siblings, are removed or renamed. `Hits` has
+ * `[key, true]` for each key that always matches, and `[key, boolean]` for each that may.
+ */
 export type Rekeyed<Values, Hits, Action, NewKey> = [Hits] extends [never]
   ? Values
-  : Action extends 'remove'
+  : Action extends Removing
     ? Thinned<Values, Always<Hits>, Sometimes<Hits>>
-    : Action extends 'setKey'
+    : Action extends Renaming
       ? IsIndex<NewKey> extends true
         ? Thinned<Values, Always<Hits>, Sometimes<Hits>> & Record<string, unknown>
         : Renamed<Values, Always<Hits>, Sometimes<Hits>, `${NewKey & (string | number)}`>
@@ -43,6 +47,7 @@ type Without<Values, Gone> = Values extends unknown
   ? { [Key in keyof Values as Key extends Gone ? never : Key]: Values[Key] }
   : never
 
+/** Drops the keys `Gone`, and makes the keys `Unsure` optional. */
 type Thinned<Values, Gone, Unsure> = [Unsure] extends [never]
   ? Without<Values, Gone>
   : Flat<Without<Values, Gone | Unsure> & { [Key in Unsure & keyof Values]?: Values[Key] }>
@@ -51,7 +56,10 @@ type Renamed<Values, Sure, Unsure, To extends string> = [Unsure] extends [never]
   ? { [Key in keyof Values as Key extends Sure ? To : Key]: Values[Key] }
   : Gaining<Thinned<Renamed<Values, Sure, never, To>, never, Unsure>, To, Values, Unsure>
 
-/** The key may come to hold what `Old` has under `From`. That is looked up late, since it may repeat. */
+/**
+ * `Values`, in which the key `To` may also hold what `Old` has under `From`. The lookup stands inside
+ * the member, where the compiler puts it off. On a recursive type it would otherwise never end.
+ */
 type Gaining<Values, To extends string, Old, From> = To extends keyof Values
   ? {
       [Key in keyof Values]:

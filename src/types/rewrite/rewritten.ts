@@ -1,7 +1,20 @@
-// The type that data has after one rule. Where it is open whether a node matches, both its old and
-// its new type stay.
+// The type that data has after one rule. It walks the type as the engine walks the data, carrying
+// the threads of `threads.ts`. A node that may or may not match gets the union of both outcomes.
 
-import type { Effect, EffectOn, Shifting, Transfer } from '../actions'
+import type {
+  Effect,
+  EffectOn,
+  FillingWithList,
+  FillingWithOperand,
+  Overwriting,
+  Putting,
+  Removing,
+  RemovingSiblings,
+  RemovingSource,
+  Renaming,
+  Shifting,
+  Transferring,
+} from '../actions'
 import type { Leaf } from '../select/data'
 import type { Appended, Filled, IsThere } from './effects'
 import type { Rekeyed, WithCreated } from './rekeyed'
@@ -26,19 +39,18 @@ export type Rewritten<Data, Path, Does extends Effect, Sure = true> = Path exten
   ? Visit<Data, Thread<Plain<Path>, Sure, false>, Does>
   : VisitBelow<Data, Thread<Plain<Path>, Sure, false>, Does>
 
+/** The node with the edits below it. The node itself is no match. */
 type VisitBelow<Node, Threads, Does extends Effect> = unknown extends Node
   ? Node
   : Node extends Leaf
     ? Node
     : Inside<Node, Descending<Node, Arrived<Node, Threads, Does['known']>, Does['name']>, Does>
 
+/** The node with the edits below it and its own. A `null` on a path that is created becomes an object. */
 type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
   ? Node
   : unknown extends Node
-    ? [Does['name'], IsMatch<unknown, Threads, Does['known']>] extends [
-        'setValue' | 'set' | 'upsert' | 'put' | 'remove',
-        true,
-      ]
+    ? [Does['name'], IsMatch<unknown, Threads, Does['known']>] extends [Overwriting, true]
       ? Act<undefined, Does>
       : Node
     : Node extends Leaf
@@ -49,7 +61,7 @@ type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
         ? Sure extends true
           ? Visit<
               Record<never, never>,
-              Assured<Making<Threads>> | Extract<Threads, Thread<[]>>,
+              InCreated<Making<Threads>> | Extract<Threads, Thread<[]>>,
               Does
             >
           : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does>
@@ -58,11 +70,15 @@ type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
         ? Finished<Inside<Node, Descending<Node, Here, Does['name']>, Does>, Ended<Here>, Does>
         : never
 
-/** The threads that would replace a gap with an object. */
+/** The threads that create keys further down, and so replace a `null` or `undefined` with an object. */
 type Making<Threads> = Extract<Threads, Thread<[unknown, ...unknown[]], boolean, true>>
 
-/** Once something is made at all, all of it is. Of several threads, any one may have made it. */
-type Assured<Threads, Makers = Extract<Threads, Thread<unknown, boolean, true>>> =
+/**
+ * The threads to follow inside an object that the rule has just created. If `a.b.set(1)` created `a`,
+ * then `a.b` is certainly there, so a lone thread becomes sure. Several threads stay as they are,
+ * because any one of them may have created the object.
+ */
+type InCreated<Threads, Makers = Extract<Threads, Thread<unknown, boolean, true>>> =
   Makers extends Thread<infer Path>
     ? IsOne<Threads> extends true
       ? Thread<Path, true, true>
@@ -74,10 +90,11 @@ type Finished<Edited, Matches, Does extends Effect> = Matches extends true
   ? Act<Edited, Does>
   : Edited
 
+/** A container with the edits of its children. */
 type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
   ? Node
   : Node extends readonly (infer Item)[]
-    ? [Does['name'], Threads] extends ['put', Thread<[unknown]>]
+    ? [Does['name'], Threads] extends [Putting, Thread<[unknown]>]
       ? Appended<Node, Does['first']>
       : true extends (Item[] extends Node ? true : Shifts<Item, Threads, Does>)
         ? Node extends unknown[]
@@ -90,12 +107,12 @@ type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
         ? Set<Child<Item, number, Threads, Does>>
         : Keyed<Node, Spared<keyof Node, Threads>, Created<Threads, Does['name']>, Threads, Does>
 
+/** The new type of the child under `Key`, whose old type is `Value`. */
 type Child<Value, Key, Threads, Does extends Effect> = Visit<
-  Does['name'] extends 'default' | 'append' | 'insert'
-    ? // What is created is not walked, so an object does not get the edits that the declared type gets.
-      [
+  Does['name'] extends FillingWithOperand | FillingWithList
+    ? [
         Hit<undefined, Key, Threads, Does>,
-        IsWalked<Moved<Key, Threads, Does['name']>, Does>,
+        MayDiffer<Moved<Key, Threads, Does['name']>, Does>,
       ] extends [true, false]
       ? Filled<Value, Does['name'], Does['first']>
       : Value
@@ -104,12 +121,18 @@ type Child<Value, Key, Threads, Does extends Effect> = Visit<
   Does
 >
 
-type IsWalked<Threads, Does extends Effect> = [Threads] extends [Thread<[]>]
+/**
+ * Whether the value that fills a gap may end up unlike the values that were there. The rule goes on
+ * to edit inside those, but not inside an object that it has just stored.
+ */
+type MayDiffer<Threads, Does extends Effect> = [Threads] extends [Thread<[]>]
   ? false
-  : [Does['name'], Does['first']] extends ['default', Leaf | []] | ['append' | 'insert', unknown]
+  : [Does['name'], Does['first']] extends
+        [FillingWithOperand, Leaf | []] | [FillingWithList, unknown]
     ? false
     : true
 
+/** Whether the child under `Key` is a match. */
 type Hit<Value, Key, Threads, Does extends Effect> = IsMatch<
   Value,
   Moved<Key, Threads, Does['name']>,
@@ -128,7 +151,7 @@ type Entry<Value, Key, Threads, Does extends Effect> = Key extends symbol
 
 /** What is created under a key that is missing. */
 type Made<Key, Threads, Does extends Effect> = Exclude<
-  Visit<undefined, Assured<Moved<Key, Threads, Does['name']>>, Does>,
+  Visit<undefined, InCreated<Moved<Key, Threads, Does['name']>>, Does>,
   undefined
 >
 
@@ -142,7 +165,8 @@ type Created<Threads, Action> =
       : never
     : never
 
-type NewKeys<Item, Threads, Does extends Effect> = Does['name'] extends 'setKey'
+/** The keys that a Map may gain. */
+type NewKeys<Item, Threads, Does extends Effect> = Does['name'] extends Renaming
   ? true extends Hit<Item, string, Threads, Does>
     ? Does['first']
     : never
@@ -151,11 +175,11 @@ type NewKeys<Item, Threads, Does extends Effect> = Does['name'] extends 'setKey'
       string extends Created<Threads, Does['name']> ? string : never
     >
 
-/** An object, of whose keys `Same` are out of reach and `New` are created. */
+/** An object after the rule. No thread can select the keys `Same`, and the rule creates the keys `New`. */
 type Keyed<Node, Same, New extends string, Threads, Does extends Effect> = [New] extends [never]
   ? [keyof Node] extends [Same]
     ? Node
-    : Does['name'] extends 'remove' | 'setKey' | 'removeNears'
+    : Does['name'] extends Removing | Renaming | RemovingSiblings
       ? Rekeyed<
           Values<Node, Same, Threads, Does>,
           Hits<Node, Exclude<keyof Node, Same>, Threads, Does>,
@@ -169,6 +193,7 @@ type Keyed<Node, Same, New extends string, Threads, Does extends Effect> = [New]
       SurelyCreated<New, Threads, Does['name']>
     >
 
+/** The object with its old keys and their new values. */
 type Values<Node, Same, Threads, Does extends Effect> = Node extends unknown
   ? { [Key in keyof Node]: Key extends Same ? Node[Key] : Entry<Node[Key], Key, Threads, Does> }
   : never
@@ -188,18 +213,16 @@ type SurelyCreated<Key, Threads, Action> = Key extends unknown
     : Key
   : never
 
-/** `put` is the second half of a `move` or a `copy`: it creates every step, and inserts into an array. */
-type Act<Node, Does extends Effect> = Does['name'] extends 'move' | 'copy'
+/** What the action makes of a match. A transfer is worked out as two rules: remove, and then put. */
+type Act<Node, Does extends Effect> = Does['name'] extends Transferring
   ? Placed<
-      EffectOn<Node, Does> extends Transfer<true>
-        ? Node
-        : Rewritten<Node, Does['first'], Effect<'remove'>>,
+      Does['name'] extends RemovingSource ? Rewritten<Node, Does['first'], Effect<'remove'>> : Node,
       Node,
       Does
     >
-  : EffectOn<Node, Does['name'] extends 'put' ? Effect<'set', Does['first']> : Does>
+  : EffectOn<Node, Does>
 
-/** `Rest` with what `Node` has at the first path put at the second. */
+/** Takes what `Node` has at the first path, and puts it at the second path of `Rest`. */
 type Placed<Rest, Node, Does extends Effect> = [Reach<Node, Does['first']>] extends [never]
   ? Node
   : Rewritten<

@@ -1,5 +1,5 @@
-// A pattern on its way down a type: the counterpart of `compiler/threads.ts`. Tests are put to the
-// type as the rule found it, which also keeps a type that repeats from being unrolled.
+// How far a pattern has got at one node of a type: the counterpart of `language/compiler/threads.ts`.
+// A test looks at the node's old type. Looking at the new one would unroll a recursive type for ever.
 
 import type { Leaf } from '../select/data'
 import type { Meaning } from '../select/fields'
@@ -9,12 +9,13 @@ import type { ConditionStep, Form, KeysStep, SkipStep } from '../parse/steps'
 import type { Reach } from '../select/value-at'
 
 /**
- * The steps that are left. `Sure` is `true` while every value of the type gets this far, and
- * `boolean` once a test or an unknown key leaves it open. `IsMade` follows a step that creates.
+ * One way in which the pattern can go on. `Path` is the steps that are left. `Sure` is `true` while
+ * every value of the type gets this far, and `boolean` once only some do. `IsMade` says whether the
+ * step before creates its key where that is missing.
  */
 export type Thread<Path = unknown[], Sure = boolean, IsMade = boolean> = [Path, Sure, IsMade]
 
-/** The steps without their shorthands. */
+/** The steps in full: no `root()`, a last `**` as `**.*`, and `*.({…})` as `*.(?{…})`. */
 export type Plain<Path, Found extends unknown[] = []> = Path extends [infer Step, ...infer Rest]
   ? Plain<
       Rest,
@@ -28,7 +29,7 @@ export type Plain<Path, Found extends unknown[] = []> = Path extends [infer Step
     >
   : Found
 
-/** Runs the threads through the steps that stay at the node. */
+/** Takes the steps that do not go down to a child: a test of the node, and a `**` of no levels. */
 export type Arrived<Node, Threads, Known> =
   Threads extends Thread<[infer Step, ...infer Rest], infer Sure>
     ? Step extends SkipStep
@@ -44,7 +45,10 @@ export type Arrived<Node, Threads, Known> =
         : Threads
     : Threads
 
-/** `({st: a}).st` is `st.(?{value: a})`, which tells the members of a union of literals apart. */
+/**
+ * Reads `({st: a}).st` as `st.(?{value: a})`. Both select the same nodes, but only the second shows
+ * that a `st` of type `'a' | 'b'` matches exactly when it is `'a'`.
+ */
 type OwnEquality<Groups, Rest> = [Groups, Rest] extends [
   [[infer Name, infer Operand]],
   [KeysStep<Form<infer Next>, false>],
@@ -77,7 +81,7 @@ export type Moved<Key, Threads, Action> =
         : Thread<Rest, Sure | Selects<Key, Step>, Creates<[Step, ...Rest], Action>>
     : never
 
-/** The keys that no thread can select, as far as a glance shows. It spares most keys all the work. */
+/** The keys that no thread names in its next step. Their types are kept, which saves most of the work. */
 export type Spared<Keys, Threads> = string extends Keys | NextNames<Threads>
   ? never
   : Exclude<Keys & string, NextNames<Threads>>
@@ -92,6 +96,7 @@ export type Certainty<Threads> = [Threads] extends [never]
     ? boolean
     : true
 
+/** Whether a thread has no steps left, which makes its node a match. */
 export type Ended<Threads> = Certainty<Extract<Threads, Thread<[]>>>
 
 /** Whether the node is itself a match. */

@@ -39,7 +39,7 @@ type ChildrenOfOne<Node> = unknown extends Node
             ? never
             : Fields<Node, keyof Node> | BesideIndex<Node>
 
-/** An absent member is no match, so being optional adds no `undefined`. `{}` may hold anything. */
+/** The values under these keys. An absent member is no match, so `?` adds no `undefined`. `{}` may hold anything. */
 type Fields<Node, Key extends keyof Node> = [keyof Node] extends [never]
   ? unknown
   : Required<Node>[Key & (string | number)]
@@ -76,7 +76,7 @@ type MaySpell<Key, Name> = Name extends `${Key & (string | number)}`
     ? true
     : false
 
-/** The keys that answer to a name: numbers and enum members by their text, branded keys to any. */
+/** The keys that a name in a pattern can mean: `1` by "1", an enum's member by its value, a brand by any. */
 export type Spelt<Key, Name> = unknown extends Key
   ? Key
   : Key extends string | number
@@ -100,7 +100,7 @@ export type Spelling<Value> = Value extends string
         : number
     : Value
 
-/** The keys that a test of a container's children meets. */
+/** The keys of a container, as a `key` test sees them. */
 export type Keys<Node> = unknown extends Node
   ? unknown
   : Node extends Leaf
@@ -149,7 +149,7 @@ type KeysExcept<Key, Name> = Key extends string | number
     : Key
   : never
 
-/** Stands for a count of levels; types cannot count without end. */
+/** How deep `**` is followed. The compiler limits recursion, so there has to be an end. */
 type MaxLevels = 12
 
 /** A node and what lies up to `Levels` below it. Data that is deeper without repeating is `unknown`. */

@@ -1,4 +1,5 @@
-// What the name of a test means: the counterpart of `conditions/lookup.ts` and `reach.ts`.
+// What the name of a test means: the counterpart of `lookup.ts` and `reach.ts` in
+// `language/conditions/`.
 
 import type { DefaultConditionName } from '../../language/conditions/defaults'
 import type { Below, Child, Children, Has } from './data'

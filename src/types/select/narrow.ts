@@ -1,4 +1,4 @@
-// What a condition says about a type: the counterpart of `conditions/`. A test that is not
+// What a condition says about a type: the counterpart of `language/conditions/`. A test that is not
 // understood narrows nothing.
 
 import type { DefaultConditionName } from '../../language/conditions/defaults'
@@ -28,7 +28,7 @@ export type Passing<Node, Groups, Known = false> = Groups extends [
   ? Passing<PassingTest<Node, Name, Operand, Known>, Others, Known>
   : Node
 
-/** The children that can pass, and the leaves that are tested in their stead. */
+/** The children that can pass. A leaf has none, so a test of values is put to the leaf itself. */
 export type PassingChildren<Node, Groups> =
   | (Groups extends Group ? Passing<Candidates<Node, KeyIn<Groups[number]>>, Groups> : never)
   | Passing<TestedLeaves<Node, Groups>, Groups>
@@ -69,7 +69,7 @@ type Candidates<Node, Key extends string> = [Key] extends [never]
       ? Child<Node, Key>
       : never
 
-/** On a type with no children, an unknown name can only be a custom condition. */
+/** The leaves that are tested themselves. On a leaf, a name that we do not know is a custom condition. */
 export type TestedLeaves<Node, Groups> =
   HasOnlyValueTests<Groups> extends true
     ? Extract<Node, Leaf>
@@ -204,7 +204,7 @@ type CanDiffer<Value, Operand> =
         ? false
         : true
 
-/** `1.50` is typed `number`, and names no one constant. */
+/** The literal types in an operand. `1.50` is typed as any `number`, so it is left out. */
 type Constants<Given> = Given extends readonly (infer Item)[]
   ? Constants<Item>
   : number extends Given

@@ -1,6 +1,7 @@
-// Which keys a step selects or creates. An answer is `true`, `false`, or `boolean` if it is open.
+// Which keys a step selects or creates. An answer is `true`, `false`, or `boolean` for "maybe".
 
 import type { ACTIONS, ActionName } from '../../language/actions/table'
+import type { Putting } from '../actions'
 import type { Spelt } from './data'
 import type { Form, KeysStep, ParamStep } from '../parse/steps'
 import type { KnownName } from './value-at'
@@ -11,7 +12,7 @@ export type Creating = {
 
 export type And<A, B> = A extends true ? B : false
 
-/** Whether a step selects a key. For the key of a list or a record, `number` or `string`. */
+/** Whether a step selects a key. `Key` is `number` for a list's items, and `string` for a record's. */
 export type Selects<Key, Step> = Step extends '*'
   ? true
   : Step extends KeysStep<infer Forms extends Form, infer Negated>
@@ -31,15 +32,18 @@ export type Selects<Key, Step> = Step extends '*'
 type MayBeIndex<Forms extends Form> =
   IsExact<Forms> extends true ? (Forms['name'] & `${number}` extends never ? false : true) : true
 
+/** Whether the key is that of an index signature, such as `string`, and not one name. */
 export type IsIndex<Key> = Record<never, never> extends Record<Key & PropertyKey, 0> ? true : false
+
+/** Whether the forms are all plain keys, with no glob, regular expression or range among them. */
 type IsExact<Forms extends Form> = string extends Forms['name']
   ? false
   : true extends Forms['isRange']
     ? false
     : true
 
-/** Whether these steps end the pattern of an action that creates them. */
-export type Creates<Path, Name> = Name extends 'put'
+/** Whether the action `Name` creates all of these steps, which are the last ones of its pattern. */
+export type Creates<Path, Name> = Name extends Putting
   ? true
   : Name extends Creating
     ? Path extends [infer Step, ...infer Rest]
@@ -53,6 +57,7 @@ export type Creates<Path, Name> = Name extends 'put'
       : false
     : false
 
+/** Whether the type has one member, and so is no union. */
 export type IsOne<Each, All = Each> = Each extends unknown
   ? [All] extends [Each]
     ? true

@@ -42,6 +42,7 @@ export interface Reached<Value, Where extends Site, Tests = never, Missing = nev
   missing: Missing
 }
 
+/** Where some nodes stand: the type that their place is declared to hold, and their container's type. */
 export interface Site<Declared = unknown, Parent = unknown> {
   declared: Declared
   parent: Parent
@@ -57,16 +58,18 @@ export type Outcome<Data, Text extends string> = Text extends unknown
 export type Read<Text extends string> =
   IsLiteral<Text> extends true ? ReadLiteral<Text> : ReadLiteral<WithIndexes<Text>>
 
-// These spare the compiler a proof that every parse has the member, which costs thousands of steps.
+// `Read<Text>['steps']` would make the compiler prove that every parse has that member, which costs
+// thousands of instantiations. `MemberOf` needs no proof, and gives `never` for a missing member.
 export type StepsIn<Text extends string> = MemberOf<Read<Text>, 'steps'>
 export type ActionIn<Text extends string> = MemberOf<Read<Text>, 'action'>
 export type MemberOf<Type, Name> = Type[Name & keyof Type]
 
 export type ReadLiteral<Text extends string> = IsReadable<Text> extends true ? Parsed<Text> : never
 
-/** The compiler at run time reports malformed text, with a better message than a type can give. */
+/** Text that cannot be read is no fault here. If it is malformed, the run-time error says more. */
 type Unread<Data> = Reached<unknown extends Data ? Data : unknown, Site>
 
+/** Takes the steps one by one, and stops at the first key that cannot exist. */
 export type Follow<
   Node,
   Path,
@@ -123,7 +126,7 @@ export type Reach<Node, Path> = Path extends [infer Step, ...infer Rest]
     : Reach<Move<Node, Step, false, undefined, Site>['value'], Rest>
   : Node
 
-// Interfaces, whose members are worked out only if a callback or an action needs them.
+// The sites are interfaces, so that a member is worked out only if a callback or an action needs it.
 
 interface ChildSite<Node, Step> {
   declared: Take<Node, Step> | Unset<Node, Step>

@@ -1,10 +1,11 @@
 /**
- * `Then`, unless `Subject` still depends on a type parameter. No argument can satisfy a conditional
- * type that is still open, but an open index falls to the index signature, and so gives `Open`.
+ * `Then`, or `Open` while `Subject` depends on a type parameter, as it does in a generic function.
+ * A conditional type would stay unresolved there, and accept no argument. So the condition is used as
+ * an index: once resolved it is `0`, and until then the compiler uses the index signature.
  *
- * An argument of type `any`, as is the one being typed in an editor, makes the compiler work out the
- * variance of every alias that it finds in the parameter, which costs more than all the checks.
- * `NoInfer` keeps it out, and `[…][0]` leaves it no alias to find.
+ * `NoInfer` and `[…][0]` are for speed. An editor types the argument under the cursor as `any`. To
+ * infer from `any`, the compiler works out the variance of every alias in the parameter's type, which
+ * costs more than all our checks. These two hide the aliases from it.
  */
 export type OnceKnown<Subject, Then, Open> = [
   ({ [open: number]: [Open] } & { 0: NoInfer<[Then]> })[[NoInfer<Subject>] extends [unknown]
