@@ -1,6 +1,6 @@
-import type { Condition } from '../language/conditions/condition'
 import { hasFields } from '../data/kind'
-import { argumentError } from '../errors'
+import { argumentError, delivered, onBehalfOf } from '../errors'
+import type { Condition } from '../language/conditions/condition'
 import { toPattern } from '../language/pattern/to-pattern'
 import type { Bound } from '../types/bound'
 import type { Options } from '../types/options'
@@ -55,7 +55,8 @@ export function adapter(): { register: typeof register } {
 function register<Name extends string = never>(
   conditions: readonly Condition<Name>[],
 ): Registered<Name> {
-  if (!isConditionList(conditions)) throw argumentError('register needs a list of { name, action }')
+  if (!isConditionList(conditions))
+    throw delivered(argumentError('register needs a list of { name, action }'), register)
   const registered = [...conditions]
 
   // Bad options go through as they are, for the function to report in its own way.
@@ -68,10 +69,16 @@ function register<Name extends string = never>(
   }
 
   function bound<Call>(call: (...args: never[]) => unknown, optionsAt: number): Call {
-    return ((...args: unknown[]) => {
+    const wrapper = (...args: unknown[]): unknown => {
       args[optionsAt] = withConditions(args[optionsAt])
-      return call(...(args as never[]))
-    }) as Call
+      return onBehalfOf(wrapper, () => call(...(args as never[])))
+    }
+    return wrapper as Call
+  }
+
+  const boundTraverseIn: Registered<Name>['traverseIn'] = (data, patterns, callbacks, options) => {
+    const withOwn = withConditions(options) as Options
+    return onBehalfOf(boundTraverseIn, () => traverseIn(data, withOwn, patterns, callbacks))
   }
 
   return {
@@ -93,7 +100,6 @@ function register<Name extends string = never>(
     dryRun: bound(dryRun, 2),
     compile: bound(compile, 1),
     toPattern,
-    traverseIn: (data, patterns, callbacks, options) =>
-      traverseIn(data, withConditions(options) as Options, patterns, callbacks),
+    traverseIn: boundTraverseIn,
   }
 }

@@ -1,13 +1,15 @@
 import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
+import { argumentError, atCaller, delivered, type PatternError } from '../errors'
 import { cachedMatcher, cachedPattern } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
 import {
   isCompiled,
+  isPattern,
   SYNTAX,
   type CompiledPattern,
   type Pattern,
 } from '../language/compiler/pattern'
-import { argumentError, type PatternError } from '../errors'
 import type { Options } from '../types/options'
 import { settingsOf, type Settings } from './options'
 
@@ -23,13 +25,22 @@ export function compile<Text extends string>(
   pattern: Text | Pattern<Text>,
   options?: Options,
 ): E.Either<PatternError, Pattern<Text>> {
-  return tryCompile(pattern, settingsOf(options)) as E.Either<PatternError, Pattern<Text>>
+  return atCaller(compile, (entry) =>
+    pipe(
+      tryCompile(pattern, settingsOf(options)),
+      E.mapLeft((error) => delivered(error, entry)),
+    ),
+  ) as E.Either<PatternError, Pattern<Text>>
 }
 
 function tryCompile(pattern: unknown, settings: Settings): E.Either<PatternError, CompiledPattern> {
   if (typeof pattern === 'string') return cachedPattern(pattern, settings)
   if (isCompiled(pattern)) return E.right(pattern)
-  throw argumentError('A pattern must be a string, or the Right of compile')
+  throw argumentError(
+    isPattern(pattern)
+      ? 'This Pattern was compiled by another version of immer-traversal; pass its source instead'
+      : 'A pattern must be a string, or the Right of compile',
+  )
 }
 
 export function compileOrThrow(pattern: unknown, settings: Settings): CompiledPattern {

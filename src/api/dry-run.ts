@@ -1,17 +1,17 @@
 import * as E from 'fp-ts/Either'
-import { Snapshots } from '../immer/snapshot'
 import { bind } from '../engine/query'
 import { walk } from '../engine/walk'
-import { blamed, type TraversalError } from '../errors'
+import { atCaller, delivered, withRule, type TraversalError } from '../errors'
 import { warningsFor } from '../hints/warnings'
-import type { AnyData } from '../types/select/data'
+import { Snapshots } from '../immer/snapshot'
 import type { Options } from '../types/options'
 import type { Rule, Rules } from '../types/rules'
+import type { AnyData } from '../types/select/data'
 import { asList, compileOrThrow, matcherFor } from './compile'
-import { explain, printable, surveyOf } from './explain'
+import { explainPattern, printable, surveyOf } from './explain'
 import { settingsOf, type Settings } from './options'
 import { ruleList, textOfRule } from './rules'
-import { tryTransform } from './transform'
+import { tryRules } from './transform'
 
 /** What became of one rule, on the result of the rule before. */
 export interface RuleReport {
@@ -47,19 +47,27 @@ export function dryRun(
   rules: Rules<AnyData> | readonly (Rule<AnyData> | NonNullable<unknown> | null | undefined)[],
   options?: Options,
 ): DryRun {
+  return atCaller(dryRun, (entry) => {
+    const run = tryEachRule(data, rules, options)
+    for (const { error } of run.rules) delivered(error, entry)
+    return run
+  })
+}
+
+function tryEachRule(data: unknown, rules: unknown, options: Options | undefined): DryRun {
   const settings = settingsOf(options)
   const harmless = { ...options, mutate: false, freeze: false }
   const input = new Snapshots(settings).plain(data)
   const list = ruleList(rules)
   const attempt = (from: unknown, some: unknown): E.Either<TraversalError, unknown> =>
-    tryTransform(from, some as Rules, harmless)
+    tryRules(from, some, harmless)
   let result = input
   const reports = list.map((rule, index) => {
     const before = settings.singlePass ? input : result
     const outcome = attempt(before, [rule])
     const text = textOfRule(rule)
     if (E.isRight(outcome)) result = outcome.right
-    const error = E.isLeft(outcome) ? blamed(outcome.left, { index, text }, true) : undefined
+    const error = E.isLeft(outcome) ? withRule(outcome.left, { index, text }) : undefined
     const changed = !error && !Object.is(result, before)
     return { text, changed, ...findingsOn(before, rule, settings, harmless), error }
   })
@@ -71,9 +79,9 @@ export function dryRun(
     )
     result = E.isRight(outcome) ? outcome.right : input
     if (E.isLeft(outcome)) {
-      // Each rule works alone, so an error that names none is laid on the last.
+      // Each of these rules worked alone. An error that names none of them is given to the last.
       const index = kept.at(outcome.left.rule ?? -1)!
-      reports[index]!.error = blamed(outcome.left, { index, text: reports[index]!.text }, true)
+      reports[index]!.error = withRule(outcome.left, { index, text: reports[index]!.text })
     }
   }
   const ok = reports.every(({ error, warnings }) => !error && warnings.length === 0)
@@ -91,7 +99,7 @@ function findingsOn(
     let matched = 0
     const query = bind(matcherFor([pattern], settings), settings.params)
     walk(data, query, settings, { done: false, enter: () => void matched++ })
-    const hint = matched === 0 ? explain(data, pattern, options).hint : undefined
+    const hint = matched === 0 ? explainPattern(data, pattern, options).hint : undefined
     return { matched, hint, warnings: warningsFor(surveyOf(data, pattern, settings), matched) }
   } catch {
     // Running the rule has met the same fault, and that is its `error`.

@@ -1,10 +1,10 @@
-import { stepsOf, SYNTAX, type CompiledPattern, type Pattern } from '../language/compiler/pattern'
 import { isContainer } from '../data/kind'
-import { Snapshots } from '../immer/snapshot'
-import { argumentError } from '../errors'
+import { argumentError, atCaller } from '../errors'
 import { hintFor } from '../hints/hint'
 import { Survey } from '../hints/survey'
 import { warningsFor } from '../hints/warnings'
+import { Snapshots } from '../immer/snapshot'
+import { stepsOf, SYNTAX, type CompiledPattern, type Pattern } from '../language/compiler/pattern'
 import type { Options } from '../types/options'
 import { compileOrThrow, exclusionsOf } from './compile'
 import { settingsOf, type Settings } from './options'
@@ -31,6 +31,10 @@ export interface Explanation {
  * // 'There is no key "emial" at this step. Did you mean "email"?'
  */
 export function explain(data: unknown, pattern: string | Pattern, options?: Options): Explanation {
+  return atCaller(explain, () => explainPattern(data, pattern, options))
+}
+
+export function explainPattern(data: unknown, pattern: unknown, options: unknown): Explanation {
   if (Array.isArray(pattern)) throw argumentError('explain takes one pattern, not a list')
   const settings = settingsOf(options)
   const compiled = compileOrThrow(pattern, settings)

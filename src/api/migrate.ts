@@ -1,8 +1,7 @@
+import { atCaller } from '../errors'
 import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
 import type { Options } from '../types/options'
-import { runEdit } from '../editing/run'
-import { settingsOf } from './options'
-import { passesFor } from './rules'
+import { applyRules } from './transform'
 
 /**
  * `transform` for rules that change the data's shape. The type of the result follows a literal list
@@ -22,6 +21,5 @@ export function migrate<
   rules: CheckedMigration<Data, Given, Params, Name>,
   options?: MigrationOptions<Data, Given, Name, Params, Keys>,
 ): MigrationResult<Data, Given, Params, Name, Keys> {
-  const settings = settingsOf(options)
-  return runEdit(data, passesFor(rules, settings), settings) as never
+  return atCaller(migrate, () => applyRules(data, rules, options)) as never
 }

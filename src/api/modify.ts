@@ -1,7 +1,7 @@
 import type { NodeEditor } from '../editing/record/node-editor'
-import { bind } from '../engine/query'
-import { argumentError } from '../errors'
 import { runEdit } from '../editing/run'
+import { bind } from '../engine/query'
+import { argumentError, atCaller } from '../errors'
 import type { OptionsFor } from '../types/check/checked'
 import type { Naming } from '../types/migrated'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
@@ -28,7 +28,7 @@ export function modify<
   fn: Modifier<Data, TextsOf<Given>, Result>,
   options?: OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>,
 ): Modified<Data, Given, Result, Name, Keys> {
-  return modifier(patterns, fn, options)(data) as never
+  return atCaller(modify, () => modifier(patterns, fn, options)(data)) as never
 }
 
 /** Checks the arguments of `modify`, and gives a function of the data. */
@@ -48,7 +48,7 @@ export function modifier(
       pattern,
       act: undefined,
       call,
-      listed: undefined,
+      name: undefined,
     }))
     return runEdit(data, [{ query, handlers }], settings)
   }

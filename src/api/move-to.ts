@@ -1,10 +1,11 @@
-import { cachedMatcher } from '../language/compiler/cache'
 import type { Handler } from '../editing/record/editor'
 import { moveItems, type Search } from '../editing/record/move-items'
-import { bind } from '../engine/query'
 import { runEdit } from '../editing/run'
-import { checkOptions, type Requirement } from './check-options'
+import { bind } from '../engine/query'
+import { atCaller } from '../errors'
+import { cachedMatcher } from '../language/compiler/cache'
 import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
+import { checkOptions, type Requirement } from './check-options'
 import { compileForReading, compileOrThrow, matcherFor } from './compile'
 import { DEFAULTS, REQUIREMENTS } from './options'
 
@@ -32,7 +33,7 @@ export function moveTo<
   to: CheckedDestination<Data, NoInfer<From>, To, Name>,
   options?: MoveOptions<Data, From | To, Name, Params>,
 ): Data {
-  return mover(from, to, options)(data) as Data
+  return atCaller(moveTo, () => mover(from, to, options)(data)) as Data
 }
 
 /** Checks the arguments of `moveTo`, and gives a function of the data. */

@@ -1,9 +1,9 @@
 import type { Patch } from 'immer'
 import { isName } from '../data/kind'
-import { argumentError } from '../errors'
 import { toOperations, type JsonPatchOperation } from '../editing/patches/json-patch'
-import { runEdit } from '../editing/run'
 import { patchesOf } from '../editing/patches/patches'
+import { runEdit } from '../editing/run'
+import { argumentError, atCaller } from '../errors'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
 import { settingsOf } from './options'
 import { passesFor } from './rules'
@@ -27,15 +27,19 @@ export function transformWithPatches<
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): [next: Data, patches: Patch[], inversePatches: Patch[]] {
-  const settings = settingsOf(options)
-  if (settings.mutate) {
-    throw argumentError('The option "mutate" cannot be used with patches, which keep the old data')
-  }
-  let patches: [Patch[], Patch[]] = [[], []]
-  const next = runEdit(data, passesFor(rules, settings), settings, (root) => {
-    patches = patchesOf(root, settings)
+  return atCaller(transformWithPatches, () => {
+    const settings = settingsOf(options)
+    if (settings.mutate) {
+      throw argumentError(
+        'The option "mutate" cannot be used with patches, which keep the old data',
+      )
+    }
+    let patches: [Patch[], Patch[]] = [[], []]
+    const next = runEdit(data, passesFor(rules, settings), settings, (root) => {
+      patches = patchesOf(root, settings)
+    })
+    return [next as Data, ...patches]
   })
-  return [next as Data, ...patches]
 }
 
 /**
@@ -45,12 +49,14 @@ export function transformWithPatches<
  * toJsonPatch([{ op: 'remove', path: ['a/b', 0] }]) // [{ op: 'remove', path: '/a~1b/0' }]
  */
 export function toJsonPatch(patches: readonly Patch[]): JsonPatchOperation[] {
-  if (!Array.isArray(patches) || ![...patches].every(isPatch)) {
-    throw argumentError(
-      'toJsonPatch needs a list of Immer patches, with strings and numbers for keys',
-    )
-  }
-  return patches.flatMap(toOperations)
+  return atCaller(toJsonPatch, () => {
+    if (!Array.isArray(patches) || ![...patches].every(isPatch)) {
+      throw argumentError(
+        'toJsonPatch needs a list of Immer patches, with strings and numbers for keys',
+      )
+    }
+    return patches.flatMap(toOperations)
+  })
 }
 
 function isPatch(patch?: Partial<Patch>): boolean {

@@ -24,7 +24,7 @@ export function pick<
   patterns: CheckedPatterns<Data, Text, Name>,
   options?: OptionsFor<Data, Text, Name, Params>,
 ): Picked<Data> {
-  const notes = read<Kept>(data, patterns, options, (snapshots) => ({
+  const notes = read<Kept>(pick, data, patterns, options, (snapshots) => ({
     done: false,
     skipsMatches: true,
     enter: (parent, key, value) => keep(parent, key, snapshots.plain(value)),

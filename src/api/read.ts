@@ -1,35 +1,38 @@
 import { isDraft } from 'immer'
-import type { CompiledPattern } from '../language/compiler/pattern'
-import { seeingDrafts } from '../immer/query'
-import { Snapshots } from '../immer/snapshot'
 import { bind, type Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
 import { walk } from '../engine/walk'
-import { noMatch } from '../errors'
+import { atCaller, noMatch, type Entry } from '../errors'
+import { seeingDrafts } from '../immer/query'
+import { Snapshots } from '../immer/snapshot'
+import type { CompiledPattern } from '../language/compiler/pattern'
 import { compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 
 /** Walks the matches of a reading function's arguments, and gives the visitor's notes on the root. */
 export function read<Notes>(
+  entry: Entry,
   data: unknown,
   patterns: unknown,
   options: unknown,
   visitorFor: (snapshots: Snapshots) => Visitor<Notes>,
 ): Notes | undefined {
-  const settings = settingsOf(options)
-  const compiled = compileForReading(patterns, settings)
-  const snapshots = new Snapshots(settings)
-  const queryFor = (some: readonly CompiledPattern[]): Query => {
-    const query = bind(matcherFor(some, settings), settings.params)
-    return isDraft(data) ? seeingDrafts(query, snapshots) : query
-  }
-  const query = queryFor(compiled)
-  const root = isDraft(data) ? snapshots.lazy(data) : data
-  // Each by itself, since the visitor may end its walk before a pattern has had its turn.
-  for (const pattern of settings.mustMatch ? compiled : []) {
-    const first: Visitor = { done: false, endsEarly: true, enter: () => !(first.done = true) }
-    walk(root, queryFor([pattern]), settings, first)
-    if (!first.done) throw noMatch(pattern.source)
-  }
-  return walk(root, query, settings, visitorFor(snapshots)).notes
+  return atCaller(entry, () => {
+    const settings = settingsOf(options)
+    const compiled = compileForReading(patterns, settings)
+    const snapshots = new Snapshots(settings)
+    const queryFor = (some: readonly CompiledPattern[]): Query => {
+      const query = bind(matcherFor(some, settings), settings.params)
+      return isDraft(data) ? seeingDrafts(query, snapshots) : query
+    }
+    const query = queryFor(compiled)
+    const root = isDraft(data) ? snapshots.lazy(data) : data
+    // Each by itself, since the visitor may end its walk before a pattern has had its turn.
+    for (const pattern of settings.mustMatch ? compiled : []) {
+      const first: Visitor = { done: false, endsEarly: true, enter: () => !(first.done = true) }
+      walk(root, queryFor([pattern]), settings, first)
+      if (!first.done) throw noMatch(pattern.source)
+    }
+    return walk(root, query, settings, visitorFor(snapshots)).notes
+  })
 }

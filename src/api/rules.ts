@@ -1,12 +1,12 @@
-import { cachedMatcher } from '../language/compiler/cache'
-import type { Matcher } from '../language/compiler/matcher'
-import { isCompiled, SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
-import { checkAction, valueOf, type Params } from '../language/conditions/operands'
 import { kindOf, type Fields } from '../data/kind'
-import type { Handler, Pass } from '../editing/record/editor'
+import { onlyRuleOf, type Handler, type Pass } from '../editing/record/editor'
 import { NodeMatch } from '../editing/record/match'
 import { bind } from '../engine/query'
-import { argumentError, inRule, showKey, type Listed } from '../errors'
+import { argumentError, inRule, showKey, type RuleName } from '../errors'
+import { cachedMatcher } from '../language/compiler/cache'
+import type { Matcher } from '../language/compiler/matcher'
+import { isPattern, SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
+import { checkAction, valueOf, type Params } from '../language/conditions/operands'
 import type { Action } from '../language/pattern/syntax'
 import { asList, compileOrThrow, matcherFor } from './compile'
 import type { Settings } from './options'
@@ -14,7 +14,7 @@ import type { Settings } from './options'
 interface CompiledRule {
   readonly pattern: CompiledPattern
   readonly call: Handler['call']
-  readonly listed: Listed | undefined
+  readonly name: RuleName
 }
 
 /** The rules of one walk, before they have parameters. */
@@ -30,8 +30,8 @@ export function passesFor(rules: unknown, settings: Settings): Pass[] {
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {
   const compiled = ruleList(rules).map((rule, index) => {
-    const listed = Array.isArray(rules) ? { index, text: textOfRule(rule) } : undefined
-    return inRule(listed, () => compileRule(rule, listed, settings))
+    const name = { index: Array.isArray(rules) ? index : undefined, text: textOfRule(rule) }
+    return inRule(name, () => compileRule(rule, name, settings))
   })
   const toStage = (rules: readonly CompiledRule[]): Stage => {
     const patterns = rules.map(({ pattern }) => pattern)
@@ -44,15 +44,15 @@ export function compileRules(rules: unknown, settings: Settings): Stage[] {
 export function bindStages(stages: readonly Stage[], settings: Settings): Pass[] {
   const { params } = settings
   return stages.map(({ matcher, rules }) => {
-    const handlers = rules.map(({ pattern, call, listed }) =>
-      inRule(listed, () => {
+    const handlers = rules.map(({ pattern, call, name }) =>
+      inRule(name, () => {
         const { action } = pattern[SYNTAX]
-        // Alone, so that an error can name its rule.
-        if (listed) bind(cachedMatcher([pattern], []), params)
-        return { pattern, act: action && bindAction(action, params), call, listed }
+        // The matcher is bound below. Binding each of its rules alone first lets an error name one.
+        if (rules.length > 1) bind(cachedMatcher([pattern], []), params)
+        return { pattern, act: action && bindAction(action, params), call, name }
       }),
     )
-    return { query: bind(matcher, params), handlers }
+    return { query: inRule(onlyRuleOf(handlers), () => bind(matcher, params)), handlers }
   })
 }
 
@@ -71,7 +71,7 @@ function bindAction(action: Action, params: Params | undefined): Handler['act'] 
 
 /** Rules in any of their forms, as a list of patterns and pairs. */
 export function ruleList(rules: unknown): unknown[] {
-  if (typeof rules === 'string' || isCompiled(rules) || Array.isArray(rules)) return asList(rules)
+  if (typeof rules === 'string' || isPattern(rules) || Array.isArray(rules)) return asList(rules)
   if (kindOf(rules) === 'object') return Object.entries(rules as Fields)
   throw argumentError('The rules must be a pattern, a list, or an object of pattern: callback')
 }
@@ -79,18 +79,18 @@ export function ruleList(rules: unknown): unknown[] {
 export function textOfRule(rule: unknown): string {
   const pattern: unknown = Array.isArray(rule) ? rule[0] : rule
   if (typeof pattern === 'string') return pattern
-  if (isCompiled(pattern)) return pattern.source
+  if (isPattern(pattern)) return pattern.source
   // YAML splits an unquoted rule at its first colon.
   const entries = kindOf(pattern) === 'object' ? Object.entries(pattern as Fields) : [[pattern]]
   return entries.flat().map(showKey).join(': ')
 }
 
-function compileRule(rule: unknown, listed: Listed | undefined, settings: Settings): CompiledRule {
+function compileRule(rule: unknown, name: RuleName, settings: Settings): CompiledRule {
   if (typeof rule === 'function' || (Array.isArray(rule) && rule.length !== 2)) {
     throw argumentError('In a list of rules, a callback goes in a [pattern, callback] pair')
   }
   const [text, callback] = asList(rule)
-  if (kindOf(text) === 'object' && !isCompiled(text)) {
+  if (kindOf(text) === 'object' && !isPattern(text)) {
     throw argumentError('A rule must be a string, not an object; in YAML, quote it')
   }
   const pattern = compileOrThrow(text, settings)
@@ -102,5 +102,5 @@ function compileRule(rule: unknown, listed: Listed | undefined, settings: Settin
   }
   const call: Handler['call'] =
     callback && ((node, editor) => callback(new NodeMatch(node, editor)))
-  return { pattern, call, listed }
+  return { pattern, call, name }
 }

@@ -33,7 +33,7 @@ export function select<
 ): ValueAt<Data, Text>[] {
   let chunk: unknown[] = []
   const chunks = [chunk]
-  read(data, patterns, options, (snapshots) => ({
+  read(select, data, patterns, options, (snapshots) => ({
     done: false,
     enter(_parent, _key, value) {
       if (chunk.push(snapshots.plain(value)) === CHUNK_LENGTH) chunks.push((chunk = []))
@@ -62,7 +62,7 @@ export function selectFirst<
   options?: OptionsFor<Data, Text, Name, Params>,
 ): O.Option<ValueAt<Data, Text>> {
   let first: O.Option<unknown> = O.none
-  read(data, patterns, options, (snapshots) => ({
+  read(selectFirst, data, patterns, options, (snapshots) => ({
     done: false,
     endsEarly: true,
     skipsMatches: true,
@@ -91,7 +91,7 @@ export function selectMatches<
   options?: OptionsFor<Data, Text, Name, Params>,
 ): SelectedMatch<ValueAt<Data, Text>, ParentAt<Data, Text>>[] {
   const found: Found[] = []
-  read(data, patterns, options, (snapshots) => ({
+  read(selectMatches, data, patterns, options, (snapshots) => ({
     done: false,
     enter(frame, key, value) {
       const parent = frame.above && snapshots.plain(frame.value)

@@ -1,10 +1,10 @@
 import { isDraft } from 'immer'
-import type { Signal } from '../editing/async/schedule'
-import { argumentError } from '../errors'
 import { runEditAsync } from '../editing/async/run'
-import { aCount, checkOptions, type Requirement } from './check-options'
+import type { Signal } from '../editing/async/schedule'
+import { argumentError, atCallerAsync } from '../errors'
 import type { AsyncOptions } from '../types/options'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
+import { aCount, checkOptions, type Requirement } from './check-options'
 import { DEFAULTS, REQUIREMENTS } from './options'
 import { passesFor } from './rules'
 
@@ -19,7 +19,7 @@ import { passesFor } from './rules'
  *   { concurrency: 8 },
  * )
  */
-export async function transformAsync<
+export function transformAsync<
   Data,
   Key extends RuleKey = string,
   const Texts extends RuleTexts = RuleTexts,
@@ -31,18 +31,20 @@ export async function transformAsync<
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params> & AsyncOptions,
 ): Promise<Data> {
-  const signal: Requirement = ['an AbortSignal', isSignal]
-  const settings = checkOptions(
-    options,
-    { ...REQUIREMENTS, concurrency: aCount, signal },
-    { ...DEFAULTS, concurrency: 1, signal: undefined },
-  )
-  if (settings.mutate || isDraft(data)) {
-    throw argumentError(
-      'transformAsync takes neither a draft nor mutate: the data could change while it waits',
+  return atCallerAsync(transformAsync, async () => {
+    const signal: Requirement = ['an AbortSignal', isSignal]
+    const settings = checkOptions(
+      options,
+      { ...REQUIREMENTS, concurrency: aCount, signal },
+      { ...DEFAULTS, concurrency: 1, signal: undefined },
     )
-  }
-  return runEditAsync(data, passesFor(rules, settings), settings) as Promise<Data>
+    if (settings.mutate || isDraft(data)) {
+      throw argumentError(
+        'transformAsync takes neither a draft nor mutate: the data could change while it waits',
+      )
+    }
+    return runEditAsync(data, passesFor(rules, settings), settings) as Promise<Data>
+  })
 }
 
 function isSignal(value: unknown): boolean {

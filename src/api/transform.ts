@@ -1,11 +1,12 @@
 import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
 import { hasFields } from '../data/kind'
 import type { Handler, Pass } from '../editing/record/editor'
-import { TraversalError } from '../errors'
 import { runEdit } from '../editing/run'
+import { atCaller, delivered, isOwnError, traversalError, TraversalError } from '../errors'
 import type { OptionsNaming } from '../types/check/checked'
-import type { AnyData } from '../types/select/data'
 import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from '../types/rules'
+import type { AnyData } from '../types/select/data'
 import { settingsOf } from './options'
 import { bindStages, compileRules, passesFor } from './rules'
 
@@ -29,8 +30,13 @@ export function transform<
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): Data {
+  return atCaller(transform, () => applyRules(data, rules, options)) as Data
+}
+
+/** The body of `transform` and `migrate`, which differ only in their types. */
+export function applyRules(data: unknown, rules: unknown, options: unknown): unknown {
   const settings = settingsOf(options)
-  return runEdit(data, passesFor(rules, settings), settings) as Data
+  return runEdit(data, passesFor(rules, settings), settings)
 }
 
 /**
@@ -52,15 +58,28 @@ export function tryTransform<
   rules: CheckedRules<Data, Key, Texts, Text, Name, unknown, true>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): E.Either<TraversalError, Data> {
+  return atCaller(tryTransform, (entry) =>
+    pipe(
+      tryRules(data, rules, options),
+      E.mapLeft((error) => delivered(error, entry)),
+    ),
+  ) as E.Either<TraversalError, Data>
+}
+
+export function tryRules(
+  data: unknown,
+  rules: unknown,
+  options: unknown,
+): E.Either<TraversalError, unknown> {
   return E.tryCatch(
     () => {
       const settings = settingsOf(options)
-      return runEdit(data, passesFor(rules, settings).map(catchingCallbacks), settings) as Data
+      return runEdit(data, passesFor(rules, settings).map(catchingCallbacks), settings)
     },
     (cause) =>
       cause instanceof TraversalError
         ? cause
-        : new TraversalError('callback', 'Reading the data threw an exception', { cause }),
+        : traversalError('callback', 'Reading the data threw an exception', { cause }),
   )
 }
 
@@ -72,9 +91,9 @@ function catchingCallbacks({ query, handlers }: Pass): Pass {
       try {
         return handler.call!(node, editor)
       } catch (cause) {
-        if (cause && cause === node.recorder.failure) throw cause
+        if (isOwnError(cause)) throw cause
         const details = { path: node.path, cause }
-        throw new TraversalError('callback', 'A callback threw an exception', details)
+        throw traversalError('callback', 'A callback threw an exception', details)
       }
     },
   })
@@ -102,14 +121,24 @@ export function transformer<
   rules: CheckedRules<Data, Key, Texts, Text, Name, AnyData>,
   options?: OptionsNaming<Name>,
 ): Transformer<Data> {
+  const run = atCaller(transformer, () => ruleRunner(rules, options))
+  const apply = (data: unknown, params?: unknown): unknown =>
+    atCaller(apply, () => run(data, params))
+  return apply as Transformer<Data>
+}
+
+/** Compiles rules, and gives a function that runs them on data, with more parameters if it has any. */
+export function ruleRunner(
+  rules: unknown,
+  options: unknown,
+): (data: unknown, params?: unknown) => unknown {
   const shared = settingsOf(options)
   const stages = compileRules(rules, shared)
-  const run = (data: unknown, params?: unknown): unknown => {
-    // `map` passes an index here.
+  return (data, params) => {
+    // `map` passes an index as the second argument, which is ignored.
     const settings = hasFields(params)
       ? { ...shared, params: { ...shared.params, ...params } }
       : shared
     return runEdit(data, bindStages(stages, settings), settings)
   }
-  return run as Transformer<Data>
 }

@@ -1,6 +1,6 @@
-import { SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
-import { argumentError } from '../errors'
 import { runEdit } from '../editing/run'
+import { argumentError, atCaller } from '../errors'
+import { SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
 import type { Options } from '../types/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { asList, compileOrThrow } from './compile'
@@ -21,11 +21,13 @@ export function traverseIn<Data, Name extends string = never>(
   patterns: TraversePatterns<NoInfer<Name>>,
   callbacks?: LooseCallbacks,
 ): Data {
-  const settings = settingsOf(options)
-  const compiled = asList(patterns).map((pattern) => compileOrThrow(textOf(pattern), settings))
-  const assigned = assignCallbacks(compiled, callbacks === undefined ? [] : asList(callbacks))
-  const rules = compiled.map((pattern, index) => [pattern, assigned[index]])
-  return runEdit(data, passesFor(rules, settings), settings) as Data
+  return atCaller(traverseIn, () => {
+    const settings = settingsOf(options)
+    const compiled = asList(patterns).map((pattern) => compileOrThrow(textOf(pattern), settings))
+    const assigned = assignCallbacks(compiled, callbacks === undefined ? [] : asList(callbacks))
+    const rules = compiled.map((pattern, index) => [pattern, assigned[index]])
+    return runEdit(data, passesFor(rules, settings), settings) as Data
+  })
 }
 
 function textOf(pattern: unknown): unknown {

@@ -1,6 +1,6 @@
+import { traversalError, type TraversalError } from '../errors'
 import { isValueObject } from './instances'
 import { kindOf, type Kind } from './kind'
-import { TraversalError } from '../errors'
 
 /** Where a walk stops. */
 export interface Limits {
@@ -13,13 +13,13 @@ export const MAX_DEPTH = 100_000
 export const DEFAULT_LIMITS: Limits = { maxDepth: MAX_DEPTH, maxVisits: 20_000_000 }
 
 export function tooDeep(maxDepth: number, path: readonly unknown[]): TraversalError {
-  return new TraversalError('limit', `The data is nested deeper than maxDepth, ${maxDepth}`, {
+  return traversalError('limit', `The data is nested deeper than maxDepth, ${maxDepth}`, {
     path,
   })
 }
 
 export function tooMany(maxVisits: number, path: readonly unknown[]): TraversalError {
-  return new TraversalError('limit', `More nodes were visited than maxVisits, ${maxVisits}`, {
+  return traversalError('limit', `More nodes were visited than maxVisits, ${maxVisits}`, {
     path,
   })
 }

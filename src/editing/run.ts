@@ -1,17 +1,17 @@
 import { isDraft } from 'immer'
 import { kindOf } from '../data/kind'
 import { plainOf } from '../data/lazy'
+import { walk } from '../engine/walk'
+import { inRule, traversalError } from '../errors'
+import { seeingDrafts } from '../immer/query'
+import { Change, ContainerEdit, editWithin, hasNewValue } from './record/container-edit'
 import { differencesOf } from './record/differences'
 import { Editor, onlyRuleOf, type Pass } from './record/editor'
-import { Change, ContainerEdit, editWithin, hasNewValue } from './record/container-edit'
 import { Recorder } from './record/recorder'
 import type { EditSettings } from './record/settings'
-import { seeingDrafts } from '../immer/query'
-import { walk } from '../engine/walk'
-import { inRule, TraversalError } from '../errors'
 import { freezeDeep, freezeSupplies } from './write/freeze'
 import { writeInPlace } from './write/in-place'
-import { writeToCopy, recorderForCopy } from './write/on-copy'
+import { recorderForCopy, writeToCopy } from './write/on-copy'
 import { writeToDraft } from './write/on-draft'
 
 /** Gets the whole record before it is written. */
@@ -53,7 +53,9 @@ function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSetti
       const recorder = new Recorder(settings, 'mutate')
       const root = recordPasses(data, [pass], recorder)
       if (hasNewValue(root))
-        inRule(onlyRuleOf(pass), () => writeInPlace(editOfContents(root, recorder), recorder, undo))
+        inRule(onlyRuleOf(pass.handlers), () =>
+          writeInPlace(editOfContents(root, recorder), recorder, undo),
+        )
     }
   } catch (error) {
     for (const step of undo.reverse()) step()
@@ -72,7 +74,7 @@ function recordPasses(
   const root = new Change(undefined, data, data)
   for (const editor of editorsFor(data, passes, recorder)) {
     const { pass } = editor
-    inRule(onlyRuleOf(pass), () =>
+    inRule(onlyRuleOf(pass.handlers), () =>
       editor.finish(walk<ContainerEdit>(root.value, pass.query, recorder.settings, editor), root),
     )
   }
@@ -102,7 +104,7 @@ function editOfContents(root: Change, recorder: Recorder): ContainerEdit {
   if (kind === 'leaf' || kind !== kindOf(value)) {
     const problem =
       'On a draft or with mutate, the root can only become a container of its own kind'
-    throw new TraversalError('edit', problem, { path: [] })
+    throw traversalError('edit', problem, { path: [] })
   }
   return new ContainerEdit(recorder.copies, was, kind, differencesOf(was, value, kind))
 }

@@ -1,8 +1,9 @@
 import type * as E from 'fp-ts/Either'
 import { modifier } from '../api/modify'
 import { mover } from '../api/move-to'
-import { transformer, tryTransform as tryOn } from '../api/transform'
+import { ruleRunner, tryTransform as tryOn } from '../api/transform'
 import type { TraversalError } from '../errors'
+import { atCaller, onBehalfOf, type Entry } from '../errors'
 import type { OptionsFor } from '../types/check/checked'
 import type { CheckedMigration, MigrationOptions, MigrationResult, Naming } from '../types/migrated'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
@@ -13,10 +14,14 @@ import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rul
 /** A step that was made apart from any pipe knows no type, and keeps the one that it is given. */
 type Keeping<Data> = unknown extends Data ? <Given>(data: Given) => Given : (data: Data) => Data
 
-/** A step takes no `params` as a second argument, where `map` and `flow` pass other things. */
-function stepFor(rules: unknown, options: unknown): never {
-  const run = transformer(rules as never, options as never)
-  return ((data: unknown) => run(data)) as never
+/**
+ * Makes the step that `maker` returns. `prepare` checks the arguments and compiles the patterns. A
+ * step reads only its first argument, since `map` and `flow` pass other things after it.
+ */
+function stepOf(maker: Entry, prepare: () => (data: unknown) => unknown): never {
+  const run = atCaller(maker, prepare)
+  const step = (data: unknown): unknown => atCaller(step, () => run(data))
+  return step as never
 }
 
 /**
@@ -36,7 +41,7 @@ export function transform<
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): Keeping<Data> {
-  return stepFor(rules, options)
+  return stepOf(transform, () => ruleRunner(rules, options))
 }
 
 /**
@@ -56,7 +61,9 @@ export function tryTransform<
   rules: CheckedRules<Data, Key, Texts, Text, Name, unknown, true>,
   options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
 ): (data: Data) => E.Either<TraversalError, Data> {
-  return (data) => tryOn(data, rules as never, options as never)
+  const step = (data: Data): E.Either<TraversalError, Data> =>
+    onBehalfOf(step, () => tryOn(data, rules as never, options as never))
+  return step
 }
 
 /**
@@ -77,7 +84,7 @@ export function migrate<
 ): unknown extends Data
   ? <Later>(data: Later) => NoInfer<MigrationResult<Later, Given, Params, Name, Keys>>
   : (data: Data) => NoInfer<MigrationResult<Data, Given, Params, Name, Keys>> {
-  return stepFor(rules, options)
+  return stepOf(migrate, () => ruleRunner(rules, options))
 }
 
 /**
@@ -98,7 +105,7 @@ export function modify<
   fn: Modifier<Data, TextsOf<Given>, Result>,
   options?: OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>,
 ): (data: Data) => NoInfer<Modified<Data, Given, Result, Name, Keys>> {
-  return modifier(patterns, fn, options) as never
+  return stepOf(modify, () => modifier(patterns, fn, options))
 }
 
 /**
@@ -118,5 +125,5 @@ export function moveTo<
   to: CheckedDestination<Data, NoInfer<From>, To, Name>,
   options?: MoveOptions<Data, From | To, Name, Params>,
 ): Keeping<Data> {
-  return mover(from, to, options) as never
+  return stepOf(moveTo, () => mover(from, to, options))
 }

@@ -2,6 +2,7 @@ import { compileForReading, matcherFor } from '../api/compile'
 import { settingsOf } from '../api/options'
 import { pick as pickFrom } from '../api/pick'
 import * as main from '../api/select'
+import { atCaller, onBehalfOf } from '../errors'
 import type { Found } from '../types/bound'
 import type { CheckedPatterns, OptionsFor } from '../types/check/checked'
 
@@ -16,11 +17,16 @@ type Reading<Kind extends keyof Found<unknown, string>> = <
 ) => (data: Data) => NoInfer<Found<Data, Text>[Kind]>
 
 function dataLast<Step>(read: (data: unknown, patterns: never, options: never) => unknown): Step {
-  return ((patterns: never, options: never) => {
-    const settings = settingsOf(options)
-    matcherFor(compileForReading(patterns, settings), settings)
-    return (data: unknown) => read(data, patterns, options)
-  }) as Step
+  const makeStep = (patterns: never, options: never): ((data: unknown) => unknown) => {
+    // A bad pattern or option fails now, and not when the step first runs.
+    atCaller(makeStep, () => {
+      const settings = settingsOf(options)
+      matcherFor(compileForReading(patterns, settings), settings)
+    })
+    const step = (data: unknown): unknown => onBehalfOf(step, () => read(data, patterns, options))
+    return step
+  }
+  return makeStep as Step
 }
 
 /**

@@ -1,6 +1,6 @@
 import { isDraft, original } from 'immer'
 import { pathOf, type Trail } from '../data/trail'
-import { TraversalError } from '../errors'
+import { traversalError, type TraversalError } from '../errors'
 
 /**
  * The object to compare when looking for a cycle. Immer makes a new draft on each trip round a
@@ -11,5 +11,5 @@ export function identityOf(container: object): object {
 }
 
 export function cycleError(trail: Trail | undefined): TraversalError {
-  return new TraversalError('cycle', 'A container holds itself', { path: pathOf(trail) })
+  return traversalError('cycle', 'A container holds itself', { path: pathOf(trail) })
 }

@@ -1,5 +1,5 @@
 import { isObjectLike } from '../data/kind'
-import { argumentError } from '../errors'
+import { argumentError, atCaller } from '../errors'
 import type {
   ChildContext,
   Loose,
@@ -51,20 +51,22 @@ export interface Iterate {
 }
 
 function iterate(root: unknown, callback: unknown = () => {}, options?: unknown): object {
-  if (!isObjectLike(root)) throw argumentError('deepIterate needs an object as its root')
-  if (typeof callback !== 'function') throw argumentError('The callback is not a function')
-  const settings = iterateSettingsOf(options)
-  const log = createLog(settings.visitLogType)
-  const result = {
-    root,
-    callback,
-    options: settings,
-    visitLog: settings.exposeVisitLog ? log : null,
-  }
-  const asksFirst = hasOwnOnCircular(options as Partial<IterateSettings> | undefined)
-  new Iteration(callback as never, result, settings, log, asksFirst).run(root)
-  result.visitLog = log
-  return result
+  return atCaller(iterate, () => {
+    if (!isObjectLike(root)) throw argumentError('deepIterate needs an object as its root')
+    if (typeof callback !== 'function') throw argumentError('The callback is not a function')
+    const settings = iterateSettingsOf(options)
+    const log = createLog(settings.visitLogType)
+    const result = {
+      root,
+      callback,
+      options: settings,
+      visitLog: settings.exposeVisitLog ? log : null,
+    }
+    const asksFirst = hasOwnOnCircular(options as Partial<IterateSettings> | undefined)
+    new Iteration(callback as never, result, settings, log, asksFirst).run(root)
+    result.visitLog = log
+    return result
+  })
 }
 
 /**

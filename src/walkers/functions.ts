@@ -1,7 +1,7 @@
 // What kind of function a value is.
 
 import { tagOf } from '../data/kind'
-import { argumentError } from '../errors'
+import { argumentError, delivered } from '../errors'
 import type { Loose } from './contexts'
 
 type AnyFunction = (...args: Loose[]) => Loose
@@ -86,7 +86,8 @@ export function isNativeFunction(value: unknown): boolean {
 export function toFunctionString(
   value: AnyFunction | (abstract new (...args: Loose[]) => unknown),
 ): string {
-  if (!isFunction(value)) throw argumentError('toFunctionString needs a function')
+  if (!isFunction(value))
+    throw delivered(argumentError('toFunctionString needs a function'), toFunctionString)
   const name = typeof value.name === 'string' ? value.name : ''
   // A method may be named `class`, but has no prototype.
   if (/^class\b/.test(sourceOf(value)) && Object.hasOwn(value, 'prototype')) {

@@ -1,3 +1,4 @@
+import { VERSION } from '../version'
 import { deepIterate } from './deep-iterate'
 import {
   isArrowFunction,
@@ -23,24 +24,17 @@ import { toPathString } from './paths'
 export * from './functions'
 export * from './inspect'
 export { traverse } from './traverse'
-export { deepIterate, ArrayIterator, MethodIterator, PropertiesIterator, toPathString }
+export { ArrayIterator, deepIterate, MethodIterator, PropertiesIterator, toPathString }
 
 export type { EntriesIterator } from './iterators'
 export type {
-  Callbacks as TraverseCallbacks,
   ContainerCallback as TraverseCallback,
+  Callbacks as TraverseCallbacks,
   Context as TraverseContext,
 } from './traverse-callbacks'
 export type * from './types'
 export type * as DeepIterate from './types'
-
-/**
- * The version of this package.
- *
- * @example
- * VERSION // '0.4.0'
- */
-export const VERSION: string = '0.4.0'
+export { VERSION }
 
 /**
  * `deepIterate` and the iterators, as one group.

@@ -1,6 +1,6 @@
 import { isObjectLike, type Fields } from '../data/kind'
 import { keysOf } from '../data/read'
-import { argumentError } from '../errors'
+import { argumentError, atCaller, delivered } from '../errors'
 import type { Loose } from './contexts'
 import { isArrayLike, isObject } from './inspect'
 
@@ -82,7 +82,8 @@ function entriesIterator<Source, Key, Value>(
 export function ArrayIterator<Item>(
   items: ArrayLike<Item>,
 ): EntriesIterator<ArrayLike<Item>, number, Item> {
-  if (!isArrayLike(items)) throw argumentError('ArrayIterator needs an array-like value')
+  if (!isArrayLike(items))
+    throw delivered(argumentError('ArrayIterator needs an array-like value'), ArrayIterator)
   return entriesIterator(ArrayIterator, items, () => [
     items.length,
     (index) => [index, items[index]!],
@@ -100,7 +101,8 @@ export function PropertiesIterator<Target extends object>(
   object: Target,
   getKeys?: (object: Target) => readonly PropertyKey[],
 ): EntriesIterator<Target, keyof Target, Target[keyof Target]> {
-  if (!isObject(object)) throw argumentError('PropertiesIterator needs an object')
+  if (!isObject(object))
+    throw delivered(argumentError('PropertiesIterator needs an object'), PropertiesIterator)
   return entriesIterator(PropertiesIterator, object, () => {
     const keys = (getKeys?.(object) ?? keysOf(object, 'object')) as (keyof Target)[]
     return [keys.length, (index) => [keys[index]!, object[keys[index]!]]]
@@ -121,17 +123,19 @@ export function MethodIterator<Key, Value>(object: {
   entries(): Pairs<Key, Value>
 }): EntriesIterator<typeof object, Key, Value>
 export function MethodIterator(object: object, methodName?: PropertyKey): EntriesIterator {
-  // In `list.map(MethodIterator)` the second argument is an index, which is not a method's name.
-  const name = methodName === undefined || typeof methodName === 'number' ? 'entries' : methodName
-  const method = isObjectLike(object) && (object as Fields)[name]
-  return entriesIterator(MethodIterator, object, () => {
-    const entries: unknown[] | undefined =
-      typeof method === 'function' ? [...method.call(object)] : undefined
-    if (!entries?.every((entry) => Symbol.iterator in Object(entry) && isObjectLike(entry))) {
-      throw argumentError(
-        `MethodIterator needs an object whose method "${String(name)}" gives [key, value] pairs`,
-      )
-    }
-    return [entries.length, (index) => entries[index] as [unknown, unknown]]
+  return atCaller(MethodIterator, () => {
+    // In `list.map(MethodIterator)` the second argument is an index, which is not a method's name.
+    const name = methodName === undefined || typeof methodName === 'number' ? 'entries' : methodName
+    const method = isObjectLike(object) && (object as Fields)[name]
+    return entriesIterator(MethodIterator, object, () => {
+      const entries: unknown[] | undefined =
+        typeof method === 'function' ? [...method.call(object)] : undefined
+      if (!entries?.every((entry) => Symbol.iterator in Object(entry) && isObjectLike(entry))) {
+        throw argumentError(
+          `MethodIterator needs an object whose method "${String(name)}" gives [key, value] pairs`,
+        )
+      }
+      return [entries.length, (index) => entries[index] as [unknown, unknown]]
+    })
   })
 }

@@ -1,6 +1,6 @@
-import { tagOf } from '../data/kind'
-import { argumentError } from '../errors'
 import { checkOptions, oneOf } from '../api/check-options'
+import { tagOf } from '../data/kind'
+import { argumentError, atCaller } from '../errors'
 
 export interface PathOptions {
   /** `'bracket'` puts every key in brackets. The others do so only where a dot is not valid. */
@@ -20,16 +20,18 @@ export function toPathString(
   path: readonly unknown[] | string,
   options?: PathOptions | number,
 ): string {
-  const isText = typeof path === 'string'
-  if (!isText && !Array.isArray(path))
-    throw argumentError('toPathString needs a list of keys, or a string')
-  const { notation, extraKey } = checkOptions<PathOptions>(
-    typeof options === 'number' ? undefined : options,
-    { notation: oneOf('bracket', 'dot', 'mixed'), extraKey: ['any key', () => true] },
-    {},
-  )
-  const keys = [...(isText ? [] : path), ...(extraKey === undefined ? [] : [extraKey])]
-  return keys.reduce(notation === 'bracket' ? withBrackets : extendPathString, isText ? path : '')
+  return atCaller(toPathString, () => {
+    const isText = typeof path === 'string'
+    if (!isText && !Array.isArray(path))
+      throw argumentError('toPathString needs a list of keys, or a string')
+    const { notation, extraKey } = checkOptions<PathOptions>(
+      typeof options === 'number' ? undefined : options,
+      { notation: oneOf('bracket', 'dot', 'mixed'), extraKey: ['any key', () => true] },
+      {},
+    )
+    const keys = [...(isText ? [] : path), ...(extraKey === undefined ? [] : [extraKey])]
+    return keys.reduce(notation === 'bracket' ? withBrackets : extendPathString, isText ? path : '')
+  })
 }
 
 export function extendPathString(path: string, key: unknown): string {

@@ -1,9 +1,9 @@
+import { aBoolean, checkOptions } from '../api/check-options'
 import { Ancestors } from '../data/ancestors'
 import { isPositional, kindOf, type Kind } from '../data/kind'
 import { keysOf, valuesOf } from '../data/read'
 import { extendPath, pathOf, type Trail } from '../data/trail'
-import { argumentError, showKey, TraversalError } from '../errors'
-import { aBoolean, checkOptions } from '../api/check-options'
+import { argumentError, atCaller, showKey, traversalError } from '../errors'
 import { cycleError, identityOf } from './cycles'
 import {
   callbacksOf,
@@ -35,6 +35,10 @@ interface Filter extends FilterOptions {
  * })
  */
 export function traverse(root: unknown, callbacks: Callbacks = {}): void {
+  atCaller(traverse, () => visitAll(root, callbacks))
+}
+
+function visitAll(root: unknown, callbacks: Callbacks): void {
   const { objectCallback, arrayCallback, primitiveCallback, otherCallback, instanceCallbacks } =
     callbacksOf(callbacks)
   const context: Context = { path: [] }
@@ -94,7 +98,7 @@ export function traverse(root: unknown, callbacks: Callbacks = {}): void {
     if (ancestors.has(identity)) throw cycleError(up)
     if (path.length > MAX_DEPTH + 1) {
       const problem = `traverse goes ${MAX_DEPTH} levels deep at most; deepIterate goes further`
-      throw new TraversalError('limit', problem, { path: pathOf(up) })
+      throw traversalError('limit', problem, { path: pathOf(up) })
     }
     const inherited = filters.length > 0 ? filters.filter(({ deep }) => deep) : filters
     const keys = keysOf(container, kind)

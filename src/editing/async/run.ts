@@ -1,11 +1,11 @@
-import { walkAsync } from './walk'
-import { onlyRuleOf, type Pass } from '../record/editor'
+import { withRule } from '../../errors'
 import { Change } from '../record/container-edit'
-import type { Pace } from './schedule'
+import { onlyRuleOf, type Pass } from '../record/editor'
 import type { EditSettings } from '../record/settings'
-import { blamed } from '../../errors'
 import { editorsFor } from '../run'
-import { writeToCopy, recorderForCopy } from '../write/on-copy'
+import { recorderForCopy, writeToCopy } from '../write/on-copy'
+import type { Pace } from './schedule'
+import { walkAsync } from './walk'
 
 /** `produce` cannot wait, so here it begins only when the record is complete. */
 export async function runEditAsync(
@@ -19,7 +19,7 @@ export async function runEditAsync(
     try {
       editor.finish(await walkAsync(root.value, editor, settings), root)
     } catch (error) {
-      throw blamed(error, onlyRuleOf(editor.pass))
+      throw withRule(error, onlyRuleOf(editor.pass.handlers))
     }
   }
   if (settings.signal?.aborted) throw settings.signal.reason

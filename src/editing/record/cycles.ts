@@ -1,7 +1,7 @@
+import type { Limits } from '../../data/limits'
 import { visitContainers } from '../../engine/descendants'
 import { pathToChild } from '../../engine/frame'
-import type { Limits } from '../../data/limits'
-import { TraversalError } from '../../errors'
+import { traversalError } from '../../errors'
 
 /**
  * An edit copies a container, but a back reference to it still leads to the old one: after a
@@ -23,7 +23,7 @@ export class CycleGuard {
     if (this.stale.size === 0) return
     visitContainers(resultOf(), limits, (container, parent, key) => {
       if (!this.stale.has(container)) return true
-      throw new TraversalError(
+      throw traversalError(
         'cycle',
         'A cycle leads back to the data as it was before the edit; to hide secrets use redactor, or else mutate',
         { path: pathToChild(parent, key) },

@@ -1,20 +1,20 @@
-import type { State } from '../../language/compiler/matcher'
-import type { Pattern } from '../../language/compiler/pattern'
+import { plainOf } from '../../data/lazy'
 import { pathToChild, type Frame } from '../../engine/frame'
 import type { Query } from '../../engine/query'
 import type { Visitor } from '../../engine/visitor'
-import { blamed, changedByCallback, noMatch, TraversalError, type Listed } from '../../errors'
-import { plainOf } from '../../data/lazy'
+import { changedByCallback, noMatch, traversalError, withRule, type RuleName } from '../../errors'
+import type { State } from '../../language/compiler/matcher'
+import type { Pattern } from '../../language/compiler/pattern'
+import type { Change, ContainerEdit, EditFrame } from './container-edit'
 import { CycleGuard } from './cycles'
 import { NodeEditor } from './node-editor'
-import { Recipes } from './update/recipes'
-import type { Change, ContainerEdit, EditFrame } from './container-edit'
 import type { Recorder } from './recorder'
+import { Recipes } from './update/recipes'
 
 /** What a rule does at each of its matches: the action first, then the user's function. */
 export interface Handler {
   readonly pattern: Pattern
-  readonly listed?: Listed
+  readonly name?: RuleName
   readonly act?: (node: NodeEditor, editor: Editor) => unknown
   readonly call?: (node: NodeEditor, editor: Editor) => unknown
 }
@@ -26,8 +26,8 @@ export interface Pass {
 }
 
 /** The rule that all of a pass's errors come from, if it has just one. */
-export function onlyRuleOf({ handlers }: Pass): Listed | undefined {
-  return handlers.length === 1 ? handlers[0]!.listed : undefined
+export function onlyRuleOf(handlers: readonly Handler[]): RuleName | undefined {
+  return handlers.length === 1 ? handlers[0]!.name : undefined
 }
 
 /** Runs the handlers of one pass at its matches. */
@@ -66,7 +66,7 @@ export class Editor implements Visitor<ContainerEdit> {
   handle(node: NodeEditor, rule: number): unknown {
     node.match = undefined
     if (this.stopped?.has(rule)) return undefined
-    const { act, call, listed } = this.pass.handlers[rule]!
+    const { act, call, name } = this.pass.handlers[rule]!
     this.unmatched?.delete(rule)
     node.rule = rule
     try {
@@ -77,12 +77,12 @@ export class Editor implements Visitor<ContainerEdit> {
       if (call) this.recorder.hasRunCallbacks = true
       return call?.(node, this)
     } catch (error) {
-      throw blamed(error, listed)
+      throw withRule(error, name)
     }
   }
 
   blocked(parent: Frame, key: unknown): void {
-    throw new TraversalError('edit', 'A key cannot be created in a leaf', {
+    throw traversalError('edit', 'A key cannot be created in a leaf', {
       path: pathToChild(parent, key),
     })
   }
@@ -108,8 +108,8 @@ export class Editor implements Visitor<ContainerEdit> {
   finish(top: EditFrame, root: Change): void {
     const { recorder, pass } = this
     for (const rule of this.unmatched ?? []) {
-      const { pattern, listed } = pass.handlers[rule]!
-      throw blamed(noMatch(pattern.source), listed)
+      const { pattern, name } = pass.handlers[rule]!
+      throw withRule(noMatch(pattern.source), name)
     }
     root.value = (top.notes?.changes[0] ?? root).value
     recorder.cycles?.check(() => plainOf(root.value), recorder.settings)

@@ -1,6 +1,6 @@
 import { pathOf, type Trail } from '../../data/trail'
 import { trailOf } from '../../engine/frame'
-import { TraversalError } from '../../errors'
+import { delivered, traversalError, type Entry } from '../../errors'
 import type { Editor } from './editor'
 import type { NodeEditor } from './node-editor'
 import type { Recipe } from './update/recipes'
@@ -37,39 +37,46 @@ export class NodeMatch {
   }
 
   get setValue(): NodeEditor['setValue'] {
-    return (value) => nodeOf(this, this.#node).setValue(value)
+    const setValue = (value: unknown): void => this.#nodeFor(setValue).setValue(value)
+    return setValue
   }
 
   get update(): (recipe: Recipe) => void {
-    return (recipe) => this.#editor.recipes.apply(nodeOf(this, this.#node), recipe)
+    const update = (recipe: Recipe): void =>
+      this.#editor.recipes.apply(this.#nodeFor(update), recipe)
+    return update
   }
 
   get replaceWith(): (...items: unknown[]) => void {
-    return (...items) => nodeOf(this, this.#node).replaceWith(items)
+    const replaceWith = (...items: unknown[]): void => this.#nodeFor(replaceWith).replaceWith(items)
+    return replaceWith
   }
 
   get setKey(): NodeEditor['setKey'] {
-    return (key) => nodeOf(this, this.#node).setKey(key)
+    const setKey = (key: unknown): void => this.#nodeFor(setKey).setKey(key)
+    return setKey
   }
 
   get remove(): NodeEditor['remove'] {
-    return () => nodeOf(this, this.#node).remove()
+    const remove = (): void => this.#nodeFor(remove).remove()
+    return remove
   }
 
   get removeNears(): NodeEditor['removeNears'] {
-    return () => nodeOf(this, this.#node).removeNears()
+    const removeNears = (): void => this.#nodeFor(removeNears).removeNears()
+    return removeNears
   }
 
   get stop(): () => void {
-    return () => this.#editor.stop(nodeOf(this, this.#node))
+    const stop = (): void => this.#editor.stop(this.#nodeFor(stop))
+    return stop
   }
-}
 
-function nodeOf(match: NodeMatch, node: NodeEditor): NodeEditor {
-  if (node.match === match) return node
-  throw new TraversalError(
-    'edit',
-    'An edit came after its callback had returned; for async callbacks, use transformAsync',
-    { path: match.objectPath },
-  )
+  /** The node that a method edits. Once the callback has returned, an edit would be lost, so it throws. */
+  #nodeFor(method: Entry): NodeEditor {
+    if (this.#node.match === this) return this.#node
+    const problem =
+      'An edit came after its callback had returned; for async callbacks, use transformAsync'
+    throw delivered(traversalError('edit', problem, { path: this.objectPath }), method)
+  }
 }

@@ -1,11 +1,11 @@
 // `moveTo`: two searches of the same input, and then one edit from the root down.
 
 import { boundIn } from '../../data/read'
-import { seeingDrafts } from '../../immer/query'
 import { pathToChild } from '../../engine/frame'
 import type { Query } from '../../engine/query'
 import { walk } from '../../engine/walk'
-import { noMatch, TraversalError } from '../../errors'
+import { noMatch, traversalError } from '../../errors'
+import { seeingDrafts } from '../../immer/query'
 import type { Editor } from './editor'
 import type { NodeEditor } from './node-editor'
 
@@ -30,7 +30,7 @@ export function moveItems(
   const way = nodesOn(root, destinations[0]!)
   const list = way.at(-1)!
   if (destinations.length > 1) {
-    throw new TraversalError('edit', 'moveTo needs one destination', { path: destinations[1] })
+    throw traversalError('edit', 'moveTo needs one destination', { path: destinations[1] })
   }
   if (list.kind !== 'array') list.fail('moveTo needs an array for its destination')
   const moved = new Set(items)

@@ -1,10 +1,10 @@
-import type { Subject } from '../../language/actions/subject'
 import { isContainer, isName, isPositional, type ContainerKind, type Kind } from '../../data/kind'
 import { isSame, opensLazily, plainOf } from '../../data/lazy'
 import { wholeKindWithin } from '../../data/limits'
 import { ABSENT, childAt, keyFor, sizeOf } from '../../data/read'
 import { frameFor, pathToChild } from '../../engine/frame'
-import { TraversalError } from '../../errors'
+import { traversalError } from '../../errors'
+import type { Subject } from '../../language/actions/subject'
 import { Change, type EditFrame } from './container-edit'
 import type { Recorder } from './recorder'
 import type { EditSettings } from './settings'
@@ -165,7 +165,7 @@ export class NodeEditor implements Subject {
   }
 
   fail(problem: string): never {
-    throw (this.recorder.failure = new TraversalError('edit', problem, { path: this.path }))
+    throw traversalError('edit', problem, { path: this.path })
   }
 
   /** Enters all that was asked of it in the record. Every match of every function ends here. */

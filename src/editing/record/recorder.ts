@@ -5,11 +5,10 @@ import { isSame } from '../../data/lazy'
 import { ABSENT, isSparse } from '../../data/read'
 import { pathOf } from '../../data/trail'
 import { copyOf } from '../../data/write'
-import { Snapshots } from '../../immer/snapshot'
 import { trailOf } from '../../engine/frame'
-import { TraversalError } from '../../errors'
+import { traversalError } from '../../errors'
+import { Snapshots } from '../../immer/snapshot'
 import { compose } from './compose'
-import type { CycleGuard } from './cycles'
 import {
   Change,
   ContainerEdit,
@@ -18,6 +17,7 @@ import {
   type Copies,
   type EditFrame,
 } from './container-edit'
+import type { CycleGuard } from './cycles'
 import type { EditSettings } from './settings'
 import { refuseHidden, removeUnkept, resolveConflicts } from './siblings'
 
@@ -44,8 +44,6 @@ export class Recorder {
   readonly supplies: Supplies | undefined
   readonly snapshots: Snapshots
   cycles: CycleGuard | undefined = undefined
-  /** The last error of ours that a callback was thrown, to tell it from the callback's own. */
-  failure: TraversalError | undefined = undefined
 
   constructor(
     readonly settings: EditSettings,
@@ -130,7 +128,7 @@ export class Recorder {
     const isChanged = edit.changes.length > 0
     if (kind === 'instance' && isChanged && this.mode !== 'mutate' && hasInternalSlots(edit.base)) {
       const problem = `A copy of this ${tagOf(edit.base)} would not work; use mutate, or replace it`
-      throw new TraversalError('edit', problem, { path: pathOf(trailOf(frame)) })
+      throw traversalError('edit', problem, { path: pathOf(trailOf(frame)) })
     }
     if (edit.renames) resolveConflicts(edit, frame, this.settings)
     // `removeNears` takes an array's holes too, which a change cannot name.

@@ -5,7 +5,7 @@ import { isPositional } from '../../data/kind'
 import { plainOf } from '../../data/lazy'
 import { entriesOf, hasChild } from '../../data/read'
 import { pathToChild } from '../../engine/frame'
-import { keyConflict, TraversalError } from '../../errors'
+import { keyConflict, traversalError } from '../../errors'
 import { Change, hasEffect, type ContainerEdit, type EditFrame } from './container-edit'
 import type { EditSettings } from './settings'
 
@@ -48,7 +48,7 @@ export function resolveConflicts(
 export function refuseHidden(frame: EditFrame, key: unknown): void {
   if (!isHiddenProperty(frame, key)) return
   const path = pathToChild(frame, key)
-  throw new TraversalError('edit', 'The key is taken by a property that is not enumerable', {
+  throw traversalError('edit', 'The key is taken by a property that is not enumerable', {
     path,
   })
 }

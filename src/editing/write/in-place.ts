@@ -4,14 +4,14 @@ import { kindOf, type Fields, type Kind } from '../../data/kind'
 import { entriesOf, keysOf, readChild } from '../../data/read'
 import { pathOf } from '../../data/trail'
 import { put } from '../../data/write'
+import { visitContainers } from '../../engine/descendants'
+import { traversalError, type TraversalError } from '../../errors'
 import type { ContainerEdit } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
-import { visitContainers } from '../../engine/descendants'
-import { TraversalError } from '../../errors'
-import { overwrite } from './overwrite'
 import type { Origin } from './identity/origins'
 import type { Target } from './identity/target'
 import { planWrites } from './identity/write-planner'
+import { overwrite } from './overwrite'
 
 /** Writes a record to the data itself, and adds to `undo` what takes it back. */
 export function writeInPlace(edit: ContainerEdit, recorder: Recorder, undo: (() => void)[]): void {
@@ -86,7 +86,7 @@ function isLocked({ live, changes }: Origin): boolean {
 }
 
 function failure(problem: string, place: Origin, cause?: unknown): TraversalError {
-  return new TraversalError('edit', problem, { path: pathOf(place).slice(1), cause })
+  return traversalError('edit', problem, { path: pathOf(place).slice(1), cause })
 }
 
 /** It never throws: what could not be written needs no restoring. */

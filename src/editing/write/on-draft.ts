@@ -5,17 +5,17 @@ import { Lazy, plainOf } from '../../data/lazy'
 import { forEachChild, hasChild, readChild, sizeOf, valuesOf } from '../../data/read'
 import { pathOf } from '../../data/trail'
 import { copyOf } from '../../data/write'
+import { changedByCallback, traversalError } from '../../errors'
 import { canDraft, canDraftSet, finishesDraftsIn } from '../../immer/collections'
 import { insideOf, scopeOf } from '../../immer/inside'
 import { ChangedDraft, contentsOf } from '../../immer/snapshot'
 import type { ContainerEdit } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
-import { changedByCallback, TraversalError } from '../../errors'
 import { freezeDeep, unfrozenIn } from './freeze'
-import { overwrite } from './overwrite'
 import type { Origin } from './identity/origins'
 import type { Target } from './identity/target'
 import { planWrites } from './identity/write-planner'
+import { overwrite } from './overwrite'
 
 /** For each `produce`: the unfrozen containers in its data, and the drafts that were searched for them. */
 const heldByScope = new WeakMap<object, Set<unknown>>()
@@ -25,7 +25,7 @@ export function writeToDraft(draft: object, edit: ContainerEdit, recorder: Recor
   const writes = planWrites(draft, edit, new DraftTarget(draft, recorder), recorder)
   const [first] = writes
   if (first?.live === draft && setsPrototype(edit, first.changes!)) {
-    throw new TraversalError('edit', 'Immer cannot write this key of a draft', {
+    throw traversalError('edit', 'Immer cannot write this key of a draft', {
       path: ['__proto__'],
     })
   }

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
 import { isObjectLike } from '../../data/kind'
 import { fieldOf, spellingsOf } from '../../data/read'
-import { TraversalError } from '../../errors'
+import { traversalError } from '../../errors'
 import type { Operand } from '../pattern/syntax'
 import type { ConditionResult, Test } from './condition'
 import { verdict } from './defaults'
@@ -110,7 +110,7 @@ function evaluateCustom(
     return toOption(condition.action(...args))
   } catch (cause) {
     const path = around.pathTo(args[0])
-    throw new TraversalError('condition', `Condition "${condition.name}" failed`, { path, cause })
+    throw traversalError('condition', `Condition "${condition.name}" failed`, { path, cause })
   }
 }
 

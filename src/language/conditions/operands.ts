@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/Either'
-import { TraversalError } from '../../errors'
+import { traversalError, type TraversalError } from '../../errors'
 import type { Action, Operand } from '../pattern/syntax'
 import type { Builtin, Test } from './condition'
 
@@ -32,7 +32,7 @@ export function valueOf(operand: Operand, params?: Params, known?: Map<Operand, 
       if (params && Object.hasOwn(params, operand.name)) {
         return (params as Record<string, unknown>)[operand.name]
       }
-      throw new TraversalError('param', `Missing parameter $${operand.name}: give it in "params"`)
+      throw traversalError('param', `Missing parameter $${operand.name}: give it in "params"`)
   }
 }
 
@@ -60,7 +60,7 @@ export function checkAction({ name, definition, operands }: Action, params?: Par
 
 function unfit(operand: Operand, what: string, user: string): TraversalError {
   const names = partsOf(operand).flatMap((part) => (part.kind === 'param' ? `$${part.name}` : []))
-  return new TraversalError('param', `Expected ${what} for ${user} in ${names.join(', ')}`)
+  return traversalError('param', `Expected ${what} for ${user} in ${names.join(', ')}`)
 }
 
 /** Checks an operand at compile time, as far as is possible before parameters have values. */

@@ -1,5 +1,5 @@
 import { isName } from '../../data/kind'
-import { argumentError } from '../../errors'
+import { argumentError, atCaller } from '../../errors'
 
 /**
  * Pattern text that selects exactly this path, whatever its keys contain.
@@ -8,10 +8,12 @@ import { argumentError } from '../../errors'
  * toPattern(['files', 'a.txt', 0]) // 'files.("a.txt").0'
  */
 export function toPattern(path: readonly (string | number)[]): string {
-  if (!Array.isArray(path) || path.length === 0) {
-    throw argumentError('toPattern needs a list of at least one key; the root is root()')
-  }
-  return Array.from(path, toStep).join('.')
+  return atCaller(toPattern, () => {
+    if (!Array.isArray(path) || path.length === 0) {
+      throw argumentError('toPattern needs a list of at least one key; the root is root()')
+    }
+    return Array.from(path, toStep).join('.')
+  })
 }
 
 function toStep(key: unknown): string {
