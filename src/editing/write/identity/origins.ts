@@ -1,8 +1,12 @@
-// Where the containers of the data were before a call, and which of them the result still uses.
+// An origin is where a container was in the data before the call. The planner uses origins to give
+// a container its draft back when a rule moves it.
 //
-// `l.setValue([{ ...l[1] }])` on `{ l: [a, b] }` frees the place `l`, and with it `l.0`, `l.1` and
-// all below. The new item holds `b.tags`, and so takes the place `l.1.tags` and its live draft.
-// No place is taken twice, and none inside one that stays whole, so no two places are ever tied.
+// Take `setValue([{ ...l[1] }])` on the list in `{ l: [a, b] }`. Replacing the list frees the origin
+// `l`, and with it `l.0`, `l.1` and all below them. The new item holds `b.tags`. So it claims the
+// origin `l.1.tags`, and gets the draft that the reducer knows by that path.
+//
+// An origin is claimed only once, and never while a container around it stays in the result whole.
+// So one draft cannot end up in two places.
 
 import { isNew, type ChildChange } from '../../../data/changes'
 import { addToGroup } from '../../../data/groups'
@@ -12,28 +16,33 @@ import { forEachChild } from '../../../data/read'
 import type { Trail } from '../../../data/trail'
 import { editWithin, hasNewValue, type ContainerEdit } from '../../record/container-edit'
 
-/** A shared container is searched at each of its places, but only this often for each distinct one. */
+// A container that several paths lead to has an origin for each path, and is searched at each. Data
+// such as `[x, x]`, forty levels deep, has too many paths for that. These two bound the repeats.
 const REPEATS_PER_CONTAINER = 8
 const FREE_REPEATS = 1000
 
 export class Origin implements Trail {
-  /** The draft for it, or with `mutate` the container itself. */
+  /** The container that takes the writes: a draft, or with `mutate` the data's own object. */
   live: unknown = undefined
-  /** Whether the result uses it: whole, or with `edit`. */
+  /** Whether the result uses this container, either as it is or with `edit`. */
   isClaimed = false
   edit: ContainerEdit | undefined = undefined
-  /** What is to be written to it. */
+  /** The writes that are planned for `live`. */
   changes: ChildChange[] | undefined = undefined
-  /** Whether the record removes or replaces it, and the match that had it. */
+  /** Whether a rule removes or replaces this container, so that its parts may go elsewhere. */
   isFreed = false
-  match = 0
+  /** The match that freed this origin or one above it. That match has first pick of it. */
+  matchNumber = 0
+  /** Whether the index has listed this origin and its children. */
   isSearched = false
   private children: Origin[] | undefined = undefined
   private childrenByKey: Map<unknown, Origin> | undefined = undefined
+  /** Whether some origin below this one is claimed. */
   private holdsClaimed = false
   readonly depth: number
 
   constructor(
+    /** The container as the rules saw it. It may be lazy. */
     readonly value: unknown,
     readonly up: Origin | undefined,
     readonly key: unknown,
@@ -41,8 +50,10 @@ export class Origin implements Trail {
     this.depth = up ? up.depth + 1 : 0
   }
 
-  /** Only a search can have made a child before, so bulk edits need no table of keys. */
+  /** The origin of a child, which is made if there is none yet. */
   child(key: unknown, value: unknown): Origin {
+    // The planner asks once for each key, so only a search can have made the child already. Not
+    // looking spares a bulk edit the table of keys.
     let child = this.isSearched ? this.childAt(key) : undefined
     if (child) return child
     child = new Origin(value, this, key)
@@ -63,12 +74,12 @@ export class Origin implements Trail {
     for (let at = this.up; at && !at.isClaimed; at = at.up) at.holdsClaimed = true
   }
 
-  /** Whether the result can use it with this edit, or with none as it is. */
+  /** Whether the result may still use this container, with the edit if one is given. */
   isFreeFor(edit: ContainerEdit | undefined): boolean {
     return isFree(this) && this.dropsClaimed(edit)
   }
 
-  /** Whether the edit takes out of it all the parts that are in use elsewhere. */
+  /** Whether the edit takes out of this container every part that is already used elsewhere. */
   private dropsClaimed(edit: ContainerEdit | undefined): boolean {
     if (!this.holdsClaimed) return true
     const old = edit?.changes.filter((change) => !isNew(change))
@@ -83,13 +94,18 @@ export class Origin implements Trail {
   }
 }
 
-function isFree(place: Origin | undefined): boolean {
-  while (place && !place.isClaimed && !place.isFreed) place = place.up
-  return place?.isClaimed === false
+/** Going up from the origin, whether a freed one comes before any claimed one. */
+function isFree(origin: Origin | undefined): boolean {
+  while (origin && !origin.isClaimed && !origin.isFreed) origin = origin.up
+  return origin?.isClaimed === false
 }
 
-/** Finds the places of a container by its identity, in the parts of the data that a call has shown. */
+/**
+ * Finds the origins of a container by its identity. It covers only the parts of the data that are
+ * added to it: those from which a rule may have taken a value.
+ */
 export class OriginIndex {
+  /** The origins of each container that the search has met. */
   readonly all = new Map<unknown, Origin[]>()
   private unsearched: Origin[] = []
   private repeats = 0
@@ -97,31 +113,32 @@ export class OriginIndex {
 
   constructor(private readonly maxDepth: number) {}
 
-  /** Has the place searched, with all below it, once a container is looked for. */
-  add(place: Origin, match = 0): void {
-    place.match = match
-    this.unsearched.push(place)
-    this.isAllFrozen &&= Object.isFrozen(place.value)
+  /** Adds an origin and all below it. They are searched only once a container is looked for. */
+  add(origin: Origin, matchNumber = 0): void {
+    origin.matchNumber = matchNumber
+    this.unsearched.push(origin)
+    this.isAllFrozen &&= Object.isFrozen(origin.value)
   }
 
   originsOf(container: unknown): Origin[] | undefined {
-    // As in Immer, what is frozen is taken to be frozen all through.
+    // Like Immer, we assume that frozen data holds nothing unfrozen. That spares most calls the search.
     if (this.isAllFrozen && !Object.isFrozen(container)) return undefined
-    for (const place of this.unsearched) this.search(place)
+    for (const origin of this.unsearched) this.search(origin)
     this.unsearched = []
     return this.all.get(container)
   }
 
-  private search(place: Origin): void {
-    if (place.isSearched || place.depth > this.maxDepth) return
-    place.isSearched = true
-    const container = plainOf(place.value) as object
-    const isRepeat = addToGroup(this.all, container, place).length > 1
+  /** Lists one origin, and queues its children. */
+  private search(origin: Origin): void {
+    if (origin.isSearched || origin.depth > this.maxDepth) return
+    origin.isSearched = true
+    const container = plainOf(origin.value) as object
+    const isRepeat = addToGroup(this.all, container, origin).length > 1
     if (isRepeat && this.repeats++ > FREE_REPEATS + REPEATS_PER_CONTAINER * this.all.size) return
     forEachChild(container, kindOf(container), (value, key) => {
       if (!isContainer(value)) return
-      const child = place.child(key, value)
-      child.match ||= place.match
+      const child = origin.child(key, value)
+      child.matchNumber ||= origin.matchNumber
       this.unsearched.push(child)
     })
   }

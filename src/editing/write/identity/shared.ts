@@ -2,8 +2,11 @@ import { isNew, isRenamed, sortByPosition, type ChildChange } from '../../../dat
 import { isObjectLike, isPositional, type Kind } from '../../../data/kind'
 import type { Origin } from './origins'
 
-/** One container that two paths edit gets the edits of both, each once. */
-export function merged(writes: Origin[]): Origin[] {
+/**
+ * If two paths lead to one live container, each path has planned its own writes to it. This merges
+ * them, so that the container gets the edits of both paths, and gets an edit that both ask for once.
+ */
+export function mergeSharedWrites(writes: Origin[]): Origin[] {
   if (writes.length < 2) return writes
   const byContainer = new Map<unknown, Origin>()
   for (const write of writes) {
@@ -35,7 +38,7 @@ function merge(changes: ChildChange[], others: readonly ChildChange[], kind: Kin
   if (isPositional(kind)) sortByPosition(changes)
 }
 
-/** Each path made its own copy of a new object, so any two in one place count as the same. */
+/** Each path has made its own copy of a new object, so any two new objects under one key count as equal. */
 function likenessOf({ value }: ChildChange): unknown {
   return isObjectLike(value) ? Object : value
 }

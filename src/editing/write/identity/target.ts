@@ -1,24 +1,27 @@
 import type { ContainerEdit } from '../../record/container-edit'
 import type { Origin } from './origins'
 
-/** What the writer must know of the containers that it writes to. */
+/**
+ * The containers that the planner writes to: a reducer's drafts, or with `mutate` the data itself.
+ * They are called live, since the caller holds them and may go on writing to them after our call.
+ */
 export interface Target {
-  /** No live container is looked for below this depth. */
+  /** Below this depth the planner looks for no live container, and assigns plain data. */
   readonly maxDepth: number
-  /** Whether two paths may lead to one of its containers. */
+  /** Whether two paths may lead to one live container. Their writes must then be merged. */
   readonly mayShare: boolean
-  /** Whether sharing is part of its shape, so that nothing is copied to keep two places apart. */
+  /** Whether the data has back references. Sharing is then part of its shape, and nothing is copied. */
   readonly isGraph: boolean
-  /** The live child under a key, where the walk saw `was`. */
-  childOf(place: Origin, key: unknown, was: unknown): unknown
-  /** The container that takes an edit. With none, a finished copy stands in. */
+  /** The live child under a key. `was` is the child as the rules saw it. */
+  childOf(parent: Origin, key: unknown, was: unknown): unknown
+  /** The container to write an edit to. If there is none, the planner assigns an edited copy. */
   containerFor(edit: ContainerEdit, live: object, depth: number): object | undefined
-  /** Throws if the edit of a place no longer fits its container. */
-  check?(place: Origin): void
-  /** Whether live containers may be put in the container of this place. */
-  canHoldLive(place: Origin): boolean
-  /** Whether a supplied container may be searched, and copied. */
+  /** Throws if a callback has changed the live container, so that the edit no longer fits it. */
+  check?(origin: Origin): void
+  /** Whether other live containers may be put in this one. */
+  canHoldLive(origin: Origin): boolean
+  /** Whether the planner may search a supplied container, and replace it with a copy. */
   canCopy(container: object): boolean
-  /** Counts an unfrozen container as part of the data from now on. Returns whether it was already. */
+  /** Notes that an unfrozen container is in the data from now on. Returns whether it was already. */
   admit(container: object): boolean
 }

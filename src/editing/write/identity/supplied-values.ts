@@ -1,0 +1,175 @@
+// Prepares the values that rules supply, as in `setValue(value)`, for going into live data.
+//
+// Rules see plain data, so such a value may hold parts of the old data. If those went in as they
+// are, a later write by the reducer would change its base state. And if one object went in at two
+// places, a write to one would show in the other. So each container in the value is one of these:
+//
+// - a draft that the user passed, which goes in as it is;
+// - a part of the old data whose origin is free, which is swapped for its live container;
+// - an object that is somewhere else in the data too, which is copied;
+// - a new object, which goes in as it is unless something inside it is swapped or copied.
+
+import { isDraft } from 'immer'
+import type { ChildChange } from '../../../data/changes'
+import { kindOf } from '../../../data/kind'
+import { plainOf } from '../../../data/lazy'
+import { Opening, substitute } from '../../../data/substitute'
+import { put } from '../../../data/write'
+import { visitContainers } from '../../../engine/descendants'
+import type { Change, ContainerEdit } from '../../record/container-edit'
+import type { Recorder } from '../../record/recorder'
+import { OriginPicker } from './origin-picker'
+import type { Origin, OriginIndex } from './origins'
+import type { Target } from './target'
+
+/** What this file needs of the write planner. */
+export interface Planner {
+  readonly target: Target
+  readonly recorder: Recorder
+  readonly index: OriginIndex
+  /** Claims a free origin, plans its edit if it has one, and gives its live container. */
+  reuse(origin: Origin, edit: ContainerEdit | undefined): unknown
+  /** The live container of an origin. This does not claim the origin. */
+  liveOf(origin: Origin): unknown
+}
+
+/** A value that waits to be prepared. */
+interface Supply {
+  readonly value: unknown
+  /** The change that supplies the value. */
+  readonly change: Change
+  /** The origin of the container that the value replaces, if it replaces one. */
+  readonly replaced: Origin | undefined
+  /** Puts the prepared value where it belongs. */
+  readonly deliver: (prepared: unknown) => void
+}
+
+/** One container in a supplied value. The top of the value has no holder. */
+interface Part {
+  readonly container: object
+  readonly holder: Opening | undefined
+  readonly key: unknown
+  /** If an earlier rule made the container, the edit by which it did. */
+  readonly edit: ContainerEdit | undefined
+}
+
+/** Stands in a holder's copy until the second round fills the part in. */
+const FILLED_LATER = null
+
+export class SuppliedValues {
+  /** In the first round, each match claims the origins that lie inside it. */
+  private readonly firstRound: Supply[] = []
+  /** In the second round, the parts that are left claim any origin that is still free. */
+  private readonly secondRound: Supply[] = []
+  private isSecondRound = false
+  private readonly picker: OriginPicker
+  /** The containers that `isConstant` has already accepted. */
+  private readonly constants = new Set<object>()
+
+  constructor(private readonly planner: Planner) {
+    this.picker = new OriginPicker(planner.index)
+  }
+
+  /** Queues the value of a write. It has to wait until the planner knows which origins are free. */
+  add(write: ChildChange, change: Change, replaced: Origin | undefined): void {
+    const deliver = (prepared: unknown): unknown => (write.value = prepared)
+    this.firstRound.push({ value: write.value, change, replaced, deliver })
+  }
+
+  /** Reusing an origin plans its edit, which may supply more values. So both queues can grow here. */
+  prepareAll(): void {
+    const { firstRound, secondRound } = this
+    let [first, second] = [0, 0]
+    while (first < firstRound.length || second < secondRound.length) {
+      this.isSecondRound = first === firstRound.length
+      this.prepare(this.isSecondRound ? secondRound[second++]! : firstRound[first++]!)
+    }
+  }
+
+  private prepare(supply: Supply): void {
+    const { recorder, target } = this.planner
+    const opened: Opening[] = []
+    const look = (container: object, holder?: Opening, key?: unknown): unknown => {
+      const edit = recorder.editBehind(container)
+      const found = this.preparePart({ container, holder, key, edit }, supply)
+      if (found instanceof Opening) opened.push(found)
+      return found
+    }
+    const separates = (container: object): boolean => !target.isGraph && !this.isConstant(container)
+    supply.deliver(substitute(supply.value, recorder.settings, look, { separates }))
+    for (const { copy } of opened) if (copy) target.admit(copy)
+  }
+
+  /** Gives what goes in for the part, or an `Opening` if its children must be prepared first. */
+  private preparePart(part: Part, supply: Supply): unknown {
+    const { container, edit } = part
+    if (isDraft(container)) return container
+    const origins = this.planner.index.originsOf(edit ? plainOf(edit.base) : container)
+    return origins ? this.prepareOldPart(part, origins, supply) : this.open(container, false)
+  }
+
+  /** A part of the old data gets its live container back if it can, and is copied if it cannot. */
+  private prepareOldPart(part: Part, origins: Origin[], supply: Supply): unknown {
+    const { planner, picker } = this
+    const { edit } = part
+    const inMatch = picker.inMatch(origins, supply.change.matchNumber)
+    const own = this.ownOrigin(part, inMatch, supply)
+    if (own?.isFreeFor(edit)) return planner.reuse(own, edit)
+
+    const other = picker.firstFree(inMatch, edit) ?? picker.firstFree(origins, edit)
+    if (other) return this.mayWait(part) ? this.postpone(part, supply) : planner.reuse(other, edit)
+
+    const isShared = inMatch.length === 1 && this.isSharedByRecipe(part, own!, supply)
+    return isShared ? planner.liveOf(own!) : this.open(part.container, true)
+  }
+
+  /** The origin, inside its own match, from which the part was most likely taken. */
+  private ownOrigin({ holder, key }: Part, inMatch: Origin[], supply: Supply): Origin | undefined {
+    if (inMatch.length < 2) return inMatch[0]
+    const guess = this.picker.originOfCopy(holder, supply.replaced)?.childAt(key)
+    return guess && plainOf(guess.value) === plainOf(inMatch[0]!.value) ? guess : undefined
+  }
+
+  /** An item of a Set cannot be filled in later, since it has no key. */
+  private mayWait({ holder }: Part): boolean {
+    return !this.isSecondRound && kindOf(holder?.source) !== 'set'
+  }
+
+  /** A free origin may belong to a match that has not had its turn, so the part waits for them all. */
+  private postpone({ container, holder, key }: Part, supply: Supply): typeof FILLED_LATER {
+    const deliver = holder
+      ? (prepared: unknown) => put(holder.copy!, kindOf(holder.source), key, prepared)
+      : supply.deliver
+    this.secondRound.push({ value: container, change: supply.change, replaced: undefined, deliver })
+    return FILLED_LATER
+  }
+
+  /** A recipe that assigns one draft to two places means to share it, as it would in Immer. */
+  private isSharedByRecipe({ container, edit }: Part, origin: Origin, { change }: Supply): boolean {
+    const wasDraft = change.drafts?.has(container) === true
+    return wasDraft && origin.edit === edit && this.planner.recorder.mode === 'draft'
+  }
+
+  /** Goes into a container. It is copied if it is in the data already, so that no two places share it. */
+  private open(container: object, isOldPart: boolean): object {
+    const { target } = this.planner
+    if (!target.canCopy(container)) return container
+    const isElsewhere = !Object.isFrozen(container) && target.admit(container)
+    return new Opening(container, { copies: !target.isGraph && (isElsewhere || isOldPart) })
+  }
+
+  /** A constant is frozen all through and holds no part of the old data, so many places may share it. */
+  private isConstant(container: object): boolean {
+    const { index, recorder } = this.planner
+    const found: object[] = []
+    let isConstant = true
+    visitContainers([container], recorder.settings, (part) => {
+      isConstant &&= Object.isFrozen(part) && !index.all.has(part)
+      if (!isConstant || this.constants.has(part)) return false
+      found.push(part)
+      return true
+    })
+    if (isConstant) for (const part of found) this.constants.add(part)
+    return isConstant
+  }
+}
