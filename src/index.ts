@@ -16,6 +16,7 @@ export { transform, transformer, tryTransform } from './api/transform'
 export { transformAsync } from './api/transform-async'
 export { PatternError, TraversalError } from './errors'
 export { toPattern } from './language/pattern/to-pattern'
+export { commonSecrets } from './redaction/common-secrets'
 export { adapter, defaultConditions, traverseIn }
 
 export type { Pattern } from './language/compiler/pattern'

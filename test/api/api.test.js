@@ -17,7 +17,7 @@ const double = ({ value, setValue }) => setValue(value * 2)
 
 test('the exports are the documented ones', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'PatternError TraversalError adapter compile default defaultConditions dryRun explain migrate modify moveTo pick redactor select ' +
+    'PatternError TraversalError adapter commonSecrets compile default defaultConditions dryRun explain migrate modify moveTo pick redactor select ' +
       'selectFirst selectMatches toJsonPatch toPattern transform transformAsync transformWithPatches transformer ' +
       'traverseIn tryTransform',
   )
