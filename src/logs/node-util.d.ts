@@ -1,4 +1,4 @@
 // The source is checked without Node's types, and this is all of Node that it uses.
-declare module 'node:util' {
+declare module 'util' {
   export function format(template: string, ...values: unknown[]): string
 }

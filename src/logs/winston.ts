@@ -1,4 +1,5 @@
-import { format } from 'node:util'
+// Without the prefix `node:`, so that `browser` in package.json can leave it out of a web bundle.
+import * as util from 'util'
 import { isError } from '../data/instances'
 import { kindOf, type Fields } from '../data/kind'
 import { put } from '../data/write'
@@ -121,7 +122,7 @@ function redactCall(
 
 function printedBy(template: string, ...values: unknown[]): string {
   try {
-    return format(template, ...values)
+    return util.format(template, ...values)
   } catch {
     // `%j` cannot print a bigint.
     return ''

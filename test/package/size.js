@@ -42,7 +42,7 @@ async function bundle(names, from, minify) {
     bundle: true,
     minify,
     format: 'esm',
-    external: ['immer', 'node:util'],
+    external: ['immer', 'util'],
     legalComments: 'none',
     write: false,
   })
