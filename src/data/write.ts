@@ -1,6 +1,6 @@
 import { isError, isGenuine } from './instances'
 import { tagOf, type Fields, type Kind } from './kind'
-import { hasChild } from './read'
+import { hasChild, keysOf, readChild } from './read'
 
 // Immer keeps a draft's state under this symbol, so only a draft has it.
 export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
@@ -135,4 +135,21 @@ export function copyArray(items: readonly unknown[]): unknown[] {
 
 function define(target: object, key: PropertyKey, value: unknown, enumerable = true): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true })
+}
+
+/**
+ * Puts a container's keys in the given order. JavaScript can only move a key to the end. So from
+ * the first key that is out of order, each key is deleted and added again.
+ */
+export function reorder(container: object, kind: Kind, order: readonly unknown[]): void {
+  const keys = keysOf(container, kind)
+  const from = order.findIndex((key, at) => !Object.is(key, keys[at]))
+  for (const key of from < 0 ? [] : order.slice(from)) {
+    const descriptor =
+      kind === 'map' ? undefined : Object.getOwnPropertyDescriptor(container, key as string)
+    const value = descriptor ?? readChild(container, kind, key)
+    drop(container, kind, key)
+    if (descriptor) Object.defineProperty(container, key as string, descriptor)
+    else put(container, kind, key, value)
+  }
 }

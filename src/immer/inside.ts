@@ -1,15 +1,29 @@
-// All that we know of Immer's private state. Its public `original` and `current` fail on a draft
-// from another, minified copy of Immer, and `current` recurses and copies all unfrozen data.
-// No field is trusted by name or by position: each copy of Immer edits a probe, and we watch.
+// Every read and write of Immer's private state is in this file.
+//
+// Reads:
+// - `insideOf` gives a draft's base and its working copy. Immer's public `original` and `current`
+//   will not do. They fail on a draft from another, minified copy of Immer, and `current` recurses
+//   and copies all unfrozen data.
+// - `scopeOf` and `scopesAround` tell which call of `produce` a draft belongs to.
+// - `immerOf` gives the copy of Immer that made a draft, so that we can test what that copy can do.
+//
+// Writes:
+// - `reorderDraft` changes the order of the keys in a draft's working copy.
+// - `disableArrayMethods` takes a plugin out of the scope of one of our own drafts.
+//
+// A minifier renames Immer's private fields, so their names are not written here. The first time
+// that we meet a copy of Immer, `probe` has it edit a small object, and looks where things end up.
+// Only two private names are relied on, and a minifier keeps both: the symbol of a draft's state,
+// and the plugin's method `createMethodInterceptor`.
 
 import type { Immer } from 'immer'
-import { isObjectLike, type Fields } from '../data/kind'
-import { DRAFT_STATE } from '../data/write'
+import { isObjectLike, type Fields, type Kind } from '../data/kind'
+import { DRAFT_STATE, reorder } from '../data/write'
 import { argumentError } from '../errors'
 
 /** What a draft stands for. */
 export interface Inside {
-  /** In a nested `produce`, this is a draft too. */
+  /** The object that the draft was made from. In a nested `produce`, that is a draft too. */
   readonly base: object
   /** Immer's working copy, once the draft or anything in it has changed. It may hold drafts. */
   readonly copy: object | undefined
@@ -27,7 +41,7 @@ export function insideOf(draft: object): Inside {
   return { base: state[base] as object, copy: state[changed] ? (state[copy] as object) : undefined }
 }
 
-/** Immer's object for the `produce` that a draft belongs to. */
+/** A draft's scope: Immer's object for the one call of `produce` that the draft belongs to. */
 export function scopeOf(draft: object): object {
   const state = stateOf(draft)
   return state[namesFor(state).scope] as object
@@ -45,7 +59,20 @@ export function immerOf(draft: object): Immer {
   return (scopeOf(draft) as Fields)[namesFor(stateOf(draft)).immer] as Immer
 }
 
-/** With `enableArrayMethods`, `shift` and its like would hand a recipe the base's own items. */
+/**
+ * Gives a renamed key its old position. Immer keeps no note of key order, so its working copy can
+ * be reordered directly. Doing it through the draft would make Immer record a patch for each later
+ * key.
+ */
+export function reorderDraft(draft: object, kind: Kind, order: readonly unknown[]): void {
+  reorder(insideOf(draft).copy!, kind, order)
+}
+
+/**
+ * If the application has called `enableArrayMethods`, `shift` and its like return the base's own
+ * items and not drafts. An `update` recipe could then write to the caller's data. So the plugin is
+ * removed from the scope of the recipe's draft, which nothing else uses.
+ */
 export function disableArrayMethods(draft: object): void {
   const scope = scopeOf(draft) as Record<string, Fields | undefined>
   for (const name in scope) if (scope[name]?.createMethodInterceptor) scope[name] = undefined
@@ -55,6 +82,7 @@ function stateOf(draft: object): Fields {
   return (draft as Fields)[DRAFT_STATE] as Fields
 }
 
+/** The field names for a draft's state. They are found once for each instance of Immer. */
 function namesFor(state: Fields): Names {
   for (const names of knownNames) {
     const immer = (state[names.scope] as Fields | undefined)?.[names.immer]
@@ -70,6 +98,7 @@ function namesFor(state: Fields): Names {
   return names ?? found
 }
 
+/** Edits a known object inside two nested calls of `produce`, and finds each field by its value. */
 function probe(immer: Immer, scope: string): Omit<Names, 'scope' | 'immer'> {
   const base = { text: 'old' }
   let names!: Omit<Names, 'scope' | 'immer'>

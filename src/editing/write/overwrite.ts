@@ -10,13 +10,16 @@ import {
   type ChildChange,
 } from '../../data/changes'
 import type { Fields, Kind } from '../../data/kind'
-import { keysOf, readChild } from '../../data/read'
-import { copyArray, drop, put } from '../../data/write'
-import { insideOf } from '../../immer/inside'
+import { keysOf } from '../../data/read'
+import { copyArray, drop, put, reorder } from '../../data/write'
+import { reorderDraft } from '../../immer/inside'
 
 /**
- * Makes the changes in a draft, or in any container that may be written to. A list's items move as
- * `source` has them, or else as they are read through the target, so that drafts stay live.
+ * Writes changes to a draft, or to any other container that may be written to.
+ *
+ * A removal or an insertion moves the later items of an array. Those items are read through the
+ * target, so that a draft which the reducer holds moves along. If nobody holds drafts, pass the
+ * plain array as `source`, and no drafts are made for them.
  */
 export function overwrite(
   target: object,
@@ -24,7 +27,8 @@ export function overwrite(
   changes: readonly ChildChange[],
   source?: object,
 ): void {
-  // Immer would take 0 and -0 for equal, and drop the write.
+  // Immer takes 0 and -0 for equal, and would ignore a write of one over the other. So `null` goes
+  // first.
   for (const { key, was, value } of changes)
     if (was === 0 && value === 0 && kind !== 'set' && isDraft(target)) put(target, kind, key, null)
   if (kind === 'array') return overwriteItems(target as unknown[], changes, source as unknown[])
@@ -33,12 +37,14 @@ export function overwrite(
   for (const change of changes) if (leavesKey(change)) drop(target, kind, change.key)
   for (const change of changes) {
     if (change.isRemoved) continue
-    // Each look at a draft is a trap, and an old key needs none.
+    // `put` checks for inherited setters, which is slow through a proxy. An existing key needs no
+    // check.
     if (kind === 'map' || isNew(change) || order) put(target, kind, change.newKey, change.value)
     else (target as Fields)[change.key as string] = change.value
   }
-  // Immer keeps no note of order. Moving keys through the draft would have it patch each as a whole.
-  if (order) reorder(isDraft(target) ? insideOf(target).copy! : target, kind, order)
+  if (!order) return
+  if (isDraft(target)) reorderDraft(target, kind, order)
+  else reorder(target, kind, order)
 }
 
 function overwriteItems(
@@ -61,6 +67,7 @@ function overwriteItems(
   changeItems(items, source ?? copyArray(items), changes)
 }
 
+/** A Set can only lose items or gain them at its end. For any other change it is filled anew. */
 function overwriteSet(set: Set<unknown>, changes: readonly ChildChange[]): void {
   const { size } = set
   if (changes.every((change) => change.isRemoved || change.key === size)) {
@@ -73,23 +80,10 @@ function overwriteSet(set: Set<unknown>, changes: readonly ChildChange[]): void 
   fill(set, items)
 }
 
+/** The keys in their final order: a renamed key keeps its position, and new keys go last. */
 function orderAfter(target: object, kind: Kind, changes: readonly ChildChange[]): unknown[] {
   const byKey = new Map(changes.filter(leavesKey).map((change) => [change.key, change]))
   const old = keysOf(target, kind).filter((key) => !byKey.get(key)?.isRemoved)
   const renamed = old.map((key) => (byKey.has(key) ? byKey.get(key)!.newKey : key))
   return [...renamed, ...changes.filter(isNew).map(({ newKey }) => newKey)]
-}
-
-/** A key can only be put last, so all after the first that is out of place are put last in turn. */
-function reorder(container: object, kind: Kind, order: readonly unknown[]): void {
-  const keys = keysOf(container, kind)
-  const from = order.findIndex((key, at) => !Object.is(key, keys[at]))
-  for (const key of from < 0 ? [] : order.slice(from)) {
-    const descriptor =
-      kind === 'map' ? undefined : Object.getOwnPropertyDescriptor(container, key as string)
-    const value = descriptor ?? readChild(container, kind, key)
-    drop(container, kind, key)
-    if (descriptor) Object.defineProperty(container, key as string, descriptor)
-    else put(container, kind, key, value)
-  }
 }
