@@ -66,9 +66,9 @@ export class PatternError extends TraversalError {
 }
 
 /**
- * The errors that the library has made and has not yet handed to the caller. Only these get a rule's
- * name and a new stack. So whatever a callback throws stays as it is, even the error of a call that
- * the callback made itself.
+ * The errors that the library has made and has not yet handed to the caller. Only these get a
+ * rule's name and a new stack. So whatever a callback throws stays as it is, even the error of a
+ * call that the callback made itself.
  */
 const undelivered = new WeakSet<object>()
 
@@ -131,9 +131,9 @@ const Stacks = Error as { captureStackTrace?(target: object, below: Entry): void
 let wrapper: Entry | undefined
 
 /**
- * Runs the body of a public function. The stack of an error that it throws then starts at the user's
- * call, which would otherwise lie dozens of frames down. A body that returns its errors passes them
- * to `delivered`, with the entry that it is given.
+ * Runs the body of a public function. The stack of an error that it throws then starts at the
+ * user's call, which would otherwise lie dozens of frames down. A body that returns its errors
+ * passes them to `delivered`, with the entry that it is given.
  */
 export function atCaller<Result>(own: Entry, body: (entry: Entry) => Result): Result {
   const entry = wrapper ?? own
@@ -145,7 +145,9 @@ export function atCaller<Result>(own: Entry, body: (entry: Entry) => Result): Re
   }
 }
 
-/** The same for an async body. The user's frames are gone after an `await`, so they are taken first. */
+/**
+ * The same for an async body. The user's frames are gone after an `await`, so they are taken first.
+ */
 export function atCallerAsync<Result>(own: Entry, body: () => Promise<Result>): Promise<Result> {
   return atCaller(own, (entry) => {
     const start = { name: 'Error', message: '', stack: undefined as unknown }

@@ -59,7 +59,7 @@ function register<Name extends string = never>(
     throw delivered(argumentError('register needs a list of { name, action }'), register)
   const registered = [...conditions]
 
-  // Bad options go through as they are, for the function to report in its own way.
+  // Bad options are passed on unchanged, so that the function reports them as it always does.
   function withConditions(options: unknown = {}): unknown {
     if (!hasFields(options)) return options
     const { injectedConditions: own = [] } = options as Options

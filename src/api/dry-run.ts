@@ -13,7 +13,7 @@ import { settingsOf, type Settings } from './options'
 import { ruleList, textOfRule } from './rules'
 import { tryRules } from './transform'
 
-/** What became of one rule, on the result of the rule before. */
+/** What one rule did, when it ran on the result of the rule before it. */
 export interface RuleReport {
   readonly text: string
   /** The nodes that it matches, with those that it creates. */
@@ -102,7 +102,7 @@ function findingsOn(
     const hint = matched === 0 ? explainPattern(data, pattern, options).hint : undefined
     return { matched, hint, warnings: warningsFor(surveyOf(data, pattern, settings), matched) }
   } catch {
-    // Running the rule has met the same fault, and that is its `error`.
+    // Running the rule has already thrown the same error, and the report has it as `error`.
     return { matched: 0, hint: undefined, warnings: [] }
   }
 }

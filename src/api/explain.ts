@@ -19,7 +19,7 @@ export interface Explanation {
   readonly steps: { readonly text: string; readonly matched: number }[]
   /** Why the pattern matches nothing, when it does not. */
   readonly hint?: string
-  /** What it probably does, but was not meant to. */
+  /** What the pattern does that its author probably did not mean. */
   readonly warnings: string[]
 }
 
@@ -79,7 +79,8 @@ export function surveyOf(data: unknown, pattern: CompiledPattern, settings: Sett
 
 function explanationOf(explanation: Explanation): Explanation {
   const { steps, hint, warnings } = explanation
-  // Like `hint`, an empty list stays out of JSON and of comparisons.
+  // An empty list of warnings is not enumerable, so JSON and comparisons leave it out, as they do
+  // `hint`.
   Object.defineProperty(explanation, 'warnings', { enumerable: warnings.length > 0 })
   return printable(explanation, () => {
     const width = Math.max(...steps.map(({ matched }) => String(matched).length))
@@ -88,7 +89,9 @@ function explanationOf(explanation: Explanation): Explanation {
   })
 }
 
-/** Its `toString` is not enumerable, so that it stays plain data to JSON and to comparisons. */
+/**
+ * Gives a report a `toString`. That is not enumerable, so JSON and comparisons see only the data.
+ */
 export function printable<Report>(report: Report, toString: () => string): Report {
   return Object.defineProperty(report, 'toString', { value: toString })
 }

@@ -10,7 +10,8 @@ import { compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 
 /**
- * Replaces each match with what `fn` gives for it, children first. A list of patterns is their union.
+ * Replaces each match with what `fn` gives for it, children first. A list of patterns is their
+ * union.
  *
  * @example
  * modify({ users: [{ name: 'ada' }] }, 'users.*.name', (name) => name.toUpperCase())

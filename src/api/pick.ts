@@ -42,7 +42,10 @@ function keep(parent: Frame<Kept>, key: unknown, value: unknown): void {
   ;(parent.notes ??= new Map()).set(key, value)
 }
 
-/** Starts from nothing, so that what no pattern can name (an Error's message) stays behind. */
+/**
+ * Fills an empty container and not a copy. A copy would keep what was not picked, such as an
+ * Error's message.
+ */
 function containerOf(kept: Kept, original: object, kind: Kind): object {
   if (kind === 'array') return [...kept.values()]
   const result = emptyLike(original, kind)

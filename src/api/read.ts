@@ -9,7 +9,9 @@ import type { CompiledPattern } from '../language/compiler/pattern'
 import { compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 
-/** Walks the matches of a reading function's arguments, and gives the visitor's notes on the root. */
+/**
+ * The body of each function that reads: checks the arguments, walks, and gives the visitor's notes.
+ */
 export function read<Notes>(
   entry: Entry,
   data: unknown,
@@ -27,7 +29,8 @@ export function read<Notes>(
     }
     const query = queryFor(compiled)
     const root = isDraft(data) ? snapshots.lazy(data) : data
-    // Each by itself, since the visitor may end its walk before a pattern has had its turn.
+    // `mustMatch` tries each pattern alone. The real walk may stop at its first match, and then
+    // would not show whether the other patterns have any.
     for (const pattern of settings.mustMatch ? compiled : []) {
       const first: Visitor = { done: false, endsEarly: true, enter: () => !(first.done = true) }
       walk(root, queryFor([pattern]), settings, first)

@@ -56,7 +56,9 @@ export function bindStages(stages: readonly Stage[], settings: Settings): Pass[]
   })
 }
 
-/** The operands are made anew at each match, so that no two places share a literal. */
+/**
+ * The operands are built again at each match, so that `set([])` gives each match a list of its own.
+ */
 function bindAction(action: Action, params: Params | undefined): Handler['act'] {
   checkAction(action, params)
   const { run } = action.definition
@@ -80,7 +82,8 @@ export function textOfRule(rule: unknown): string {
   const pattern: unknown = Array.isArray(rule) ? rule[0] : rule
   if (typeof pattern === 'string') return pattern
   if (isPattern(pattern)) return pattern.source
-  // YAML splits an unquoted rule at its first colon.
+  // YAML turns an unquoted rule with a colon into an object. Joining its entries gives the text
+  // back.
   const entries = kindOf(pattern) === 'object' ? Object.entries(pattern as Fields) : [[pattern]]
   return entries.flat().map(showKey).join(': ')
 }

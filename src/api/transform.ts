@@ -127,7 +127,9 @@ export function transformer<
   return apply as Transformer<Data>
 }
 
-/** Compiles rules, and gives a function that runs them on data, with more parameters if it has any. */
+/**
+ * Compiles rules, and gives a function that runs them on data, with more parameters if it has any.
+ */
 export function ruleRunner(
   rules: unknown,
   options: unknown,

@@ -1,3 +1,7 @@
+// One editing call from start to end. It has two stages. First the rules run, and what they ask for
+// goes into the record, while the data stays untouched. Then the record is written: to a copy, to
+// the caller's draft, or with `mutate` to the data itself.
+
 import { isDraft } from 'immer'
 import { kindOf } from '../data/kind'
 import { plainOf } from '../data/lazy'
@@ -45,7 +49,11 @@ function editDraft(
   return draft
 }
 
-/** Each rule lands before the next, which must see its effect by every path to a shared object. */
+/**
+ * Each rule is written before the next one runs. If two paths lead to one object, the next rule
+ * must see the edit by both paths, and a record shows it by only one. A failure undoes the writes,
+ * last first.
+ */
 function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSettings): unknown {
   const undo: (() => void)[] = []
   try {
@@ -65,6 +73,7 @@ function editInPlace(data: unknown, passes: readonly Pass[], settings: EditSetti
   return data
 }
 
+/** Runs the passes, and gives the record: the change of the root. */
 function recordPasses(
   data: unknown,
   passes: readonly Pass[],
@@ -82,7 +91,9 @@ function recordPasses(
   return root
 }
 
-/** The one loop over a call's rules. The caller walks with each editor, at once or awaiting it. */
+/**
+ * Gives an editor for each pass. It is a generator so that `transformAsync` can await each walk.
+ */
 export function* editorsFor(
   data: unknown,
   passes: readonly Pass[],
@@ -94,7 +105,10 @@ export function* editorsFor(
   }
 }
 
-/** A root that others hold cannot be replaced, but its contents can. */
+/**
+ * The edit to write to the root. The caller holds the root itself, so a rule cannot replace it.
+ * If one tries, the root's children are changed to those of the new value.
+ */
 function editOfContents(root: Change, recorder: Recorder): ContainerEdit {
   const within = editWithin(root)
   if (within) return within

@@ -4,12 +4,14 @@ import { enableMapSet, Immer, isDraftable } from 'immer'
 import { kindOf } from '../data/kind'
 import { immerOf, scopeOf, scopesAround } from './inside'
 
-/** The calls of `produce` that were open when we loaded the plugin. */
+/** The calls of `produce` that began before we loaded the plugin, and so cannot use it. */
 const scopesWithoutPlugin = new WeakSet<object>()
 const finishesByImmer = new WeakMap<Immer, boolean>()
 let isLoaded = false
 
-/** Immer takes a plain object that only looks like a Map or a Set for an object like any other. */
+/**
+ * Whether Immer drafts the container as its kind. It would draft Valtio's Map as a plain object.
+ */
 export function canDraft(container: object): boolean {
   const kind = kindOf(container)
   if (kind !== 'map' && kind !== 'set') return isDraftable(container)
@@ -22,7 +24,8 @@ export function enableCollections(): void {
   isLoaded = true
   const probe = new Immer()
   try {
-    // Only a failure inside the recipe makes Immer close its scope again.
+    // Drafting a Set throws without the plugin. It must throw inside a recipe: if the Set were the
+    // base, Immer would leave its scope open.
     probe.produce([new Set()], (draft) => void draft[0])
   } catch {
     enableMapSet()

@@ -1,7 +1,10 @@
 import type { Query } from '../engine/query'
 import type { Snapshots } from './snapshot'
 
-/** A parameter may be a draft too, and must then equal what the walk sees of it. */
+/**
+ * The query with plain data in place of any draft among its operands. The walk sees plain data too,
+ * so `({value: $row})` then finds the row whose draft was passed.
+ */
 export function seeingDrafts({ matcher, operands }: Query, snapshots: Snapshots): Query {
   return { matcher, operands: operands.map((operand) => snapshots.deep(operand)) }
 }

@@ -6,7 +6,10 @@ import { readChild } from '../data/read'
 import { Opening, substitute } from '../data/substitute'
 import { insideOf, type Inside } from './inside'
 
-/** Reads drafts as plain data, which within one call is the same object each time. */
+/**
+ * Reads drafts as plain data, called snapshots. Within one call a draft always gives the same
+ * snapshot, so snapshots can be compared by identity. An unchanged draft gives its base.
+ */
 export class Snapshots {
   /** The plain data for each changed draft, and for each container that a reducer assigned. */
   made: Map<unknown, unknown> | undefined = undefined
@@ -25,7 +28,7 @@ export class Snapshots {
     return substitute(value, this.limits, lookForDrafts, { done: (this.made ??= new Map()) })
   }
 
-  /** The same, but a draft that has changed is read only as far as it is needed. */
+  /** Like `deep`, but a changed draft becomes a lazy value, which is read only as far as needed. */
   lazy(value: unknown): unknown {
     if (!isDraft(value)) return this.deep(value)
     const { base, copy } = contentsOf(value as object)
@@ -33,6 +36,7 @@ export class Snapshots {
   }
 }
 
+/** A draft that has changed, read through Immer's working copy. */
 export class ChangedDraft extends Lazy {
   readonly kind: Kind
   /** The length of an array when the walk came to it. */
@@ -67,7 +71,9 @@ export class ChangedDraft extends Lazy {
   }
 }
 
-/** The innermost draft's copy, or the plain base if no draft on the way to it has changed. */
+/**
+ * Like `insideOf`, but in a nested `produce` it looks through unchanged drafts to the one below.
+ */
 export function contentsOf(draft: object): Inside {
   const inside = insideOf(draft)
   return inside.copy || !isDraft(inside.base) ? inside : contentsOf(inside.base)
@@ -76,6 +82,6 @@ export function contentsOf(draft: object): Inside {
 function lookForDrafts(container: object): unknown {
   if (!isDraft(container)) return Object.isFrozen(container) ? container : new Opening(container)
   const { base, copy } = contentsOf(container)
-  // Only what the recipe assigned can hide a draft.
+  // The base holds no drafts, so only the children that differ from the base's need a look.
   return copy ? new Opening(copy, { copies: true, except: isDraft(base) ? undefined : base }) : base
 }

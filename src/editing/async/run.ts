@@ -7,7 +7,9 @@ import { recorderForCopy, writeToCopy } from '../write/on-copy'
 import type { Pace } from './schedule'
 import { walkAsync } from './walk'
 
-/** `produce` cannot wait, so here it begins only when the record is complete. */
+/**
+ * The async form of `runEdit`. `produce` cannot await, so it starts only once all rules have run.
+ */
 export async function runEditAsync(
   data: unknown,
   passes: readonly Pass[],

@@ -1,4 +1,6 @@
-/** What is needed of an `AbortSignal`. */
+/**
+ * The part of an `AbortSignal` that we use. Naming that type would need the DOM's or Node's types.
+ */
 export interface Signal {
   readonly aborted: boolean
   readonly reason?: unknown
@@ -6,6 +8,7 @@ export interface Signal {
   removeEventListener(type: 'abort', listener: () => void): void
 }
 
+/** How many callbacks may run at once, and what stops them. */
 export interface Pace {
   readonly concurrency: number
   readonly signal: Signal | undefined
@@ -19,9 +22,15 @@ export interface Task {
 }
 
 /**
- * Runs each task that `next` gives, and each that those free. `advance` takes a task's next step,
- * whose result is awaited, and gives `undefined` when the task has finished. No step starts after a
- * failure or an abort, and those under way are heard out in silence.
+ * Runs tasks, with at most `concurrency` of them waiting on a promise at any time.
+ *
+ * `next` gives a task that is ready to start, or `undefined` if there is none. A task has steps,
+ * and `advance` starts its next one. It returns that step's result, which is awaited if it is a
+ * promise, or `undefined` if the task has finished. A task that waits for others starts after the
+ * last of them.
+ *
+ * The first failure or an abort rejects at once, and no step starts after it. Steps that are
+ * already running go on, and their errors are ignored.
  */
 export function runTasks<Each extends Task>(
   next: () => Each | undefined,
@@ -57,11 +66,12 @@ export function runTasks<Each extends Task>(
       }
     }
 
+    /** Starts steps until the limit is reached or no task is ready. */
     function fill(): void {
       try {
         while (!hasFailed && running < concurrency) {
           const task = unblocked.pop() ?? next()
-          // Finding it may have run the user's conditions, and so an abort.
+          // `next` may have run a custom condition, and that may have aborted the signal.
           if (!task || hasFailed) break
           step(task)
         }

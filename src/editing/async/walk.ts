@@ -1,15 +1,17 @@
-import type { State } from '../../language/compiler/matcher'
-import { frameFor, Frame } from '../../engine/frame'
+import { Frame, frameFor } from '../../engine/frame'
 import type { Visitor } from '../../engine/visitor'
 import { walkInTurns } from '../../engine/walk'
+import type { State } from '../../language/compiler/matcher'
+import type { EditFrame } from '../record/container-edit'
 import type { Editor } from '../record/editor'
 import { NodeEditor } from '../record/node-editor'
-import type { EditFrame } from '../record/container-edit'
 import { runTasks, type Pace, type Task } from './schedule'
 
 /** A match, or a container on the way to one. */
 class Visit implements Task {
-  /** It waits for the walk to leave it, and for each of its children. */
+  /**
+   * A visit waits for the walk to leave its node, which is this 1, and for each of its children.
+   */
   waitsFor = 1
   frees: Visit | undefined = undefined
   node!: NodeEditor
@@ -17,19 +19,28 @@ class Visit implements Task {
   /** How many of its rules have had their turn. */
   turns = 0
   isFinished = false
-  /** The children that have not been committed, as a list in the order of the walk. */
+  /**
+   * The first child that has not been committed. The others follow by `next`, in the walk's order.
+   */
   first: Visit | undefined = undefined
+  /** The end of that list, where the walk adds a child. */
   last: Visit | undefined = undefined
+  /** The next sibling in the parent's list. */
   next: Visit | undefined = undefined
 
-  /** A container has a frame of its own, since the walk reuses those that it has left. */
+  /**
+   * A container's visit keeps a copy of its frame, since the walk reuses a frame once it has left
+   * it.
+   */
   constructor(readonly frame?: EditFrame) {}
 }
 
 /**
- * Runs an editor's pass with callbacks that are awaited, and gives the top frame. The walk goes
- * ahead of the callbacks only as far as there is room to start one. A container takes its children's
- * changes in the order of the walk, so the record does not depend on their timing.
+ * Runs an editor's pass with callbacks that are awaited, and gives the top frame.
+ *
+ * The walk pauses at each match whose callback can start, and goes on when there is room for
+ * another. Callbacks may finish in any order, but their changes enter the record in the order of
+ * the walk. So the result does not depend on their timing.
  */
 export async function walkAsync(data: unknown, editor: Editor, pace: Pace): Promise<EditFrame> {
   const { recorder, pass } = editor
@@ -48,6 +59,10 @@ export async function walkAsync(data: unknown, editor: Editor, pace: Pace): Prom
     return Object.assign(frameFor(above, key, container, kind, lazy) as EditFrame, { value })
   }
 
+  /**
+   * Adds a node that the walk has left to its parent's list. If it waits for no child, the walk
+   * pauses.
+   */
   function plan(
     above: Frame<Visit>,
     key: unknown,

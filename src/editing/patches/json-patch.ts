@@ -5,7 +5,10 @@ export type JsonPatchOperation =
   | { op: 'replace'; path: string; value: unknown }
   | { op: 'remove'; path: string }
 
-/** An object's key that holds such a value is not in its JSON, and an array has `null` for it. */
+/**
+ * Whether `JSON.stringify` leaves out an object's key that holds this value. In an array it writes
+ * `null`.
+ */
 export function isLeftOutOfJson(value: unknown): boolean {
   return value === undefined || typeof value === 'function' || typeof value === 'symbol'
 }

@@ -5,12 +5,15 @@ import { Lazy, plainOf } from '../../data/lazy'
 import type { Limits } from '../../data/limits'
 import { ABSENT, isSparse } from '../../data/read'
 import { recurse, type Recursion } from '../../data/recursion'
+import { visitContainers } from '../../engine/descendants'
 import { canDraft } from '../../immer/collections'
 import { editWithin, hasNewValue, type Change, type ContainerEdit } from '../record/container-edit'
-import { visitContainers } from '../../engine/descendants'
 import { isLeftOutOfJson } from './json-patch'
 
-/** Each removal costs whoever replays it a pass over the array. Past this, one patch replaces it. */
+/**
+ * Replaying a removal or an insertion moves all later items. Past this many, one patch replaces the
+ * array.
+ */
 const MAX_SHIFTS = 100
 
 /** Patches in Immer's format, kept to what its `applyPatches` can replay safely. */
@@ -29,6 +32,9 @@ interface Log {
   readonly inversePatches: Patch[]
 }
 
+/**
+ * Logs the patches for one change. `applyPatches` refuses a path that goes through `constructor`.
+ */
 function* read(change: Change, path: unknown[], log: Log): Recursion<void> {
   const edit = editWithin(change)
   if (edit && path.at(-1) !== 'constructor' && canReplay(edit)) {
@@ -47,7 +53,9 @@ function* read(change: Change, path: unknown[], log: Log): Recursion<void> {
 
 function patchOf(keys: readonly unknown[], was: unknown, value: unknown): Patch {
   const path = [...keys] as Patch['path']
-  // To JSON, a key that holds `undefined` is not there: setting it adds it, and its removal says so.
+  // In JSON, a key that holds `undefined` does not exist. So giving it a value is an `add`. A patch
+  // that removes it carries the old value, which tells `toJsonPatch` that the JSON has nothing to
+  // remove.
   const isUnseen = was !== ABSENT && typeof path.at(-1) === 'string' && isLeftOutOfJson(was)
   if (value === ABSENT)
     return isUnseen ? { op: 'remove', path, value: was } : { op: 'remove', path }
@@ -64,7 +72,9 @@ function canReplay(edit: ContainerEdit): boolean {
   return shifts === 0 || (shifts <= MAX_SHIFTS && !isSparse(base))
 }
 
-/** Each index is the one that holds once the patches before it are applied. */
+/**
+ * An array's changes, each with the index that its item has once the earlier patches are applied.
+ */
 function byIndex({ changes }: ContainerEdit): Change[] {
   let shift = 0
   return changes.map((change) => {
@@ -74,7 +84,11 @@ function byIndex({ changes }: ContainerEdit): Change[] {
   })
 }
 
-/** One change for each key: a rename is a removal and an addition, or replaces what gave way. */
+/**
+ * An object's changes, with one for each key. A patch cannot rename, so a rename becomes a removal
+ * of the old key and an addition of the new one. If another child gave up that key, it is a
+ * replacement.
+ */
 function byKey({ changes }: ContainerEdit): Change[] {
   const freed = new Map(
     changes
@@ -92,7 +106,9 @@ function byKey({ changes }: ContainerEdit): Change[] {
   return [...Array.from(freed.values(), (change) => ({ ...change, isRemoved: true })), ...filled]
 }
 
-/** Replaying `__proto__`, in a path or in a value, sets a prototype. Only a new root is safe. */
+/**
+ * Whether a path or a value has the key `__proto__`. Replaying such a patch would set a prototype.
+ */
 function meetsProto(patches: readonly Patch[], limits: Limits): boolean {
   let meets = patches.some(({ path }) => path.includes('__proto__'))
   const values = patches.map(({ value }) => value as unknown).filter(isObjectLike)

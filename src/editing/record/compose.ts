@@ -1,8 +1,15 @@
+// Joins the edits that two rules made to one container, so that the record holds only one.
+//
+// The second rule saw the result of the first, so its keys may differ from the original's. If the
+// first removed item 0 and the second sets item 0, the joined edit removes item 0 and sets item 1.
+
 import { isNew, shiftOf } from '../../data/changes'
 import { isPositional } from '../../data/kind'
 import { Change, ContainerEdit, hasEffect, hasNewValue } from './container-edit'
 
-/** The net changes of two edits in a row, of which the second was made on the result of the first. */
+/**
+ * The net changes of two edits in a row, of which the second was made on the result of the first.
+ */
 export function compose(first: ContainerEdit, second: ContainerEdit): Change[] {
   const composer = isPositional(first.kind) ? composeByPosition : composeByKey
   return composer(first.changes, second.changes).filter(hasEffect)
@@ -10,16 +17,20 @@ export function compose(first: ContainerEdit, second: ContainerEdit): Change[] {
 
 function composeByKey(first: readonly Change[], second: readonly Change[]): Change[] {
   const changes = [...first]
-  const places = new Map<unknown, number>()
-  first.forEach(({ newKey, isRemoved }, at) => isRemoved || places.set(newKey, at))
+  const indexByNewKey = new Map<unknown, number>()
+  first.forEach(({ newKey, isRemoved }, at) => isRemoved || indexByNewKey.set(newKey, at))
   for (const later of second) {
-    const at = isNew(later) ? undefined : places.get(later.key)
+    const at = isNew(later) ? undefined : indexByNewKey.get(later.key)
     if (at === undefined) changes.push(later)
     else changes[at] = followedBy(first[at]!, later, later.newKey)
   }
   return changes
 }
 
+/**
+ * Goes through both lists in step. `shift` is how far the earlier changes so far have moved the
+ * items.
+ */
 function composeByPosition(first: readonly Change[], second: readonly Change[]): Change[] {
   const changes: Change[] = []
   let at = 0
@@ -41,9 +52,11 @@ function composeByPosition(first: readonly Change[], second: readonly Change[]):
   return changes.concat(first.slice(at))
 }
 
+/** One change for two changes in a row to the same child. */
 function followedBy(earlier: Change, later: Change, newKey: unknown): Change {
   const { value } = hasNewValue(later) ? later : earlier
-  // A later edit inside a supplied value leaves that value the earlier match's.
+  // A change says which match supplied its value, and which parts of that value were drafts. If the
+  // later rule only renames the child or edits inside it, the value is still the earlier rule's.
   const keepsValue =
     !later.isRemoved && (later.value instanceof ContainerEdit || !hasNewValue(later))
   const { matchNumber, drafts } = keepsValue && hasNewValue(earlier) ? earlier : later

@@ -1,9 +1,13 @@
-// The record of what a call's rules ask for. For `l.1.n.setValue(5)` and `l.0.remove()` it is
+// The record: what the rules of one call ask for. It is a tree in which a `ContainerEdit` holds the
+// `Change`s to one container's children, and a change's value may be another edit.
 //
-//   Edit of the root ─ Change l ─ Edit of the list ┬ Change 0, removed
-//                                                  └ Change 1 ─ Edit of the item ─ Change n, 5
+// The rules `l.1.n.setValue(5)` and `l.0.remove()` give this record:
 //
-// An edit is a lazy value: the finished copy of its container is made only if something reads it.
+//   edit of the root ─ change of l ─ edit of the list ┬ change of 0: removed
+//                                                     └ change of 1 ─ edit of the item ─ change of n: 5
+//
+// An edit is a lazy value. Its finished copy, which is the container with the changes made, is
+// built only if something reads it.
 
 import {
   changedCopy,
@@ -18,10 +22,16 @@ import { isSame, Lazy, plainOf } from '../../data/lazy'
 import { sizeOf } from '../../data/read'
 import type { Frame } from '../../engine/frame'
 
-/** What was asked of one child. A class, since V8 would pretenure a literal that often survives. */
+/**
+ * What was asked of one child. This is a class for speed. If objects from one literal often live
+ * long, V8 starts to put them all in the part of the heap that is slow to collect.
+ */
 export class Change implements ChildChange {
   newKey: unknown
-  /** The parts of `value` that a recipe passed as drafts. Only these may be in two places. */
+  /**
+   * The parts of `value` that a recipe passed as drafts. They stay shared if they are in two
+   * places.
+   */
   drafts: ReadonlySet<unknown> | undefined = undefined
 
   constructor(
@@ -29,7 +39,7 @@ export class Change implements ChildChange {
     readonly was: unknown,
     public value: unknown,
     public isRemoved = false,
-    /** The number of the match that asked for it. */
+    /** The match that asked for the change. */
     readonly matchNumber = 0,
   ) {
     this.newKey = key
@@ -38,9 +48,9 @@ export class Change implements ChildChange {
 
 /** The finished copies of one call. */
 export interface Copies {
-  /** The edit behind each, so that a later edit of the copy carries that edit on. */
+  /** The edit that made each copy. If a later rule edits the copy, the two edits are joined. */
   edits?: Map<unknown, ContainerEdit>
-  /** Those that are yet to be frozen, if they are to be. */
+  /** If the result is to be frozen, the copies that are not frozen yet. */
   readonly unfrozen?: object[]
 }
 
@@ -49,8 +59,12 @@ export class ContainerEdit extends Lazy {
   copy: object | undefined = undefined
   /** The children that called `removeNears`. */
   kept: Set<unknown> | undefined = undefined
+  /** Whether a child gets a new key, which may then conflict with another. */
   renames = false
-  /** The match whose recipe made it, and so may have put any part of `base` in a second place. */
+  /**
+   * If a recipe made this edit and assigned containers, its match. They may come from anywhere in
+   * `base`.
+   */
   recipeMatchNumber = 0
   private shallowCopy: object | undefined = undefined
   private byNewKey: Map<unknown, Change> | undefined = undefined
@@ -68,7 +82,8 @@ export class ContainerEdit extends Lazy {
   plain(): object {
     const copy = this.finish()
     const { base, kind, changes } = this
-    // Equal items of a Set fall together, and then its positions no longer fit the record.
+    // A Set shrinks when two of its items become equal. Positions in the copy then differ from
+    // those that the changes lead to, so a later edit of the copy must not be joined with this one.
     const hasShrunk =
       kind === 'set' &&
       sizeOf(copy, kind) <
@@ -77,7 +92,7 @@ export class ContainerEdit extends Lazy {
     return copy
   }
 
-  /** Makes the copy, without noting that this edit is behind it. */
+  /** Builds the finished copy. Unlike `plain`, it does not note which edit made the copy. */
   finish(onClash?: () => void): object {
     if (this.copy) return this.copy
     if (this.changes.some(holdsEdit)) {
@@ -125,7 +140,7 @@ export function hasEffect(change: Change): boolean {
   return hasNewValue(change) || (!isNew(change) && isRenamed(change))
 }
 
-/** The record of a child that is edited where it is, as opposed to replaced. */
+/** The edit of a child's own children, if the child stays where it is and is not replaced. */
 export function editWithin(change: Change): ContainerEdit | undefined {
   return holdsEdit(change) && isSame(change.value.base, change.was) ? change.value : undefined
 }

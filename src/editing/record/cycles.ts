@@ -4,11 +4,16 @@ import { pathToChild } from '../../engine/frame'
 import { traversalError } from '../../errors'
 
 /**
- * An edit copies a container, but a back reference to it still leads to the old one: after a
- * redaction, to the secret. That is fine only if the edit got rid of the back reference too.
+ * Refuses an edit that leaves the old data reachable through a cycle.
+ *
+ * Say that `child.parent` leads back to the root, and a rule removes `secret` from the root. The
+ * result is a copy of the root, but `child.parent` still leads to the old root, and so to the
+ * secret. That is an error, unless the edit has removed the back reference too.
  */
 export class CycleGuard {
+  /** The containers that a back reference leads to. */
   private readonly referenced = new Set<unknown>()
+  /** Those of them that the edit has replaced. */
   private readonly stale = new Set<unknown>()
 
   noteBackReference(container: object): void {

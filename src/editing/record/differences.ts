@@ -5,8 +5,9 @@ import { insideOf } from '../../immer/inside'
 import { Change } from './container-edit'
 
 /**
- * The changes that lead from one container to another: Immer's copy after a recipe, or a new root.
- * A draft in `after` counts as the child that it was made from, and is left as the change's value.
+ * The changes that turn the children of `before` into those of `after`. `after` is Immer's working
+ * copy after a recipe, or a new root. It may hold drafts: a draft is lined up with the child that
+ * it was made from, and becomes the value of that child's change.
  */
 export function differencesOf(before: object, after: object, kind: Kind): Change[] {
   // V8 reads the items of a frozen array five times slower than it spreads them.
@@ -23,7 +24,8 @@ export function differencesOf(before: object, after: object, kind: Kind): Change
   }
   for (const key of keysOf(after, kind)) {
     const value = readChild(after, kind, key)
-    // A new key goes last, so the old ones after it were set anew. Integer keys sort themselves.
+    // New keys go last. So if an old key comes after a new one, it was deleted and set again, and
+    // it is recorded that way. Integer keys prove nothing, since JavaScript keeps those sorted.
     const sortsItself = keys[at] !== key && kind !== 'map' && spellingsOf(key).length > 1
     const found = sortsItself && !hasChild(before, kind, key) ? -1 : keys.indexOf(key, at)
     if (found < 0) {
@@ -39,6 +41,10 @@ export function differencesOf(before: object, after: object, kind: Kind): Change
   return changes
 }
 
+/**
+ * Lines the items of two lists up in one pass. `at` is the next old item, and `spare` is how many
+ * more old items are left than new ones. The changes are always right, but not always the fewest.
+ */
 function listDifferences(before: readonly unknown[], after: readonly unknown[]): Change[] {
   const changes: Change[] = []
   let positions: Map<unknown, number> | undefined
@@ -48,17 +54,18 @@ function listDifferences(before: readonly unknown[], after: readonly unknown[]):
   }
   for (let index = at; index < after.length; index++) {
     const value = after[index]
-    const origin = originOf(value)
+    const base = originOf(value)
     const spare = before.length - at - (after.length - index)
-    if (at < before.length && !Object.is(before[at], origin) && (origin !== value || spare > 0)) {
+    if (at < before.length && !Object.is(before[at], base) && (base !== value || spare > 0)) {
       positions ??= new Map(Array.from(before, (item, position) => [item, position]))
-      const found = positions.get(origin) ?? -1
-      // An equal primitive further on proves nothing, unless the list has shrunk by as much.
-      if (origin !== value || found - at <= spare) removeUpTo(found)
+      const found = positions.get(base) ?? -1
+      // If a draft's base is further on, the items before it were removed. An equal plain value may
+      // be chance, so it counts only if the list has lost at least that many items.
+      if (base !== value || found - at <= spare) removeUpTo(found)
     }
     const isInserted =
       at === before.length ||
-      (!Object.is(before[at], origin) &&
+      (!Object.is(before[at], base) &&
         (spare < 0 || (isObjectLike(before[at]) && before[at] === originOf(after[index + 1]))))
     if (isInserted) changes.push(new Change(at, ABSENT, value))
     else if (!Object.is(before[at++], value))

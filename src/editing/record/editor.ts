@@ -19,7 +19,9 @@ export interface Handler {
   readonly call?: (node: NodeEditor, editor: Editor) => unknown
 }
 
-/** One walk: its query, and a handler for each of the query's patterns. */
+/**
+ * One walk over the data. It runs one rule, or with `singlePass` all of them, each by its handler.
+ */
 export interface Pass {
   readonly query: Query
   readonly handlers: readonly Handler[]
@@ -30,11 +32,15 @@ export function onlyRuleOf(handlers: readonly Handler[]): RuleName | undefined {
   return handlers.length === 1 ? handlers[0]!.name : undefined
 }
 
-/** Runs the handlers of one pass at its matches. */
+/**
+ * The walk's visitor for one pass. It runs the rules at each match, and hands the changes to the
+ * recorder.
+ */
 export class Editor implements Visitor<ContainerEdit> {
   done = false
   /** With `mustMatch`, the rules that have had no match so far. */
   private readonly unmatched: Set<number> | undefined
+  /** The rules whose callback has called `stop`. */
   private stopped: Set<number> | undefined = undefined
   private runningRecipes: Recipes | undefined = undefined
 
@@ -87,7 +93,10 @@ export class Editor implements Visitor<ContainerEdit> {
     })
   }
 
-  /** A list that the reducer assigned is no draft, so the walk is in the very list that it changes. */
+  /**
+   * Immer does not draft a list that the reducer has assigned. So a callback that shortens such a
+   * list changes the very array that the walk is scanning, and the walk would miss items.
+   */
   shrunk({ above, key }: Frame): void {
     if (this.recorder.mode === 'draft') throw changedByCallback(pathToChild(above!, key))
   }
@@ -104,7 +113,7 @@ export class Editor implements Visitor<ContainerEdit> {
     this.done = this.stopped.add(rule).size === this.pass.handlers.length
   }
 
-  /** Gives `root` the value that the walk left in its top frame. */
+  /** Ends the pass: checks `mustMatch` and cycles, and moves the root's new value into `root`. */
   finish(top: EditFrame, root: Change): void {
     const { recorder, pass } = this
     for (const rule of this.unmatched ?? []) {

@@ -5,7 +5,7 @@ import type { Editor } from './editor'
 import type { NodeEditor } from './node-editor'
 import type { Recipe } from './update/recipes'
 
-/** What a callback gets. Most use two members, so the costly ones are built when they are read. */
+/** What a callback gets. Most callbacks use only two members, so the costly ones are getters. */
 export class NodeMatch {
   readonly key: unknown
   readonly value: unknown
@@ -23,7 +23,8 @@ export class NodeMatch {
     this.#node = node
     node.match = this
     this.#editor = editor
-    // Made now, since a draft may have changed or ended by the time that it is read.
+    // The parent is made plain now. By the time that it is read, its draft may have changed or
+    // ended.
     this.#parent = parent.above && (parent.lazy?.plain() ?? parent.container)
     this.#trail = trailOf(parent)
   }
@@ -72,7 +73,10 @@ export class NodeMatch {
     return stop
   }
 
-  /** The node that a method edits. Once the callback has returned, an edit would be lost, so it throws. */
+  /**
+   * The node that a method edits. Once the callback has returned, an edit would be lost, so it
+   * throws.
+   */
   #nodeFor(method: Entry): NodeEditor {
     if (this.#node.match === this) return this.#node
     const problem =

@@ -1,4 +1,5 @@
-// `moveTo`: two searches of the same input, and then one edit from the root down.
+// `moveTo`. It searches the input twice, for the items and for their destination. Then it follows
+// the paths that it found from the root, and asks for all the removals and insertions as one edit.
 
 import { boundIn } from '../../data/read'
 import { pathToChild } from '../../engine/frame'
@@ -9,7 +10,7 @@ import { seeingDrafts } from '../../immer/query'
 import type { Editor } from './editor'
 import type { NodeEditor } from './node-editor'
 
-/** What is searched for, and its text for an error. */
+/** One of the two patterns of `moveTo`. Its text is for an error message. */
 export interface Search {
   readonly query: Query
   readonly text: string
@@ -36,10 +37,11 @@ export function moveItems(
   const moved = new Set(items)
   if (way.some((node) => moved.has(node))) list.fail('moveTo cannot move an item into itself')
 
+  // The indexes of the moved items that are in the destination already.
   const own = items.flatMap((item) => (item === list.child(item.key) ? (item.key as number) : []))
   let position = boundIn(list.size - own.length, at)
   if (own.length === items.length && own.every((index, nth) => index === position + nth)) return
-  // `at` counts the items that stay, but the record counts all.
+  // `at` is a position among the items that stay. The record needs a position in the old list.
   for (const index of own) if (index < position) position++
   for (const item of items) {
     list.insert(position, item.valueForReuse())

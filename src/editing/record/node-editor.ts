@@ -9,28 +9,49 @@ import { Change, type EditFrame } from './container-edit'
 import type { Recorder } from './recorder'
 import type { EditSettings } from './settings'
 
-/** One node while it is being edited. Callbacks and actions ask for their edits here. */
+/** The items that a node adds to the array that holds it. */
+interface AddedItems {
+  readonly before: unknown[]
+  /** The items that take the node's place, if `replaceWith` was called. */
+  instead?: readonly unknown[] | undefined
+  readonly after: unknown[]
+}
+
+/** A node whose children an action is editing, as `merge` does. */
+interface OpenContainer {
+  readonly frame: EditFrame
+  readonly children: Map<unknown, NodeEditor>
+}
+
+/**
+ * Collects the edits that actions and callbacks ask of one node. They may ask in any order, and a
+ * later edit may overrule an earlier one. `commit` then enters the outcome in the record.
+ */
 export class NodeEditor implements Subject {
-  /** What its running callback was given, and the index of that rule in its pass. */
+  /** The object that the running callback was given. No other one may edit this node. */
   match: object | undefined = undefined
+  /** The index of the running rule in its pass. */
   rule = 0
+  /**
+   * Tells the matches of a call apart. A child that an action edits has the number of its match.
+   */
   readonly matchNumber: number
   private newKey: unknown
   private isRemoved = false
-  /** The items that take its place, and those that go before and after it. */
-  private items: { before: unknown[]; instead?: readonly unknown[]; after: unknown[] } | undefined =
-    undefined
-  /** While an action edits its children: its own frame, and those children. */
-  private inside: { frame: EditFrame; children: Map<unknown, NodeEditor> } | undefined = undefined
+  private items: AddedItems | undefined = undefined
+  private inside: OpenContainer | undefined = undefined
 
   constructor(
     readonly recorder: Recorder,
     readonly parent: EditFrame,
     readonly key: unknown,
+    /** The node's value when the rule began, or `ABSENT` if the node is new. */
     readonly was: unknown,
-    /** Its value, which may be lazy or `ABSENT`, but for the edits of its open children. */
+    /**
+     * The node's value now, which may be lazy or `ABSENT`. It lacks the edits pending in `inside`.
+     */
     public current: unknown,
-    /** The match whose action reached down to this node. */
+    /** For a node inside a match, the node of that match. */
     private readonly matched?: NodeEditor,
   ) {
     this.matchNumber = matched ? matched.matchNumber : ++recorder.matchCount
@@ -97,11 +118,12 @@ export class NodeEditor implements Subject {
     if (this.items) this.items.instead = undefined
     this.current = value
     if (typeof value !== 'object' || !isContainer(value)) return
+    // If the value is the copy that earlier edits made, the record keeps those edits in its place.
     this.current = isSame(this.was, value) ? this.was : (this.recorder.editBehind(value) ?? value)
     this.noteSupplied([value])
   }
 
-  /** Takes what a recipe made of its value. */
+  /** Sets a value that is already part of the record, such as a recipe's edit of the old value. */
   setResult(value: unknown): void {
     if (this.items) this.items.instead = undefined
     this.current = value
@@ -150,12 +172,19 @@ export class NodeEditor implements Subject {
     return value
   }
 
-  /** After an edit, the value may hold what is not the input's. */
+  /**
+   * Whether nothing in the node has been edited. Only then is all that it holds known to be the
+   * input's.
+   */
   get isAsInput(): boolean {
     return this.current === this.was
   }
 
-  /** For freezing: values that the user gave, and parts of the input that they are known to hold. */
+  /**
+   * Notes new values, which will be frozen if the input is. Parts of the input must not be frozen
+   * along with them. So it also notes where such parts may come from: `sources`, the match and its
+   * parent.
+   */
   noteSupplied(values: readonly unknown[], sources: readonly unknown[] = []): void {
     const { supplies } = this.recorder
     if (!supplies) return
@@ -168,7 +197,7 @@ export class NodeEditor implements Subject {
     throw traversalError('edit', problem, { path: this.path })
   }
 
-  /** Enters all that was asked of it in the record. Every match of every function ends here. */
+  /** Enters all that was asked of the node in the record. */
   commit(): void {
     if (this.items !== undefined) this.commitItems()
     const { recorder, parent, key, was, newKey, isRemoved, matchNumber } = this
@@ -181,12 +210,15 @@ export class NodeEditor implements Subject {
     recorder.add(parent, change)
   }
 
-  private itemsFor(action: string): NonNullable<NodeEditor['items']> {
+  private itemsFor(action: string): AddedItems {
     this.requireItem(action)
     return (this.items ??= { before: [], after: [] })
   }
 
-  /** One of the items that replace it becomes its value: itself if it is among them, or the first. */
+  /**
+   * Records the added items. `replaceWith(a, b, c)` is recorded as one new value and two
+   * insertions. If the node's own value is among the three, that one stays, and so keeps its draft.
+   */
   private commitItems(): void {
     const { parent, isRemoved } = this
     const { before, instead, after } = this.items!
@@ -205,7 +237,7 @@ export class NodeEditor implements Subject {
     node.commit()
   }
 
-  private open(): NonNullable<NodeEditor['inside']> {
+  private open(): OpenContainer {
     if (this.inside) return this.inside
     const { parent, key, current, kind } = this
     const lazy = opensLazily(current) ? current : undefined
@@ -214,13 +246,15 @@ export class NodeEditor implements Subject {
     return (this.inside = { frame, children: new Map() })
   }
 
-  /** Its value with the edits of its children. */
+  /** The node's value, with the pending edits of its children applied. */
   private latest(): unknown {
     if (this.inside !== undefined) this.applyEdits()
     return this.current
   }
 
-  /** From the bottom up, so that no depth overflows the stack. */
+  /**
+   * Commits the open children, deepest first. A loop does it, so that no depth overflows the stack.
+   */
   applyEdits(): void {
     const nodes: NodeEditor[] = this.inside ? [this] : []
     for (const node of nodes)
@@ -233,6 +267,7 @@ export class NodeEditor implements Subject {
     }
   }
 
+  /** The frame of the node's container. The root has none, so the edit fails there. */
   private holder(edit: string): EditFrame {
     return this.parent.above ? this.parent : this.fail(`${edit} cannot be used on the root`)
   }

@@ -21,10 +21,16 @@ import type { CycleGuard } from './cycles'
 import type { EditSettings } from './settings'
 import { refuseHidden, removeUnkept, resolveConflicts } from './siblings'
 
-/** A draft costs about ten times a copy. Up to this many changes, nobody minds. */
+/**
+ * On plain data, up to this many changes are written through Immer's drafts. A draft costs about
+ * ten times as much as a copy, so a larger edit makes its own copies below the root.
+ */
 export const MAX_DRAFTED_CHANGES = 64
 
-/** What a pass put into frozen data, so that this can be frozen too and the input spared. */
+/**
+ * What a pass put into frozen data. The new parts of it will be frozen too, but no part of the
+ * input.
+ */
 export interface Supplies {
   /** The containers that callbacks and actions gave. */
   readonly values: unknown[]
@@ -34,11 +40,16 @@ export interface Supplies {
 
 /** Builds the record of one call. It never writes to the data. */
 export class Recorder {
-  /** How many changes it has recorded, and how many matches it has numbered. */
+  /** How many changes have been recorded. */
   changeCount = 0
+  /** How many matches have been given a number. */
   matchCount = 0
+  /**
+   * A callback can write to the draft or supply any object. Until one has run, some checks are
+   * skipped.
+   */
   hasRunCallbacks = false
-  /** The values that actions took from one place in the data to put in another. */
+  /** The values that `copy` put in a second place. */
   readonly copiedValues: unknown[] = []
   readonly copies: Copies
   readonly supplies: Supplies | undefined
@@ -47,7 +58,10 @@ export class Recorder {
 
   constructor(
     readonly settings: EditSettings,
-    /** Who reads the record. Only a `copy` can do without the whole of it. */
+    /**
+     * What the record is for. `copy` needs only the result; the other modes need every single
+     * change.
+     */
     readonly mode: 'copy' | 'patches' | 'draft' | 'mutate',
     freezes = false,
   ) {
@@ -77,8 +91,10 @@ export class Recorder {
   }
 
   /**
-   * Gives a child another value. This is the one shortcut for bulk edits: once only the resulting
-   * copy is wanted, the value goes straight into the copy of its container.
+   * Gives a child another value.
+   *
+   * In a bulk edit whose only use is the resulting copy, this takes a shortcut: it records no
+   * change, and writes the value straight into a copy of the container.
    */
   replace(parent: EditFrame, key: unknown, was: unknown, value: unknown, match?: number): void {
     if (isSame(was, value)) return
@@ -87,8 +103,8 @@ export class Recorder {
       const copy = parent.copy ?? this.startCopy(parent)
       const plain =
         typeof value === 'object' && value instanceof ContainerEdit ? value.finish() : value
-      // The copy has the key as a plain property of its own, so assignment is safe. Arrays have
-      // their own statement, which V8 keeps quick however many shapes the objects have.
+      // The copy already has the key as its own property, so assignment cannot run a setter. The
+      // two branches are for speed: V8 keeps a statement quick if it only ever sees arrays.
       if (parent.kind === 'array') (copy as unknown[])[key as number] = plain
       else (copy as Fields)[key as string] = plain
     } else {
@@ -96,7 +112,10 @@ export class Recorder {
     }
   }
 
-  /** An object with other changes will be copied for those. */
+  /**
+   * An object that has recorded changes will be copied for those, so the shortcut would copy it
+   * twice.
+   */
   private takesShortcut(frame: EditFrame): boolean {
     const { kind, notes } = frame
     return this.wantsOnlyCopy(frame) && (kind === 'object' ? notes === undefined : kind === 'array')
@@ -131,7 +150,8 @@ export class Recorder {
       throw traversalError('edit', problem, { path: pathOf(trailOf(frame)) })
     }
     if (edit.renames) resolveConflicts(edit, frame, this.settings)
-    // `removeNears` takes an array's holes too, which a change cannot name.
+    // `removeNears` removes an array's holes too. No change can name a hole, so the copy is closed
+    // up.
     if (edit.kept && kind === 'array' && isSparse(frame.container)) {
       return closedUp(edit.finish() as unknown[])
     }
@@ -139,12 +159,18 @@ export class Recorder {
     return this.wantsOnlyCopy(frame) ? edit.finish() : this.joined(edit)
   }
 
-  /** One edit for this one and for the earlier one, if there is any, whose result it edits. */
+  /**
+   * If the edit is of an earlier rule's result, joins the two into one edit of the original
+   * container.
+   */
   joined(edit: ContainerEdit): unknown {
     const earlier = this.editBehind(edit.base)
     if (!earlier) return edit
     const changes = compose(earlier, edit)
-    // After the shortcut we could not tell that an edit was undone, so a copy never shows it.
+    // No changes are left if the later rule has put back what the earlier one changed. A draft then
+    // gets no write. But on plain data the caller gets an equal copy, and not the original. A bulk
+    // edit records no changes (see `replace`) and must give a copy, and a small edit should behave
+    // the same.
     if (changes.length === 0) return this.mode === 'copy' ? edit.finish() : earlier.base
     const whole = new ContainerEdit(this.copies, earlier.base, edit.kind, changes)
     whole.recipeMatchNumber = edit.recipeMatchNumber || earlier.recipeMatchNumber

@@ -1,4 +1,6 @@
-// The edits that concern a child's siblings. They are worked out when its container is left.
+// The edits that depend on a child's siblings: `removeNears`, and two children wanting one key.
+// They are worked out when the walk leaves the container, since only then are all its changes
+// known.
 
 import { inOrder, isNew, isRenamed } from '../../data/changes'
 import { isPositional } from '../../data/kind'
@@ -19,7 +21,10 @@ export function removeUnkept(edit: ContainerEdit, kept: ReadonlySet<unknown>): v
   edit.changes = changes.filter(hasEffect)
 }
 
-/** Of two children that would get one key, the one that was renamed to it wins, or the later. */
+/**
+ * Deals with children that would get the same key. By default that is an error. With `overwrite`,
+ * the child that was renamed to the key wins. If both were, the later one wins.
+ */
 export function resolveConflicts(
   edit: ContainerEdit,
   frame: EditFrame,
@@ -53,7 +58,10 @@ export function refuseHidden(frame: EditFrame, key: unknown): void {
   })
 }
 
-/** Such as an Error's `message`: not a child, but a copy keeps it. */
+/**
+ * An own property that is not enumerable, such as an Error's `message`. It is no child, but a copy
+ * keeps it.
+ */
 function isHiddenProperty({ container, kind }: EditFrame, key: unknown): boolean {
   return (
     kind === 'instance' &&

@@ -1,30 +1,38 @@
+// Freezing the result. With `freeze: 'auto'`, frozen input gives a frozen result, but the input's
+// own objects are never frozen: input that is frozen at its top may hold parts that are not.
+
 import { freeze, isDraft } from 'immer'
 import { isError, isGenuine } from '../../data/instances'
 import { kindOf, tagOf } from '../../data/kind'
+import type { Limits } from '../../data/limits'
+import { visitContainers } from '../../engine/descendants'
 import { canDraft } from '../../immer/collections'
 import type { Copies } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
 import { isKnownFrozen } from '../record/update/stand-ins'
-import { visitContainers } from '../../engine/descendants'
-import type { Limits } from '../../data/limits'
 
-/** Like Immer, takes a frozen container below the top to be frozen all through. */
+/** Freezes all of a value. Like Immer, it does not look inside a frozen container below the top. */
 export function freezeDeep(value: unknown, limits: Limits): void {
   const enters = (container: object): boolean => !Object.isFrozen(container) || container === value
   unfrozenIn([value], limits, enters).forEach(lock)
 }
 
-/** Freezes what a pass added and nothing of the input, which may be frozen at its top only. */
+/**
+ * Freezes the containers that a pass added. A supplied container that is part of the input is
+ * spared.
+ */
 export function freezeSupplies(input: unknown, { supplies, copies, settings }: Recorder): void {
   if (supplies && supplies.values.length > 0) {
     const sources = new Set([input, ...supplies.sources.splice(0)])
-    // No further than Immer goes: what is frozen, or an instance, may need its parts to stay writable.
+    // Like Immer, we do not go into a frozen value or an instance. Such an object may need its
+    // parts to stay writable, as a React element does.
     const added = unfrozenIn(
       supplies.values.splice(0),
       settings,
       (container) => !Object.isFrozen(container) && canDraft(container),
     )
-    // Immer leaves class instances unfrozen, so one may come from anywhere in frozen input.
+    // An unfrozen plain object can only come from near the sources. But Immer leaves class
+    // instances unfrozen, so a supplied instance may come from anywhere in the input.
     const searchesAll = [...added].some((container) => kindOf(container) === 'instance')
     const inInput = unfrozenIn([...sources], settings, (container) =>
       Object.isFrozen(container)
@@ -41,12 +49,16 @@ export function freezeCopies({ unfrozen }: Copies): void {
 }
 
 function lock(container: object): void {
-  // Immer also disables the methods of a Map or a Set, but leaves class instances alone.
+  // Immer's `freeze` disables the methods of a Map or a Set, which `Object.freeze` does not. But it
+  // skips class instances, so both are needed.
   Object.freeze(
     container instanceof Map || container instanceof Set ? freeze(container) : container,
   )
 }
 
+/**
+ * The unfrozen containers in the roots that could be frozen. `enters` says where to look inside.
+ */
 export function unfrozenIn(
   roots: readonly unknown[],
   limits: Limits,
@@ -62,7 +74,9 @@ export function unfrozenIn(
   return found
 }
 
-/** A built-in or an observable collection keeps its state in its properties, and would break. */
+/**
+ * A built-in or an observable collection writes to its own properties, so freezing would break it.
+ */
 function needsToChange(container: object): boolean {
   const kind = kindOf(container)
   if (kind === 'instance') return tagOf(container) !== 'Object' && !isError(container)

@@ -1,3 +1,5 @@
+// Writing for `mutate`: straight to the caller's containers, with a way to take each write back.
+
 import { isNew, leavesKey } from '../../data/changes'
 import { hasMethods } from '../../data/instances'
 import { kindOf, type Fields, type Kind } from '../../data/kind'
@@ -13,7 +15,10 @@ import type { Target } from './identity/target'
 import { planWrites } from './identity/write-planner'
 import { overwrite } from './overwrite'
 
-/** Writes a record to the data itself, and adds to `undo` what takes it back. */
+/**
+ * Writes an edit to the data itself. Before each write, it adds a function to `undo` that reverses
+ * it.
+ */
 export function writeInPlace(edit: ContainerEdit, recorder: Recorder, undo: (() => void)[]): void {
   const writes = planWrites(edit.base, edit, new DataTarget(edit.base, recorder), recorder)
   const locked = writes.find(isLocked)
@@ -32,8 +37,9 @@ export function writeInPlace(edit: ContainerEdit, recorder: Recorder, undo: (() 
 class DataTarget implements Target {
   readonly maxDepth = Infinity
   readonly mayShare = true
-  /** In data with back references, a supplied part is a link and not a value. */
+  /** Set by `listHeld` if it meets a cycle. In such data, a supplied object is meant as a link. */
   isGraph = false
+  /** All the containers in the data. They are listed only once a container is supplied. */
   private held: Set<object> | undefined = undefined
 
   constructor(
@@ -46,7 +52,10 @@ class DataTarget implements Target {
     return kind === 'set' ? was : readChild(live as object, kind, key)
   }
 
-  /** A getter that gives a new object each time has nothing to edit in place. */
+  /**
+   * A getter may give a new object each time. Editing that object would be lost, so a copy is
+   * assigned.
+   */
   containerFor({ base }: ContainerEdit, live: object): object | undefined {
     return live === base ? live : undefined
   }
@@ -69,7 +78,8 @@ class DataTarget implements Target {
   private listHeld(): Set<object> {
     const { settings, hasRunCallbacks } = this.recorder
     const held = new Set<object>()
-    // A literal operand is new each time.
+    // With no parameters and no callbacks, every supplied value is a new literal, and not in the
+    // data.
     if (!settings.params && !hasRunCallbacks) return held
     const enter = (container: object): boolean => {
       held.add(container)
@@ -85,11 +95,14 @@ function isLocked({ live, changes }: Origin): boolean {
   return Object.isFrozen(live) || changes!.some((change) => isNew(change) || leavesKey(change))
 }
 
-function failure(problem: string, place: Origin, cause?: unknown): TraversalError {
-  return traversalError('edit', problem, { path: pathOf(place).slice(1), cause })
+function failure(problem: string, origin: Origin, cause?: unknown): TraversalError {
+  return traversalError('edit', problem, { path: pathOf(origin).slice(1), cause })
 }
 
-/** It never throws: what could not be written needs no restoring. */
+/**
+ * Gives a function that puts a container's children back as they are now. That function never
+ * throws: a property that refuses its old value has refused the new one too.
+ */
 function restorerOf(container: object, kind: Kind): () => void {
   const entries = entriesOf(container, kind)
   if (kind === 'map' || kind === 'set') {
@@ -112,7 +125,7 @@ function restorerOf(container: object, kind: Kind): () => void {
         if (!Object.is((container as Fields)[key as string], value))
           put(container, kind, key, value)
       } catch {
-        // An accessor that refuses its old value has refused the new one too.
+        // The setter threw, so the property was never changed.
       }
     })
     if (kind === 'array') Reflect.set(container, 'length', length)

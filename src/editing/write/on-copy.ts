@@ -1,4 +1,9 @@
-// Plain input: which containers Immer drafts, and for which a finished copy stands in.
+// Writing for plain input: the record goes to Immer's draft of the data, and Immer makes the
+// result.
+//
+// A small edit of frozen data is written through drafts all the way down. Otherwise only the root
+// is drafted, and its children are assigned as finished copies. Where Immer would be wrong or slow
+// on the root too, the root's own finished copy is the result.
 
 import { Immer, isDraftable } from 'immer'
 import { firstMoved, isNew, leavesKey, type ChildChange } from '../../data/changes'
@@ -15,7 +20,7 @@ import { overwrite } from './overwrite'
 /** Our own instance, so that the application's settings for Immer neither change nor matter. */
 const immer = /* @__PURE__ */ new Immer({ autoFreeze: false })
 
-/** Long frozen arrays that are known to have no holes. To look costs as much as to copy one. */
+/** Long frozen arrays that are known to have no holes. Checking one costs as much as copying it. */
 const dense = new WeakSet<object>()
 
 export function recorderForCopy(
@@ -40,7 +45,7 @@ export function writeToCopy(data: unknown, recorder: Recorder, record: () => Cha
       recorder.changeCount <= MAX_DRAFTED_CHANGES &&
       (!searchesUnfrozenData() || isSealed(edit, recorder))
     write(draft, edit, goesDown, copies.unfrozen && drafted)
-    // Immer does not look into what is frozen.
+    // Freezing the copies now spares Immer a search for drafts inside them.
     freezeCopies(copies)
   }
   const kind = kindOf(data)
@@ -53,10 +58,13 @@ export function writeToCopy(data: unknown, recorder: Recorder, record: () => Cha
   return result
 }
 
-/** Writes an edit to its draft, and adds the copies that Immer makes to `drafted`. */
+/**
+ * Writes an edit to its draft. With `goesDown`, edits within it are written to the children's
+ * drafts. The copies that Immer makes are added to `drafted`, to be frozen once Immer has finished.
+ */
 function write(draft: object, edit: ContainerEdit, goesDown: boolean, drafted?: object[]): void {
   const changes: ChildChange[] = []
-  // The children that move are taken from the base, so none of them may have become a draft.
+  // If children move, they are read from the base. An edit in a child's draft would then be lost.
   const opens = goesDown && !edit.changes.some((change) => leavesKey(change) || isNew(change))
   for (const change of edit.changes) {
     const { key, was, value, newKey, isRemoved } = change
@@ -79,7 +87,11 @@ function isPlain(fields: object): boolean {
   return fields instanceof Object || isDraftable(fields)
 }
 
-/** Immer would fill an array's holes, and cannot write `__proto__`. */
+/**
+ * Whether a draft gives the right result at a fair cost. Immer would fill an array's holes, and
+ * cannot write `__proto__`. And each write to a draft is slow, as is each item that a removal
+ * moves.
+ */
 function isWorthDrafting({ base, kind, changes, copy }: ContainerEdit): boolean {
   if (changes.length > MAX_DRAFTED_CHANGES || changes.some(touchesProto)) return false
   if (kind !== 'array') return kind === 'object' && isPlain(base)
@@ -101,7 +113,10 @@ function touchesProto({ key, newKey }: Change): boolean {
 
 let searches: boolean | undefined
 
-/** Immer 10 recurses through the unfrozen data beside a draft, however deep or cyclic it is. */
+/**
+ * Whether this Immer searches the unfrozen siblings of an edited draft. Immer 10 does, and
+ * overflows the stack if they are deep or cyclic. A getter in a small probe shows whether it looks.
+ */
 function searchesUnfrozenData(): boolean {
   if (searches !== undefined) return searches
   searches = false

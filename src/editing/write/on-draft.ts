@@ -1,3 +1,6 @@
+// Writing for a reducer: the record goes to the caller's own draft. The planner in `identity/`
+// works out the writes, and this file tells it what drafts can and cannot do.
+
 import { isDraft, isDraftable } from 'immer'
 import { isNew, isRenamed, type ChildChange } from '../../data/changes'
 import { isObjectLike, isPositional, kindOf } from '../../data/kind'
@@ -17,10 +20,13 @@ import type { Target } from './identity/target'
 import { planWrites } from './identity/write-planner'
 import { overwrite } from './overwrite'
 
-/** For each `produce`: the unfrozen containers in its data, and the drafts that were searched for them. */
+/**
+ * For each call of `produce`, the unfrozen containers that are known to be in its data. The drafts
+ * that have been searched for them are in the Set too, so that none is searched twice.
+ */
 const heldByScope = new WeakMap<object, Set<unknown>>()
 
-/** Writes a record to the caller's draft. A refusal comes before the first write. */
+/** Writes an edit to the caller's draft. Any error is thrown before the first write. */
 export function writeToDraft(draft: object, edit: ContainerEdit, recorder: Recorder): void {
   const writes = planWrites(draft, edit, new DraftTarget(draft, recorder), recorder)
   const [first] = writes
@@ -44,55 +50,62 @@ class DraftTarget implements Target {
     private readonly draft: object,
     private readonly recorder: Recorder,
   ) {
-    // Only a recipe can have put one draft in two places.
+    // One draft is at two paths only if the reducer has put it there, which is a change.
     this.mayShare = contentsOf(draft).copy !== undefined
   }
 
-  childOf(place: Origin, key: unknown, was: unknown): unknown {
+  childOf(origin: Origin, key: unknown, was: unknown): unknown {
     let live: unknown
     try {
-      const kind = kindOf(place.live)
-      live = kind === 'set' ? this.itemsOf(place)[key as number] : readChild(place.live!, kind, key)
+      const kind = kindOf(origin.live)
+      live =
+        kind === 'set' ? this.itemsOf(origin)[key as number] : readChild(origin.live!, kind, key)
     } catch {
       // The draft's Immer has no plugin for Maps and Sets.
       return plainOf(was)
     }
     if (this.recorder.hasRunCallbacks && !this.standsFor(live, was))
-      throw changedByCallback(pathOf(place).slice(1))
+      throw changedByCallback(pathOf(origin).slice(1))
     return live
   }
 
-  /** `childOf` checks the children that are written to. This checks what the other writes rely on. */
-  check(place: Origin): void {
+  /**
+   * A callback may have written to the draft while the rules ran. `childOf` notices if a child that
+   * we read is another one. This checks the rest: that a new name is still free, and that a list's
+   * items are still at their indexes.
+   */
+  check(origin: Origin): void {
     if (!this.recorder.hasRunCallbacks) return
-    const { base, kind, changes } = place.edit!
+    const { base, kind, changes } = origin.edit!
     const seen = base instanceof Lazy ? base.copy : base
-    const live = place.live as object
+    const live = origin.live as object
     if (!isPositional(kind)) {
       const isTaken = ({ newKey }: ChildChange): boolean =>
         seen !== undefined && !hasChild(seen, kind, newKey) && hasChild(live, kind, newKey)
-      if (changes.filter(isRenamed).some(isTaken)) throw changedByCallback(pathOf(place).slice(1))
+      if (changes.filter(isRenamed).some(isTaken)) throw changedByCallback(pathOf(origin).slice(1))
     } else if (
       sizeOf(live, kind) !== (base instanceof ChangedDraft ? base.size : sizeOf(base, kind))
     ) {
       // Equal items could hide a shift, so a list that has another length is compared whole.
-      if (!seen) throw changedByCallback(pathOf(place).slice(1))
-      forEachChild(seen, kind, (was, key) => this.childOf(place, key, was))
+      if (!seen) throw changedByCallback(pathOf(origin).slice(1))
+      forEachChild(seen, kind, (was, key) => this.childOf(origin, key, was))
     } else if (Array.isArray(seen)) {
       const neighbours = changes.filter(isNew).flatMap(({ key }) => [Number(key) - 1, Number(key)])
-      for (const at of neighbours) if (at in seen) this.childOf(place, at, seen[at])
+      for (const at of neighbours) if (at in seen) this.childOf(origin, at, seen[at])
     }
   }
 
   containerFor(edit: ContainerEdit, live: object, depth: number): object | undefined {
     const { base, kind, changes } = edit
     if (depth > this.maxDepth) {
-      // Immer does not look into what is frozen.
+      // Immer would recurse through the rest and overflow the stack, but it skips what is frozen.
       if (Object.isFrozen(base)) freezeDeep(edit.plain(), this.recorder.settings)
       return undefined
     }
     if (kind !== 'object' && kind !== 'array' && !canDraft(live)) return undefined
-    // A plain object in a draft may be the caller's, so it is copied, with the drafts that it holds.
+    // Immer does not draft an object that the reducer has assigned. It may be an action's payload,
+    // so we must not write to it. A shallow copy takes the writes, and keeps the drafts that it
+    // holds.
     if (!isDraft(live)) return isDraftable(live) ? copyOf(live, kind) : undefined
     if (kind !== 'set') return setsPrototype(edit, changes) ? copyOf(live, kind) : live
     const items = [...(base as Set<unknown>), ...changes.map(({ value }) => plainOf(value))]
@@ -130,6 +143,10 @@ class DraftTarget implements Target {
     return held.add(draft)
   }
 
+  /**
+   * A Set's items by position. They are drafts if Immer can finish this Set, and plain if it
+   * cannot.
+   */
   private itemsOf({ live, value }: Origin): unknown[] {
     const lists = (this.setItems ??= new Map<unknown, unknown[]>())
     if (!lists.has(live)) {
@@ -148,6 +165,7 @@ class DraftTarget implements Target {
   }
 }
 
+/** Immer takes a write to the key `__proto__` for a change of prototype, and throws. */
 function setsPrototype({ base, kind }: ContainerEdit, changes: readonly ChildChange[]): boolean {
   if (kind === 'map' || !changes.some(writesProto)) return false
   return Object.getPrototypeOf(base instanceof Lazy ? base.shallow() : base) !== null

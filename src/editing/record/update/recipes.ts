@@ -1,5 +1,6 @@
-// `update`. The recipe works on a draft of our own, which Immer never finishes: what the recipe
-// did is read off its drafts, and becomes part of the record.
+// `update(recipe)`. The recipe works on a private draft of the matched value. We never let Immer
+// finish that draft. Instead we compare each draft with its base, and enter the differences in the
+// record. So a recipe's work reaches a reducer's draft, or a patch, as the same small changes.
 
 import { Immer, immerable, isDraft, nothing } from 'immer'
 import { isNew } from '../../../data/changes'
@@ -16,9 +17,9 @@ import { hasChild, isSparse } from '../../../data/read'
 import { Opening, substitute } from '../../../data/substitute'
 import { disableArrayMethods, scopeOf } from '../../../immer/inside'
 import { contentsOf } from '../../../immer/snapshot'
+import { Change, ContainerEdit, hasEffect } from '../container-edit'
 import { differencesOf } from '../differences'
 import type { NodeEditor } from '../node-editor'
-import { Change, ContainerEdit, hasEffect } from '../container-edit'
 import type { Recorder } from '../recorder'
 import { isKnownFrozen, StandIns } from './stand-ins'
 
@@ -31,14 +32,17 @@ let immer: Immer | undefined
 
 export class Recipes {
   private readonly standIns: StandIns
-  /** The match whose drafts are being read, and their scope. */
-  private match = 0
+  /** The number of the match whose recipe has just run. */
+  private matchNumber = 0
+  /** The scope of that recipe's drafts. */
   private scope: object | undefined = undefined
-  /** The drafts that are being read, from the top down, and what came of those that have been. */
+  /** The drafts that `read` is in the middle of, outermost first. */
   private readonly reading: object[] = []
+  /** The result for each draft that has been read, in case the recipe put it in two places. */
   private results: Map<object, unknown> | undefined = undefined
-  /** The containers that the recipe put in a new place, and the originals that they hold. */
+  /** The containers that the recipe assigned, for freezing. */
   private readonly supplied: unknown[] = []
+  /** The parts of the input that those containers hold, which must not be frozen. */
   private readonly sources: unknown[] = []
 
   constructor(private readonly recorder: Recorder) {
@@ -51,11 +55,13 @@ export class Recipes {
     const { isAsInput } = node
     const draft = this.draftOf(value)
     const returned = recipe(draft)
-    this.match = node.matchNumber
+    this.matchNumber = node.matchNumber
     this.scope = isContainer(value) ? scopeOf(draft as object) : undefined
     this.results = undefined
-    const isDateKept = Object.is(draft, value) || (!this.scope && Object.is(+draft!, +value!))
-    const result = this.scope ? this.read(draft as object) : isDateKept ? value : draft
+    // A leaf has no draft. The recipe got the leaf itself, or a copy of a Date, which it may have
+    // set.
+    const isLeafKept = Object.is(draft, value) || (!this.scope && Object.is(+draft!, +value!))
+    const result = this.scope ? this.read(draft as object) : isLeafKept ? value : draft
     const isChanged = !isSame(result, value)
     if (returned !== undefined && !Object.is(returned, draft)) {
       if (returned instanceof Promise && !(value instanceof Promise)) {
@@ -75,25 +81,30 @@ export class Recipes {
 
   private draftOf(value: unknown): unknown {
     if (isContainer(value)) {
-      // An instance may hold what only a strict copy keeps, such as an Error's message.
+      // Immer's strict copy keeps the properties that are not enumerable, such as an Error's
+      // message.
       if (!immer) (immer = new Immer()).setUseStrictShallowCopy('class_only')
       const draft = immer.createDraft(this.standIns.for(value))
       disableArrayMethods(draft)
       return draft
     }
-    // The one leaf that recipes are likely to change in place.
+    // A Date is the one leaf that a recipe is likely to change in place, so it gets a copy.
     return isObjectLike(value) && tagOf(value) === 'Date'
       ? Object.setPrototypeOf(new Date(Number(value)), Object.getPrototypeOf(value))
       : value
   }
 
-  /** What became of a draft: its original, an edit of that, or a plain copy. */
+  /**
+   * What the recipe made of a draft. That is the original if nothing changed, and otherwise an edit
+   * of the original. Where the record cannot express the change, it is a plain copy.
+   */
   private read(draft: object): unknown {
     const { recorder, reading } = this
     const { base, copy } = contentsOf(draft)
     const original = this.standIns.originalOf(base)
     let result: unknown = recorder.editBehind(original) ?? original
-    // A draft that was put inside itself stands for what it was.
+    // If the recipe put a draft inside itself, the inner one stands for the value before the
+    // recipe.
     if (!copy || reading.includes(draft)) return result
     if (this.results?.has(draft)) return this.results.get(draft)
     const kind = kindOf(base)
@@ -112,11 +123,14 @@ export class Recipes {
     return result
   }
 
+  /**
+   * Turns a difference, whose values may be drafts and stand-ins, into a change of the real data.
+   */
   private readChange(found: Change): Change {
     const { key, value, isRemoved } = found
     if (!isObjectLike(found.was) && !isObjectLike(value)) return found
     const was = this.standIns.originalOf(found.was)
-    const change = new Change(key, was, was, isRemoved, this.match)
+    const change = new Change(key, was, was, isRemoved, this.matchNumber)
     if (isRemoved) return change
     if (this.isOurs(value) && contentsOf(value).base === found.was && this.canNest()) {
       change.value = this.read(value)
@@ -128,7 +142,10 @@ export class Recipes {
     return change
   }
 
-  /** The value with none of our drafts and stand-ins in it. `copiesTop` skips the record for it. */
+  /**
+   * The value with none of our private drafts or stand-ins in it. With `copiesTop`, the value is a
+   * draft that `read` has given up on, so it is copied and not read again.
+   */
   private plain(value: unknown, change?: Change, copiesTop = false): unknown {
     const drafts = new Set<unknown>()
     const others: unknown[] = []
@@ -136,11 +153,12 @@ export class Recipes {
       if (!isDraft(container)) {
         const original = this.standIns.originalOf(container)
         others.push(original)
-        // Being frozen proves nothing: a nested `produce` freezes a result that holds our drafts.
+        // A frozen object is searched too: a `produce` inside the recipe can freeze one that holds
+        // drafts.
         const isClean = original !== container || isKnownFrozen(container)
         return isClean ? original : new Opening(container, { isThorough: true })
       }
-      // The reducer's own draft is assigned as it would be by hand.
+      // A draft of the caller's reducer goes in as it is, as it would if it were assigned by hand.
       if (!this.isOurs(container) && this.recorder.mode === 'draft') return container
       const { base, copy } = contentsOf(container)
       const original = this.standIns.originalOf(base)
@@ -153,7 +171,8 @@ export class Recipes {
       if (!Object.hasOwn(original, immerable)) delete (copy as Fields)[immerable]
       return new Opening(copy, { copies: true, isThorough: true, except: original })
     })
-    // What is there as a draft and as plain data too cannot be told apart later.
+    // The planner shares what was passed as a draft, and copies what was passed as plain data. An
+    // object that was passed in both ways is copied, which is the safer of the two.
     for (const other of others) drafts.delete(other)
     if (change) change.drafts = drafts
     return result
@@ -168,7 +187,10 @@ export class Recipes {
   }
 }
 
-/** A record names children, and so no hole, no symbol key and no hidden property. */
+/**
+ * Whether changes can express all that the recipe did. They cannot name a hole, a symbol or a
+ * hidden property.
+ */
 function fitsRecord(base: object, copy: object, kind: Kind, changes: readonly Change[]): boolean {
   if (kind === 'map' || kind === 'set') return true
   if (kind === 'array') {
@@ -182,6 +204,7 @@ function fitsRecord(base: object, copy: object, kind: Kind, changes: readonly Ch
   return extrasOf(copy, kind).every(isKept) && extrasOf(base, kind).every(isKept)
 }
 
+/** The keys of the properties that are not children. */
 function extrasOf(container: object, kind: Kind): PropertyKey[] {
   if (kind === 'object') return Object.getOwnPropertySymbols(container)
   return Reflect.ownKeys(container).filter(

@@ -1,15 +1,18 @@
 import { immerable } from 'immer'
 import { hasInternalSlots, hasMethods } from '../../../data/instances'
 import { isContainer, isObjectLike, kindOf } from '../../../data/kind'
-import { valuesOf } from '../../../data/read'
-import { canDraft, enableCollections } from '../../../immer/collections'
 import type { Limits } from '../../../data/limits'
+import { valuesOf } from '../../../data/read'
 import { Opening, substitute } from '../../../data/substitute'
+import { canDraft, enableCollections } from '../../../immer/collections'
 
-/** Deeply frozen plain data, which can never come to hold anything else. */
+/**
+ * Containers that hold only frozen plain objects and arrays. That cannot change, so it is
+ * remembered.
+ */
 const knownFrozen = new WeakSet<object>()
 
-/** How many levels, and unfrozen containers, the quick check takes in before a search must. */
+/** The quick check gives up past this many levels, or this many unfrozen containers. */
 const QUICK_CHECK = 16
 
 export function isKnownFrozen(container: object): boolean {
@@ -17,8 +20,9 @@ export function isKnownFrozen(container: object): boolean {
 }
 
 /**
- * Immer lets a recipe write straight into a class instance, which would be the caller's. So each
- * instance is swapped for a copy that Immer drafts, and swapped back afterwards.
+ * Keeps a recipe from changing the caller's class instances. Immer does not draft an instance, so a
+ * recipe would write straight into it. Before the recipe runs, each instance is therefore swapped
+ * for a stand-in: a copy that is marked as draftable. Afterwards `originalOf` swaps it back.
  */
 export class StandIns {
   private readonly copies = new Map<unknown, unknown>()
@@ -43,7 +47,8 @@ export class StandIns {
       const standIn = this.copies.get(container) as object
       if (standIn !== container) this.originals.set(standIn, container)
       if (canDraft(standIn)) continue
-      // A Map or a Set from another realm is not one to Immer.
+      // Immer knows a Map or a Set by `instanceof`, which fails for one from an iframe or
+      // `node:vm`.
       const kind = kindOf(standIn)
       if (kind === 'map') Object.setPrototypeOf(standIn, Map.prototype)
       else if (kind === 'set') Object.setPrototypeOf(standIn, Set.prototype)
@@ -78,7 +83,7 @@ export class StandIns {
   }
 }
 
-/** It keeps private state, which a copy would lack. */
+/** Whether an instance seems to keep private state. A stand-in would lack that, so it gets none. */
 function isOpaque(container: object): boolean {
   if (kindOf(container) !== 'instance') return false
   return Reflect.ownKeys(container).length > 0 ? hasInternalSlots(container) : hasMethods(container)

@@ -1,8 +1,8 @@
 // Picks among the origins of a container that is at several paths.
 //
-// Say that all rows share one empty list of tags, and a callback returns copies of the rows in a new
-// order. The list has an origin in every row. Any of them gives the right value. But the reducer may
-// hold the draft of `rows.3.tags`, and that draft should end up in the copy of row 3.
+// Say that all rows share one empty list of tags, and a callback returns copies of the rows in a
+// new order. The list has an origin in every row. Any of them gives the right value. But the
+// reducer may hold the draft of `rows.3.tags`, and that draft should end up in the copy of row 3.
 
 import { addToGroup } from '../../../data/groups'
 import { isPositional, kindOf } from '../../../data/kind'
@@ -18,7 +18,10 @@ type FieldOwners = Map<unknown, Map<unknown, Origin | undefined>>
 export class OriginPicker {
   /** For the origins of one container: the same origins, grouped by the number of their match. */
   private readonly byMatch = new Map<Origin[], Map<number, Origin[]>>()
-  /** For a list of origins: those not yet found to be claimed. It is reversed, so `pop` drops the first. */
+  /**
+   * For a list of origins: those not yet found to be claimed. It is reversed, so `pop` drops the
+   * first.
+   */
   private readonly untried = new Map<Origin[], Origin[]>()
   private fieldOwners: FieldOwners | undefined = undefined
 
@@ -45,11 +48,12 @@ export class OriginPicker {
   }
 
   /**
-   * Guesses which old object a new one is a changed copy of, as `{ ...row, done: true }` is of `row`.
+   * Guesses which old object a new one is a changed copy of, as `{ ...row, done: true }` is of
+   * `row`.
    *
-   * The top of a supplied value is taken for a copy of what it `replaced`. Any other object is taken
-   * for a copy of the old one that it is most like. If it is like none, we find the origin of its
-   * holder in the same way, and take the child that had the same key there.
+   * The top of a supplied value is taken for a copy of what it `replaced`. Any other object is
+   * taken for a copy of the old one that it is most like. If it is like none, we find the origin of
+   * its holder in the same way, and take the child that had the same key there.
    */
   originOfCopy(copy: Opening | undefined, replaced: Origin | undefined): Origin | undefined {
     const keys: unknown[] = []

@@ -1,9 +1,9 @@
 // An origin is where a container was in the data before the call. The planner uses origins to give
 // a container its draft back when a rule moves it.
 //
-// Take `setValue([{ ...l[1] }])` on the list in `{ l: [a, b] }`. Replacing the list frees the origin
-// `l`, and with it `l.0`, `l.1` and all below them. The new item holds `b.tags`. So it claims the
-// origin `l.1.tags`, and gets the draft that the reducer knows by that path.
+// Take `setValue([{ ...l[1] }])` on the list in `{ l: [a, b] }`. Replacing the list frees the
+// origin `l`, and with it `l.0`, `l.1` and all below them. The new item holds `b.tags`. So it
+// claims the origin `l.1.tags`, and gets the draft that the reducer knows by that path.
 //
 // An origin is claimed only once, and never while a container around it stays in the result whole.
 // So one draft cannot end up in two places.
@@ -121,7 +121,8 @@ export class OriginIndex {
   }
 
   originsOf(container: unknown): Origin[] | undefined {
-    // Like Immer, we assume that frozen data holds nothing unfrozen. That spares most calls the search.
+    // Like Immer, we assume that frozen data holds nothing unfrozen. That spares most calls the
+    // search.
     if (this.isAllFrozen && !Object.isFrozen(container)) return undefined
     for (const origin of this.unsearched) this.search(origin)
     this.unsearched = []

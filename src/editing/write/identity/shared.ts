@@ -4,7 +4,8 @@ import type { Origin } from './origins'
 
 /**
  * If two paths lead to one live container, each path has planned its own writes to it. This merges
- * them, so that the container gets the edits of both paths, and gets an edit that both ask for once.
+ * them, so that the container gets the edits of both paths, and gets an edit that both ask for
+ * once.
  */
 export function mergeSharedWrites(writes: Origin[]): Origin[] {
   if (writes.length < 2) return writes
@@ -38,7 +39,10 @@ function merge(changes: ChildChange[], others: readonly ChildChange[], kind: Kin
   if (isPositional(kind)) sortByPosition(changes)
 }
 
-/** Each path has made its own copy of a new object, so any two new objects under one key count as equal. */
+/**
+ * Each path has made its own copy of a new object, so any two new objects under one key count as
+ * equal.
+ */
 function likenessOf({ value }: ChildChange): unknown {
   return isObjectLike(value) ? Object : value
 }

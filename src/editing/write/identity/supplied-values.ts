@@ -76,7 +76,9 @@ export class SuppliedValues {
     this.firstRound.push({ value: write.value, change, replaced, deliver })
   }
 
-  /** Reusing an origin plans its edit, which may supply more values. So both queues can grow here. */
+  /**
+   * Reusing an origin plans its edit, which may supply more values. So both queues can grow here.
+   */
   prepareAll(): void {
     const { firstRound, secondRound } = this
     let [first, second] = [0, 0]
@@ -135,7 +137,9 @@ export class SuppliedValues {
     return !this.isSecondRound && kindOf(holder?.source) !== 'set'
   }
 
-  /** A free origin may belong to a match that has not had its turn, so the part waits for them all. */
+  /**
+   * A free origin may belong to a match that has not had its turn, so the part waits for them all.
+   */
   private postpone({ container, holder, key }: Part, supply: Supply): typeof FILLED_LATER {
     const deliver = holder
       ? (prepared: unknown) => put(holder.copy!, kindOf(holder.source), key, prepared)
@@ -150,7 +154,10 @@ export class SuppliedValues {
     return wasDraft && origin.edit === edit && this.planner.recorder.mode === 'draft'
   }
 
-  /** Goes into a container. It is copied if it is in the data already, so that no two places share it. */
+  /**
+   * Goes into a container. It is copied if it is in the data already, so that no two places share
+   * it.
+   */
   private open(container: object, isOldPart: boolean): object {
     const { target } = this.planner
     if (!target.canCopy(container)) return container
@@ -158,7 +165,10 @@ export class SuppliedValues {
     return new Opening(container, { copies: !target.isGraph && (isElsewhere || isOldPart) })
   }
 
-  /** A constant is frozen all through and holds no part of the old data, so many places may share it. */
+  /**
+   * A constant is frozen all through and holds no part of the old data, so many places may share
+   * it.
+   */
   private isConstant(container: object): boolean {
     const { index, recorder } = this.planner
     const found: object[] = []

@@ -10,7 +10,9 @@ export interface Target {
   readonly maxDepth: number
   /** Whether two paths may lead to one live container. Their writes must then be merged. */
   readonly mayShare: boolean
-  /** Whether the data has back references. Sharing is then part of its shape, and nothing is copied. */
+  /**
+   * Whether the data has back references. Sharing is then part of its shape, and nothing is copied.
+   */
   readonly isGraph: boolean
   /** The live child under a key. `was` is the child as the rules saw it. */
   childOf(parent: Origin, key: unknown, was: unknown): unknown
@@ -22,6 +24,8 @@ export interface Target {
   canHoldLive(origin: Origin): boolean
   /** Whether the planner may search a supplied container, and replace it with a copy. */
   canCopy(container: object): boolean
-  /** Notes that an unfrozen container is in the data from now on. Returns whether it was already. */
+  /**
+   * Notes that an unfrozen container is in the data from now on. Returns whether it was already.
+   */
   admit(container: object): boolean
 }

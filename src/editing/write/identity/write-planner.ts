@@ -1,6 +1,6 @@
 // Turns the record into writes to live containers: a reducer's drafts, or with `mutate` the data's
-// own objects. The planner itself writes nothing. So all that it reads is still as the rules saw it,
-// and an error leaves the data unchanged.
+// own objects. The planner itself writes nothing. So all that it reads is still as the rules saw
+// it, and an error leaves the data unchanged.
 
 import { isNew, isRenamed, type ChildChange } from '../../../data/changes'
 import { isContainer, isObjectLike, isPositional } from '../../../data/kind'
@@ -96,8 +96,8 @@ class WritePlanner implements Planner {
     const { key, was, isRemoved } = change
     const within = editWithin(change)
     const keepsChild = within !== undefined || (!isRemoved && !hasNewValue(change))
-    // Reading a child of a draft makes another draft, so it is done only where it is needed. A list's
-    // item is read to check that it has not moved.
+    // Reading a child of a draft makes another draft, so it is done only where it is needed. A
+    // list's item is read to check that it has not moved.
     const needsLive = keepsChild || (!isNew(change) && isPositional(parent.edit!.kind))
     const live = needsLive ? target.childOf(parent, key, was) : was
     if (!needsLive && !isObjectLike(was) && !isObjectLike(change.value)) return change
