@@ -1,6 +1,7 @@
 // Writing for `mutate`: straight to the caller's containers, with a way to take each write back.
 
-import { isNew, leavesKey } from '../../data/changes'
+import { isDraft } from 'immer'
+import { firstMoved, isNew, leavesKey, type ChildChange } from '../../data/changes'
 import { hasMethods } from '../../data/instances'
 import { kindOf, type Fields, type Kind } from '../../data/kind'
 import { entriesOf, keysOf, readChild } from '../../data/read'
@@ -26,7 +27,7 @@ export function writeInPlace(edit: ContainerEdit, recorder: Recorder, undo: (() 
   for (const write of writes) {
     const { live, edit, changes } = write
     try {
-      undo.push(restorerOf(live!, edit!.kind))
+      undo.push(restorerOf(live!, edit!.kind, changes!))
       overwrite(live!, edit!.kind, changes!)
     } catch (cause) {
       throw failure('mutate cannot write a read-only property', write, cause)
@@ -61,6 +62,10 @@ class DataTarget implements Target {
   }
 
   canHoldLive(): boolean {
+    return true
+  }
+
+  allowsLiveIn(): boolean {
     return true
   }
 
@@ -103,31 +108,46 @@ function failure(problem: string, origin: Origin, cause?: unknown): TraversalErr
  * Gives a function that puts a container's children back as they are now. That function never
  * throws: a property that refuses its old value has refused the new one too.
  */
-function restorerOf(container: object, kind: Kind): () => void {
-  const entries = entriesOf(container, kind)
+function restorerOf(container: object, kind: Kind, changes: readonly ChildChange[]): () => void {
   if (kind === 'map' || kind === 'set') {
+    const entries = entriesOf(container, kind)
     return () => {
       ;(container as Set<unknown>).clear()
       for (const [key, value] of entries) put(container, kind, key, value)
     }
   }
   const { length } = container as unknown[]
-  const descriptors = entries.map(([key]) =>
-    Object.getOwnPropertyDescriptor(container, key as string)!,
-  )
+  // If no child moves, it is enough to save those that change. An append then costs the same on any
+  // list.
+  const movesChildren =
+    kind === 'array'
+      ? firstMoved(container as unknown[], changes) < length
+      : changes.some(leavesKey)
+  const keys = movesChildren
+    ? keysOf(container, kind)
+    : changes.flatMap((change) => (isNew(change) ? [] : [change.key]))
+  const restorers = keys.map((key) => propertyRestorerOf(container as Fields, key as string))
   return () => {
-    const keys = keysOf(container, kind) as string[]
-    const isReordered = keys.some((key, at) => key !== entries[at]?.[0])
-    if (isReordered) for (const key of keys) Reflect.deleteProperty(container, key)
-    entries.forEach(([key, value], at) => {
-      Reflect.defineProperty(container, key as string, descriptors[at]!)
-      try {
-        if (!Object.is((container as Fields)[key as string], value))
-          put(container, kind, key, value)
-      } catch {
-        // The setter threw, so the property was never changed.
-      }
-    })
+    const added = changes.filter(isNew).map(({ newKey }) => newKey)
+    const now = keysOf(container, kind)
+    const isReordered = movesChildren && now.some((key, at) => key !== keys[at])
+    for (const key of isReordered ? now : added) Reflect.deleteProperty(container, key as string)
+    for (const restore of restorers) restore()
     if (kind === 'array') Reflect.set(container, 'length', length)
+  }
+}
+
+function propertyRestorerOf(container: Fields, key: string): () => void {
+  const value = container[key]
+  // The data may hold drafts, and Immer allows nothing but assignment on those.
+  if (isDraft(container)) return () => void (container[key] = value)
+  const descriptor = Object.getOwnPropertyDescriptor(container, key)!
+  return () => {
+    Reflect.defineProperty(container, key, descriptor)
+    try {
+      if (!Object.is(container[key], value)) container[key] = value
+    } catch {
+      // The setter threw, so the property was never changed.
+    }
   }
 }
