@@ -1,4 +1,4 @@
-import type { NodeEditor } from '../editing/record/node-editor'
+import type { Handler } from '../editing/record/editor'
 import { runEdit } from '../editing/run'
 import { bind } from '../engine/query'
 import { argumentError, atCaller } from '../errors'
@@ -57,14 +57,14 @@ export function modifier(
 
 type Modify = (value: unknown, key: unknown) => unknown
 
-function modifying(fn: Modify): (node: NodeEditor) => void {
+function modifying(fn: Modify): Handler['call'] {
   let lastMatch = 0
-  return (node) => {
+  return (node, editor) => {
     // A node that several patterns match is modified once.
     if (node.matchNumber === lastMatch) return
     lastMatch = node.matchNumber
     const shown = node.shown
     const value = fn(shown, node.key)
-    if (typeof value !== 'object' || value !== shown) node.setValue(value)
+    if (typeof value !== 'object' || value !== shown) node.setValue(editor.accept(node, value))
   }
 }

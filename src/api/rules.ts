@@ -63,11 +63,11 @@ function bindAction(action: Action, params: Params | undefined): Handler['act'] 
   checkAction(action, params)
   const { run } = action.definition
   const { 0: first, 1: second } = action.operands
-  return (node) =>
+  return (node, editor) =>
     run(
       node,
-      (first && valueOf(first, params)) as never,
-      (second && valueOf(second, params)) as never,
+      (first && editor.accept(node, valueOf(first, params))) as never,
+      (second && editor.accept(node, valueOf(second, params))) as never,
     )
 }
 

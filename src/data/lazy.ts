@@ -1,5 +1,6 @@
 // A lazy value stands for a container whose plain data has not been built yet. There are two kinds:
-// an Immer draft that has changed, and a container with the edits of an earlier rule.
+// a part of a draft that the reducer has changed, and a container with the edits of an earlier
+// rule.
 //
 // Building the plain data means copying, which is expensive for a large container. To follow a path
 // such as `users.7.name`, the walk needs only one child at each level, and a lazy value can give
@@ -11,6 +12,8 @@ import type { Kind } from './kind'
 /** A container whose plain data is built only on demand. */
 export abstract class Lazy {
   abstract readonly kind: Kind
+  /** The object that the data has in this place, if there is one. A back reference leads to it. */
+  declare readonly source?: object
   /** The plain data, if it has been made. */
   abstract readonly copy: object | undefined
   /** Builds the plain data on the first call, and returns the same object on later calls. */

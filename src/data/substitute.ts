@@ -35,8 +35,10 @@ export class Opening implements Trail {
   constructor(
     readonly source: object,
     readonly options: {
-      /** Copy the container even if nothing inside it is replaced. */
-      readonly copies?: boolean
+      /**
+       * Copy the container even if nothing inside it is replaced. `look` may set this on a holder.
+       */
+      copies?: boolean
       /** Skip each child that `except` also has under the same key. */
       readonly except?: object
       /** Also search the properties that are not enumerable. */
@@ -76,7 +78,6 @@ export function substitute(
     if (holder.depth > maxDepth) throw tooDeep(maxDepth, pathOf(holder).slice(1))
     if ((queue.length - opened.size) * VISITS_PER_REPEAT > maxVisits)
       throw tooMany(maxVisits, pathOf(holder).slice(1))
-    if (holder.options.copies) changed.add(holder)
     forEachCandidate(holder, (child, key) => {
       if (!isContainer(child)) return
       const known = opened.get(child)
@@ -93,6 +94,7 @@ export function substitute(
         holder.substitutes.set(key, found)
       }
     })
+    if (holder.options.copies) changed.add(holder)
   }
   // The loop also reaches the holders that it adds to `changed`, so copying spreads up to the root.
   for (const opening of changed) {

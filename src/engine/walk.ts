@@ -9,20 +9,20 @@
 //
 // A "visit" is also the unit of work that `maxVisits` limits: about one child looked at.
 
-import { matcherOfField } from '../language/compiler/cache'
-import { Decision, type State } from '../language/compiler/matcher'
-import type { Steps } from '../language/compiler/program'
-import type { Surroundings } from '../language/conditions/reach'
 import { Ancestors } from '../data/ancestors'
 import { isValueObject } from '../data/instances'
 import { isObjectLike, isPositional, type ContainerKind, type Kind } from '../data/kind'
 import { Lazy, opensLazily, plainOf } from '../data/lazy'
+import { kindWithin, tooDeep, tooMany, wholeKindWithin, type Limits } from '../data/limits'
 import { ABSENT, sizeOf } from '../data/read'
 import { pathOf } from '../data/trail'
+import { matcherOfField } from '../language/compiler/cache'
+import { Decision, type State } from '../language/compiler/matcher'
+import type { Steps } from '../language/compiler/program'
+import type { Surroundings } from '../language/conditions/reach'
 import { visitChildren, type Walker } from './children'
 import { Forecast } from './forecast'
 import { Frame, pathToChild, trailOf } from './frame'
-import { kindWithin, tooDeep, tooMany, wholeKindWithin, type Limits } from '../data/limits'
 import type { Query } from './query'
 import type { Visitor } from './visitor'
 
@@ -244,7 +244,7 @@ class Walk<Notes> implements Walker {
     frame.trail = undefined
     frame.copy = undefined
     frame.notes = undefined
-    this.ancestors?.push(container)
+    this.ancestors?.push(lazy?.source ?? container)
     return (this.frame = frame)
   }
 

@@ -2,11 +2,10 @@
 
 import { enableMapSet, Immer, isDraftable } from 'immer'
 import { kindOf } from '../data/kind'
-import { immerOf, scopeOf, scopesAround } from './inside'
+import { scopeOf, scopesAround } from './inside'
 
 /** The calls of `produce` that began before we loaded the plugin, and so cannot use it. */
 const scopesWithoutPlugin = new WeakSet<object>()
-const finishesByImmer = new WeakMap<Immer, boolean>()
 let isLoaded = false
 
 /**
@@ -44,15 +43,4 @@ export function canDraftSet(draft: object, items: Iterable<unknown>): boolean {
   } catch {
     return false
   }
-}
-
-/** Immer 11.0.0 to 11.1.0 leave the drafts that are put in a drafted Map or Set unfinished. */
-export function finishesDraftsIn(collection: object): boolean {
-  const immer = immerOf(collection)
-  if (!finishesByImmer.has(immer)) {
-    const inner: unknown[] = []
-    const map = immer.produce(new Map([[0, inner]]), (map) => void map.set(0, [map.get(0)]))
-    finishesByImmer.set(immer, map.get(0)![0] === inner)
-  }
-  return finishesByImmer.get(immer)!
 }

@@ -5,6 +5,7 @@
 //   will not do. They fail on a draft from another, minified copy of Immer, and `current` recurses
 //   and copies all unfrozen data.
 // - `scopeOf` and `scopesAround` tell which call of `produce` a draft belongs to.
+// - `rootOf` gives the draft that `produce` began with, so that we can see the whole state.
 // - `immerOf` gives the copy of Immer that made a draft, so that we can test what that copy can do.
 //
 // Writes:
@@ -30,7 +31,10 @@ export interface Inside {
 }
 
 /** The names that one copy of Immer gives to the fields of a draft's state, and of its scope. */
-type Names = Record<'base' | 'copy' | 'changed' | 'scope' | 'immer' | 'outer', string>
+type Names = Record<
+  'base' | 'copy' | 'changed' | 'scope' | 'immer' | 'outer' | 'parent' | 'draft',
+  string
+>
 
 const namesByImmer = new WeakMap<object, Names>()
 const knownNames: Names[] = []
@@ -53,6 +57,14 @@ export function scopesAround(draft: object): object[] {
   const scopes = []
   for (let at = scopeOf(draft) as Fields; (at = at[outer] as Fields);) scopes.push(at)
   return scopes
+}
+
+/** The draft that `produce` began with, from which this one was reached. */
+export function rootOf(draft: object): object {
+  let state = stateOf(draft)
+  const names = namesFor(state)
+  while (state[names.parent]) state = state[names.parent] as Fields
+  return state[names.draft] as object
 }
 
 export function immerOf(draft: object): Immer {
@@ -100,7 +112,7 @@ function namesFor(state: Fields): Names {
 
 /** Edits a known object inside two nested calls of `produce`, and finds each field by its value. */
 function probe(immer: Immer, scope: string): Omit<Names, 'scope' | 'immer'> {
-  const base = { text: 'old' }
+  const base = { text: 'old', child: {} }
   let names!: Omit<Names, 'scope' | 'immer'>
   immer.produce({}, (around) => {
     immer.produce(base, (draft) => {
@@ -111,6 +123,8 @@ function probe(immer: Immer, scope: string): Omit<Names, 'scope' | 'immer'> {
         base: nameOf(state, (field) => field === base),
         copy: nameOf(state, (field) => field !== draft && (field as Fields)?.text === 'new'),
         changed: nameOf(state, (field, name) => field === true && before[name] === false),
+        draft: nameOf(state, (field) => field === draft),
+        parent: nameOf(stateOf(draft.child), (field) => field === state),
         outer: nameOf(state[scope] as Fields, (field) => field === stateOf(around)[scope]),
       }
     })

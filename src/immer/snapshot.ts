@@ -5,6 +5,7 @@ import type { Limits } from '../data/limits'
 import { readChild } from '../data/read'
 import { Opening, substitute } from '../data/substitute'
 import { insideOf, type Inside } from './inside'
+import { holdsDraft } from './search'
 
 /**
  * Reads drafts as plain data, called snapshots. Within one call a draft always gives the same
@@ -25,26 +26,46 @@ export class Snapshots {
   /** The value with no draft left at any depth. */
   deep(value: unknown): unknown {
     if (!isObjectLike(value)) return value
-    return substitute(value, this.limits, lookForDrafts, { done: (this.made ??= new Map()) })
+    const made = (this.made ??= new Map())
+    const look = (container: object, holder?: Opening): unknown => {
+      if (isDraft(container)) return openDraft(container)
+      if (Object.isFrozen(container)) return container
+      // A value that the reducer has assigned seldom holds a draft, so its top gets a quick check.
+      const isTop = !holder || holder.options.copies
+      if (!isTop || holdsDraft(container, { entersInstances: true })) return new Opening(container)
+      made.set(container, container)
+      return container
+    }
+    return substitute(value, this.limits, look, { done: made })
   }
 
-  /** Like `deep`, but a changed draft becomes a lazy value, which is read only as far as needed. */
+  /** Like `deep`, but what the reducer has changed or assigned is read only as far as needed. */
   lazy(value: unknown): unknown {
-    if (!isDraft(value)) return this.deep(value)
-    const { base, copy } = contentsOf(value as object)
-    return copy ? new ChangedDraft(value as object, base, copy, this) : base
+    if (!isObjectLike(value)) return value
+    if (isDraft(value)) {
+      const { base, copy } = contentsOf(value)
+      return copy ? new Unfinished(value, base, copy, this) : base
+    }
+    const kind = kindOf(value)
+    const isLazy = (kind === 'object' || kind === 'array') && !Object.isFrozen(value)
+    return isLazy ? new Unfinished(value, undefined, value, this) : this.deep(value)
   }
 }
 
-/** A draft that has changed, read through Immer's working copy. */
-export class ChangedDraft extends Lazy {
+/**
+ * A container of the state that may hold drafts. It is either a draft that has changed, or a plain
+ * container that the reducer has assigned.
+ */
+export class Unfinished extends Lazy {
   readonly kind: Kind
   /** The length of an array when the walk came to it. */
   readonly size: number | undefined
 
   constructor(
-    readonly draft: object,
-    private readonly base: object,
+    override readonly source: object,
+    /** A draft's base. An assigned container has none. */
+    private readonly base: object | undefined,
+    /** A draft's working copy, or the assigned container itself. */
     private readonly contents: object,
     private readonly snapshots: Snapshots,
   ) {
@@ -54,11 +75,11 @@ export class ChangedDraft extends Lazy {
   }
 
   get copy(): object | undefined {
-    return this.snapshots.made?.get(this.draft) as object | undefined
+    return this.snapshots.made?.get(this.source) as object | undefined
   }
 
   plain(): object {
-    return this.snapshots.deep(this.draft) as object
+    return this.snapshots.deep(this.source) as object
   }
 
   shallow(): object {
@@ -66,7 +87,8 @@ export class ChangedDraft extends Lazy {
   }
 
   child(key: unknown, found: unknown): unknown {
-    const isOfBase = !isDraft(this.base) && readChild(this.base, this.kind, key) === found
+    const { base, kind } = this
+    const isOfBase = base && !isDraft(base) && readChild(base, kind, key) === found
     return isOfBase ? found : this.snapshots.lazy(found)
   }
 }
@@ -79,9 +101,8 @@ export function contentsOf(draft: object): Inside {
   return inside.copy || !isDraft(inside.base) ? inside : contentsOf(inside.base)
 }
 
-function lookForDrafts(container: object): unknown {
-  if (!isDraft(container)) return Object.isFrozen(container) ? container : new Opening(container)
-  const { base, copy } = contentsOf(container)
+function openDraft(draft: object): object {
+  const { base, copy } = contentsOf(draft)
   // The base holds no drafts, so only the children that differ from the base's need a look.
   return copy ? new Opening(copy, { copies: true, except: isDraft(base) ? undefined : base }) : base
 }

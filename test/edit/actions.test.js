@@ -264,3 +264,19 @@ test('the new words are still ordinary keys', () => {
   }
   expect(select([{ a: 'field' }], '({a: field})')).toHaveLength(1)
 })
+
+test.each([
+  ['', 'increment()'],
+  [false, 'increment()'],
+  [0, 'toggle()'],
+  ['', 'toggle()'],
+])('%j is a value of the wrong kind for %s, and not a missing one', (value, action) => {
+  expect(thrown(() => transform({ value }, `value.${action}`)).code).toBe('edit')
+})
+
+test('a later rule counts the items of a Set after two have become one', () => {
+  const rules = ['s.0.setValue(2)', 's.1.remove()']
+  const make = () => ({ s: new Set([1, 2, 3]) })
+  expect([...transform(make(), rules).s]).toEqual([2])
+  expect([...produce(make(), (draft) => transform(draft, rules)).s]).toEqual([2])
+})

@@ -1,3 +1,4 @@
+import { produce } from 'immer'
 import { transform } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { thrown } from '../support/helpers'
@@ -58,4 +59,52 @@ test('without mutate, a shared object is edited at each path by itself', () => {
   const shared = { n: 1 }
   expect(transform([shared, shared], '*.n.setValue(2)')).toEqual([{ n: 2 }, { n: 2 }])
   expect(transform([shared, shared], '0.n.setValue(2)')[1]).toBe(shared)
+})
+
+test('a failure takes back two writes to one container, and an append', () => {
+  const data = { a: 1, l: [1], text: 'x' }
+  const rules = ['a.set(2)', 'a.set(3)', 'b.set(4)', 'l.append(2)', 'l.append(3)', 'text.toggle()']
+  expect(thrown(() => transform(data, rules, { mutate: true })).code).toBe('edit')
+  expect(data).toStrictEqual({ a: 1, l: [1], text: 'x' })
+})
+
+test('a failure on a plain list that holds drafts is our error, and changes nothing', () => {
+  const fresh = () => ({ rows: [{ n: 1, l: [1, 2], gone: undefined, z: 0 }] })
+  const rules = [
+    '*.n.set(2)',
+    '*.l.0.remove()',
+    '*.l.append(3)',
+    '*.gone.remove()',
+    '*.n.setKey(m)',
+    '*.k.set(1)',
+    '*.z.toggle()',
+  ]
+  const next = produce(fresh(), (draft) => {
+    expect(thrown(() => transform([...draft.rows], rules, { mutate: true })).code).toBe('edit')
+  })
+  expect(next).toStrictEqual(fresh())
+  expect(Object.keys(next.rows[0])).toEqual(['n', 'l', 'gone', 'z'])
+})
+
+test.each([
+  [
+    ['a.append({n: 1})', 'b.append({n: 2})'],
+    [{ n: 1 }, { n: 2 }],
+  ],
+  [
+    ['a.append(1)', 'b.append(1)'],
+    [1, 1],
+  ],
+  [
+    ['*.append({n: 1})', 'b.append({n: 2})'],
+    [{ n: 1 }, { n: 2 }],
+  ],
+  [
+    ['a', 'b'].map((key) => [key, (m) => m.update((l) => void l.push({ key }))]),
+    [{ key: 'a' }, { key: 'b' }],
+  ],
+])('with singlePass, a list that two paths share gets each item of %j once', (rules, items) => {
+  const list = []
+  transform({ a: list, b: list }, rules, { mutate: true, singlePass: true })
+  expect(list).toEqual(items)
 })

@@ -291,3 +291,31 @@ test('later rules, and select, read no more of a changed draft than they name', 
     expect(reads).toBe(0)
   })
 })
+
+describe('what a recipe did holds through a later rule', () => {
+  const base = () => deepFreeze({ o: { a: { n: 1 }, other: 0 } })
+
+  test('a draft that it shared stays shared when it is renamed', () => {
+    const next = produce(base(), (draft) => {
+      transform(draft, [['o', update((o) => (o.b = o.a))], 'o.b.setKey(c)'])
+      draft.o.c.n = 2
+    })
+    expect(next.o).toEqual({ a: { n: 2 }, c: { n: 2 }, other: 0 })
+  })
+
+  test('a part that it put in a second place can be written to', () => {
+    const next = produce(base(), (draft) => {
+      transform(draft, [['o', update((o) => (o.b = { inner: o.a }))], 'o.other.increment()'])
+      draft.o.b.inner.n = 2
+    })
+    expect(next.o).toEqual({ a: { n: 2 }, b: { inner: { n: 2 } }, other: 1 })
+  })
+})
+
+test('plain data that a recipe assigns beside its draft is not tied to that draft', () => {
+  const next = produce(deepFreeze({ o: { a: { n: 1 } } }), (draft) => {
+    transform(draft, { o: (match) => match.update((o) => void (o.b = [o.a, match.value.a])) })
+    draft.o.a.n = 2
+  })
+  expect(next.o.b[1]).toEqual({ n: 1 })
+})

@@ -14,12 +14,17 @@ export function thrown(run) {
   throw new Error('Nothing was thrown')
 }
 
+const propertiesOf = (object) => [
+  ...Object.values(object),
+  ...Object.getOwnPropertySymbols(object).map((symbol) => object[symbol]),
+]
+
 /** Every object in the data, the data included. */
 export function objectsIn(data) {
   const found = new Set([data].filter((value) => typeof value === 'object' && value !== null))
   for (const object of found) {
     const isCollection = object instanceof Map || object instanceof Set
-    for (const child of isCollection ? object.values() : Object.values(object)) {
+    for (const child of isCollection ? object.values() : propertiesOf(object)) {
       if (typeof child === 'object' && child !== null) found.add(child)
     }
   }
@@ -31,6 +36,7 @@ export function deepFreeze(data) {
   return data
 }
 
+/** It throws if it meets a revoked proxy. */
 export const holdsDraft = (data) => objectsIn(data).some(isDraft)
 
 export function nest(levels, innermost, extra = {}) {

@@ -59,7 +59,11 @@ function followedBy(earlier: Change, later: Change, newKey: unknown): Change {
   // later rule only renames the child or edits inside it, the value is still the earlier rule's.
   const keepsValue =
     !later.isRemoved && (later.value instanceof ContainerEdit || !hasNewValue(later))
-  const { matchNumber, drafts } = keepsValue && hasNewValue(earlier) ? earlier : later
+  const { matchNumber, rule, drafts } = keepsValue && hasNewValue(earlier) ? earlier : later
   const change = new Change(earlier.key, earlier.was, value, later.isRemoved, matchNumber)
-  return Object.assign(change, { newKey, drafts })
+  // A later value that ignores the earlier one no longer depends on what the child was.
+  const reliesOnWas = hasNewValue(earlier)
+    ? earlier.reliesOnWas && (keepsValue || later.reliesOnWas)
+    : later.reliesOnWas
+  return Object.assign(change, { newKey, rule, drafts, reliesOnWas })
 }

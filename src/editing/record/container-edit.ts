@@ -19,7 +19,8 @@ import {
 } from '../../data/changes'
 import type { Kind } from '../../data/kind'
 import { isSame, Lazy, plainOf } from '../../data/lazy'
-import { sizeOf } from '../../data/read'
+import { readChild, sizeOf } from '../../data/read'
+import { drop, put } from '../../data/write'
 import type { Frame } from '../../engine/frame'
 
 /**
@@ -33,6 +34,13 @@ export class Change implements ChildChange {
    * places.
    */
   drafts: ReadonlySet<unknown> | undefined = undefined
+  /** The rule that asked for the change, by its index in its pass. */
+  rule = 0
+  /**
+   * Whether the change was worked out from `was` after a callback had run. That callback may have
+   * written to the reducer's draft, so the planner must check that `was` is still there.
+   */
+  reliesOnWas = false
 
   constructor(
     readonly key: unknown,
@@ -51,7 +59,7 @@ export interface Copies {
   /** The edit that made each copy. If a later rule edits the copy, the two edits are joined. */
   edits?: Map<unknown, ContainerEdit>
   /** If the result is to be frozen, the copies that are not frozen yet. */
-  readonly unfrozen?: object[]
+  unfrozen?: object[] | undefined
 }
 
 /** The changes to the children of one container. */
@@ -66,7 +74,9 @@ export class ContainerEdit extends Lazy {
    * `base`.
    */
   recipeMatchNumber = 0
-  private shallowCopy: object | undefined = undefined
+  /** If the changes add or remove keys, a container of our own that has the resulting keys. */
+  private keys: object | undefined = undefined
+  /** The changes by their new keys. It is made when the edit is first read as a lazy value. */
   private byNewKey: Map<unknown, Change> | undefined = undefined
 
   constructor(
@@ -108,20 +118,43 @@ export class ContainerEdit extends Lazy {
   }
 
   shallow(): object {
-    if (this.shallowCopy) return this.shallowCopy
-    const { base, kind, changes } = this
+    const { kind, changes } = this
     const keepsKeys = !changes.some((change) => isNew(change) || leavesKey(change))
     if (!keepsKeys && kind === 'array') return this.plain()
-    this.byNewKey = new Map()
-    for (const change of changes) if (!change.isRemoved) this.byNewKey.set(change.newKey, change)
-    const old = base instanceof Lazy ? base.shallow() : base
-    return (this.shallowCopy = keepsKeys ? old : changedCopy(old, kind, changes))
+    if (!this.byNewKey) {
+      this.byNewKey = new Map()
+      for (const change of changes) if (!change.isRemoved) this.byNewKey.set(change.newKey, change)
+    }
+    const old = this.shallowBase()
+    return keepsKeys ? old : (this.keys ??= changedCopy(old, kind, changes))
   }
 
   child(key: unknown, found: unknown): unknown {
-    const { base, byNewKey } = this
-    if (byNewKey?.has(key)) return byNewKey.get(key)!.value
-    return byNewKey && base instanceof Lazy ? base.child(key, found) : found
+    const { base, kind, byNewKey } = this
+    if (!byNewKey) return found
+    if (byNewKey.has(key)) return byNewKey.get(key)!.value
+    const old = readChild(this.shallowBase(), kind, key)
+    return base instanceof Lazy ? base.child(key, old) : old
+  }
+
+  /**
+   * Takes over the keys of an earlier edit, and updates them with the changes of the later one.
+   * Without this, a list of rules that each remove one row would copy the whole table for each
+   * rule.
+   */
+  takeKeysFrom(earlier: ContainerEdit, later: ContainerEdit): void {
+    const { keys, kind } = earlier
+    if (!keys || later.renames) return
+    for (const change of later.changes) {
+      if (change.isRemoved) drop(keys, kind, change.key)
+      else if (isNew(change)) put(keys, kind, change.key, change.value)
+    }
+    this.keys = keys
+    earlier.keys = undefined
+  }
+
+  private shallowBase(): object {
+    return this.base instanceof Lazy ? this.base.shallow() : this.base
   }
 }
 

@@ -1,3 +1,4 @@
+import { Lazy } from '../../data/lazy'
 import type { Limits } from '../../data/limits'
 import { visitContainers } from '../../engine/descendants'
 import { pathToChild } from '../../engine/frame'
@@ -20,7 +21,8 @@ export class CycleGuard {
     this.referenced.add(container)
   }
 
-  noteChange(original: unknown): void {
+  noteChange(was: unknown): void {
+    const original = was instanceof Lazy ? was.source : was
     if (this.referenced.has(original)) this.stale.add(original)
   }
 

@@ -3,12 +3,14 @@ import { pathToChild, type Frame } from '../../engine/frame'
 import type { Query } from '../../engine/query'
 import type { Visitor } from '../../engine/visitor'
 import { changedByCallback, noMatch, traversalError, withRule, type RuleName } from '../../errors'
+import { holdsDraft } from '../../immer/search'
 import type { State } from '../../language/compiler/matcher'
 import type { Pattern } from '../../language/compiler/pattern'
 import type { Change, ContainerEdit, EditFrame } from './container-edit'
 import { CycleGuard } from './cycles'
 import { NodeEditor } from './node-editor'
 import type { Recorder } from './recorder'
+import { isKeptDraft, mayHaveKeptDrafts } from './update/private-drafts'
 import { Recipes } from './update/recipes'
 
 /** What a rule does at each of its matches: the action first, then the user's function. */
@@ -43,16 +45,32 @@ export class Editor implements Visitor<ContainerEdit> {
   /** The rules whose callback has called `stop`. */
   private stopped: Set<number> | undefined = undefined
   private runningRecipes: Recipes | undefined = undefined
+  /** The containers that `accept` has found to hold no kept draft. */
+  private accepted: Set<object> | undefined = undefined
 
   constructor(
     readonly pass: Pass,
     readonly recorder: Recorder,
   ) {
+    recorder.startPass()
     this.unmatched = recorder.settings.mustMatch ? new Set(pass.handlers.keys()) : undefined
   }
 
   get recipes(): Recipes {
     return (this.runningRecipes ??= new Recipes(this.recorder))
+  }
+
+  /**
+   * Every value that the user supplies goes through here. If it holds a draft that was kept from an
+   * earlier `update`, that draft is replaced by plain data.
+   */
+  accept(node: NodeEditor, value: unknown): unknown {
+    if (typeof value !== 'object' || !mayHaveKeptDrafts()) return value
+    const searched = (this.accepted ??= new Set())
+    if (!holdsDraft(value, { counts: isKeptDraft, searched })) return value
+    // The search stopped early, so some of the containers that it noted may hold a kept draft.
+    searched.clear()
+    return this.recipes.withoutKeptDrafts(node, value)
   }
 
   leave(parent: EditFrame, key: unknown, was: unknown, state: State, own?: EditFrame): void {
@@ -74,7 +92,7 @@ export class Editor implements Visitor<ContainerEdit> {
     if (this.stopped?.has(rule)) return undefined
     const { act, call, name } = this.pass.handlers[rule]!
     this.unmatched?.delete(rule)
-    node.rule = rule
+    node.rule = this.recorder.rule = rule
     try {
       if (act) {
         act(node, this)

@@ -1,3 +1,4 @@
+import { plainOf } from '../../data/lazy'
 import { pathOf, type Trail } from '../../data/trail'
 import { trailOf } from '../../engine/frame'
 import { delivered, traversalError, type Entry } from '../../errors'
@@ -12,7 +13,7 @@ export class NodeMatch {
   readonly depth: number
   readonly #node: NodeEditor
   readonly #editor: Editor
-  readonly #parent: object | undefined
+  readonly #parent: unknown
   readonly #trail: Trail | undefined
 
   constructor(node: NodeEditor, editor: Editor) {
@@ -23,9 +24,10 @@ export class NodeMatch {
     this.#node = node
     node.match = this
     this.#editor = editor
-    // The parent is made plain now. By the time that it is read, its draft may have changed or
-    // ended.
-    this.#parent = parent.above && (parent.lazy?.plain() ?? parent.container)
+    // A lazy parent costs a copy, so that waits until it is read. A draft cannot wait, since it may
+    // have changed or ended by then.
+    const holder = parent.above && (parent.lazy ?? parent.container)
+    this.#parent = node.recorder.mode === 'draft' ? plainOf(holder) : holder
     this.#trail = trailOf(parent)
   }
 
@@ -38,7 +40,8 @@ export class NodeMatch {
   }
 
   get setValue(): NodeEditor['setValue'] {
-    const setValue = (value: unknown): void => this.#nodeFor(setValue).setValue(value)
+    const setValue = (value: unknown): void =>
+      this.#nodeFor(setValue).setValue(this.#editor.accept(this.#node, value))
     return setValue
   }
 
@@ -49,7 +52,8 @@ export class NodeMatch {
   }
 
   get replaceWith(): (...items: unknown[]) => void {
-    const replaceWith = (...items: unknown[]): void => this.#nodeFor(replaceWith).replaceWith(items)
+    const replaceWith = (...items: unknown[]): void =>
+      this.#nodeFor(replaceWith).replaceWith(this.#editor.accept(this.#node, items) as unknown[])
     return replaceWith
   }
 

@@ -38,6 +38,8 @@ export class NodeEditor implements Subject {
   readonly matchNumber: number
   private newKey: unknown
   private isRemoved = false
+  /** Whether the node's value has been read, so that the outcome may depend on it. */
+  private isRead = false
   private items: AddedItems | undefined = undefined
   private inside: OpenContainer | undefined = undefined
 
@@ -72,12 +74,14 @@ export class NodeEditor implements Subject {
 
   get value(): unknown {
     const value = this.latest()
+    this.isRead = true
     return value === ABSENT ? undefined : plainOf(value)
   }
 
   /** The value for the user's function, which never gets a draft. */
   get shown(): unknown {
     const value = this.latest()
+    this.isRead = true
     if (typeof value === 'object') return this.recorder.snapshots.plain(value)
     return value === ABSENT ? undefined : value
   }
@@ -98,6 +102,7 @@ export class NodeEditor implements Subject {
 
   get isMissing(): boolean {
     const { current } = this
+    this.isRead = true
     return current === ABSENT || current === undefined || current === null
   }
 
@@ -139,6 +144,8 @@ export class NodeEditor implements Subject {
   remove(): void {
     this.holder('remove')
     this.isRemoved = true
+    // A removal does not depend on the value. `move` reads the value afterwards, and so it does.
+    this.isRead = false
   }
 
   removeNears(): void {
@@ -190,7 +197,7 @@ export class NodeEditor implements Subject {
     if (!supplies) return
     const { was, parent } = this.matched ?? this
     for (const value of values) supplies.values.push(value)
-    for (const value of [...sources, was, parent.value]) supplies.sources.push(plainOf(value))
+    for (const value of [...sources, was, parent.value]) supplies.sources.push(value)
   }
 
   fail(problem: string): never {
@@ -202,11 +209,13 @@ export class NodeEditor implements Subject {
     if (this.items !== undefined) this.commitItems()
     const { recorder, parent, key, was, newKey, isRemoved, matchNumber } = this
     const value = this.latest()
-    if (!isRemoved && newKey === key) {
+    const reliesOnWas = recorder.mayBeOutdated && this.isRead
+    if (!isRemoved && newKey === key && !reliesOnWas) {
       return recorder.replace(parent, key, was, value, matchNumber)
     }
     const change = new Change(key, was, value, isRemoved, matchNumber)
     change.newKey = newKey
+    change.reliesOnWas = reliesOnWas
     recorder.add(parent, change)
   }
 

@@ -36,12 +36,18 @@ export interface Supplies {
   readonly values: unknown[]
   /** The parts of the input that those may have been taken from. */
   readonly sources: unknown[]
+  /** The sources that have been searched, each with whether the search went into frozen parts. */
+  readonly searched: Map<unknown, boolean>
+  /** The unfrozen containers that those searches found. */
+  readonly ofInput: Set<object>
 }
 
 /** Builds the record of one call. It never writes to the data. */
 export class Recorder {
   /** How many changes have been recorded. */
   changeCount = 0
+  /** How many had been recorded when the running pass began. */
+  private changesBeforePass = 0
   /** How many matches have been given a number. */
   matchCount = 0
   /**
@@ -49,10 +55,16 @@ export class Recorder {
    * skipped.
    */
   hasRunCallbacks = false
+  /** Whether a callback of an earlier pass may have written to the draft, unseen by this pass. */
+  mayBeOutdated = false
+  /** The index of the running rule in its pass. */
+  rule = 0
   /** The values that `copy` put in a second place. */
   readonly copiedValues: unknown[] = []
+  /** The frozen containers that recipes assigned as plain data, and not as drafts. */
+  frozenFromRecipes: Set<object> | undefined = undefined
   readonly copies: Copies
-  readonly supplies: Supplies | undefined
+  supplies: Supplies | undefined
   readonly snapshots: Snapshots
   cycles: CycleGuard | undefined = undefined
 
@@ -66,8 +78,15 @@ export class Recorder {
     freezes = false,
   ) {
     this.copies = { edits: undefined, unfrozen: freezes ? [] : undefined }
-    this.supplies = freezes ? { values: [], sources: [] } : undefined
+    this.supplies = freezes
+      ? { values: [], sources: [], searched: new Map(), ofInput: new Set() }
+      : undefined
     this.snapshots = new Snapshots(settings)
+  }
+
+  startPass(): void {
+    this.changesBeforePass = this.changeCount
+    this.mayBeOutdated = this.hasRunCallbacks && this.mode === 'draft'
   }
 
   editOf(frame: EditFrame, changes: Change[] = []): ContainerEdit {
@@ -85,6 +104,7 @@ export class Recorder {
     if (isNew(change)) refuseHidden(parent, change.key)
     if (!change.isRemoved && hasNewValue(change)) this.cycles?.noteChange(change.was)
     this.changeCount++
+    change.rule = this.rule
     if (parent.notes) parent.notes.changes.push(change)
     else this.editOf(parent, [change])
     if (isRenamed(change)) parent.notes!.renames = true
@@ -127,9 +147,14 @@ export class Recorder {
     return frame.copy
   }
 
-  /** The root's changes are always recorded, since they are written to Immer's draft. */
+  /**
+   * Only the running pass counts. Many rules that each change one row are no bulk edit, and must
+   * not each copy the table. The root's changes are always recorded, since they go to Immer's
+   * draft.
+   */
   private wantsOnlyCopy({ depth }: EditFrame): boolean {
-    return this.changeCount > MAX_DRAFTED_CHANGES && depth > 0 && this.mode === 'copy'
+    const isBulk = this.changeCount - this.changesBeforePass > MAX_DRAFTED_CHANGES
+    return isBulk && depth > 0 && this.mode === 'copy'
   }
 
   /** The value of a container, once all the changes to its children are in. */
@@ -174,6 +199,7 @@ export class Recorder {
     if (changes.length === 0) return this.mode === 'copy' ? edit.finish() : earlier.base
     const whole = new ContainerEdit(this.copies, earlier.base, edit.kind, changes)
     whole.recipeMatchNumber = edit.recipeMatchNumber || earlier.recipeMatchNumber
+    whole.takeKeysFrom(earlier, edit)
     return whole
   }
 

@@ -1,5 +1,9 @@
 // Freezing the result. With `freeze: 'auto'`, frozen input gives a frozen result, but the input's
 // own objects are never frozen: input that is frozen at its top may hold parts that are not.
+//
+// A result that holds a reducer's draft is not frozen at all. Immer does not look inside frozen
+// objects, so it would leave a revoked proxy there. It freezes the result itself when the reducer
+// ends.
 
 import { freeze, isDraft } from 'immer'
 import { isError, isGenuine } from '../../data/instances'
@@ -7,12 +11,14 @@ import { kindOf, tagOf } from '../../data/kind'
 import type { Limits } from '../../data/limits'
 import { visitContainers } from '../../engine/descendants'
 import { canDraft } from '../../immer/collections'
-import type { Copies } from '../record/container-edit'
-import type { Recorder } from '../record/recorder'
+import { holdsDraft } from '../../immer/search'
+import { ContainerEdit, type Copies } from '../record/container-edit'
+import type { Recorder, Supplies } from '../record/recorder'
 import { isKnownFrozen } from '../record/update/stand-ins'
 
 /** Freezes all of a value. Like Immer, it does not look inside a frozen container below the top. */
 export function freezeDeep(value: unknown, limits: Limits): void {
+  if (holdsDraft(value)) return
   const enters = (container: object): boolean => !Object.isFrozen(container) || container === value
   unfrozenIn([value], limits, enters).forEach(lock)
 }
@@ -21,9 +27,11 @@ export function freezeDeep(value: unknown, limits: Limits): void {
  * Freezes the containers that a pass added. A supplied container that is part of the input is
  * spared.
  */
-export function freezeSupplies(input: unknown, { supplies, copies, settings }: Recorder): void {
-  if (supplies && supplies.values.length > 0) {
-    const sources = new Set([input, ...supplies.sources.splice(0)])
+export function freezeSupplies(input: unknown, recorder: Recorder): void {
+  const { supplies, copies, settings } = recorder
+  if (!supplies) return
+  if (supplies.values.length > 0) {
+    if (holdsDraft(supplies.values)) return void (recorder.supplies = copies.unfrozen = undefined)
     // Like Immer, we do not go into a frozen value or an instance. Such an object may need its
     // parts to stay writable, as a React element does.
     const added = unfrozenIn(
@@ -31,17 +39,36 @@ export function freezeSupplies(input: unknown, { supplies, copies, settings }: R
       settings,
       (container) => !Object.isFrozen(container) && canDraft(container),
     )
+    const sources = [input, ...supplies.sources.splice(0)]
     // An unfrozen plain object can only come from near the sources. But Immer leaves class
     // instances unfrozen, so a supplied instance may come from anywhere in the input.
     const searchesAll = [...added].some((container) => kindOf(container) === 'instance')
-    const inInput = unfrozenIn([...sources], settings, (container) =>
-      Object.isFrozen(container)
-        ? (searchesAll || sources.has(container)) && !isKnownFrozen(container)
-        : true,
-    )
-    for (const container of added) if (!inInput.has(container)) lock(container)
+    if (added.size > 0) searchInput(sources, searchesAll, supplies, settings)
+    for (const container of added) if (!supplies.ofInput.has(container)) lock(container)
   }
   freezeCopies(copies)
+}
+
+/**
+ * Notes the input's unfrozen containers in the sources. The input never changes, so once is enough.
+ */
+function searchInput(
+  sources: readonly unknown[],
+  searchesAll: boolean,
+  { searched, ofInput }: Supplies,
+  limits: Limits,
+): void {
+  const roots = new Set(
+    sources.map((source) => (source instanceof ContainerEdit ? source.base : source)),
+  )
+  for (const root of roots) {
+    if (searched.has(root) && (searched.get(root) || !searchesAll)) roots.delete(root)
+    else searched.set(root, searchesAll)
+  }
+  const enters = (container: object): boolean =>
+    !Object.isFrozen(container) ||
+    ((searchesAll || roots.has(container)) && !isKnownFrozen(container))
+  for (const container of unfrozenIn([...roots], limits, enters)) ofInput.add(container)
 }
 
 export function freezeCopies({ unfrozen }: Copies): void {

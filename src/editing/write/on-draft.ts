@@ -2,28 +2,26 @@
 // works out the writes, and this file tells it what drafts can and cannot do.
 
 import { isDraft, isDraftable } from 'immer'
-import { isNew, isRenamed, type ChildChange } from '../../data/changes'
-import { isObjectLike, isPositional, kindOf } from '../../data/kind'
+import { type ChildChange } from '../../data/changes'
+import { kindOf, type Kind } from '../../data/kind'
 import { Lazy, plainOf } from '../../data/lazy'
-import { forEachChild, hasChild, readChild, sizeOf, valuesOf } from '../../data/read'
-import { pathOf } from '../../data/trail'
+import { readChild, valuesOf } from '../../data/read'
 import { copyOf } from '../../data/write'
-import { changedByCallback, traversalError } from '../../errors'
-import { canDraft, canDraftSet, finishesDraftsIn } from '../../immer/collections'
-import { insideOf, scopeOf } from '../../immer/inside'
-import { ChangedDraft, contentsOf } from '../../immer/snapshot'
-import type { ContainerEdit } from '../record/container-edit'
+import { traversalError } from '../../errors'
+import { canDraft, canDraftSet } from '../../immer/collections'
+import { finishesDraftsIn, type Holder } from '../../immer/finishing'
+import { rootOf, scopeOf } from '../../immer/inside'
+import { contentsOf, Unfinished } from '../../immer/snapshot'
+import type { Change, ContainerEdit } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
+import { CallbackWrites } from './callback-writes'
 import { freezeDeep, unfrozenIn } from './freeze'
 import type { Origin } from './identity/origins'
 import type { Target } from './identity/target'
 import { planWrites } from './identity/write-planner'
 import { overwrite } from './overwrite'
 
-/**
- * For each call of `produce`, the unfrozen containers that are known to be in its data. The drafts
- * that have been searched for them are in the Set too, so that none is searched twice.
- */
+/** For each call of `produce`, the unfrozen containers that are known to be in its state. */
 const heldByScope = new WeakMap<object, Set<unknown>>()
 
 /** Writes an edit to the caller's draft. Any error is thrown before the first write. */
@@ -45,6 +43,8 @@ class DraftTarget implements Target {
   readonly mayShare: boolean
   private setItems: Map<unknown, unknown[]> | undefined = undefined
   private held: Set<unknown> | undefined = undefined
+  /** Set if a callback has run, and so may have written to the draft. */
+  private readonly callbackWrites: CallbackWrites | undefined
 
   constructor(
     private readonly draft: object,
@@ -52,47 +52,24 @@ class DraftTarget implements Target {
   ) {
     // One draft is at two paths only if the reducer has put it there, which is a change.
     this.mayShare = contentsOf(draft).copy !== undefined
+    this.callbackWrites = recorder.hasRunCallbacks
+      ? new CallbackWrites(recorder.snapshots, (...child) => this.readLive(...child))
+      : undefined
   }
 
-  childOf(origin: Origin, key: unknown, was: unknown): unknown {
-    let live: unknown
-    try {
-      const kind = kindOf(origin.live)
-      live =
-        kind === 'set' ? this.itemsOf(origin)[key as number] : readChild(origin.live!, kind, key)
-    } catch {
-      // The draft's Immer has no plugin for Maps and Sets.
-      return plainOf(was)
-    }
-    if (this.recorder.hasRunCallbacks && !this.standsFor(live, was))
-      throw changedByCallback(pathOf(origin).slice(1))
-    return live
+  childOf(parent: Origin, key: unknown, was: unknown): unknown {
+    const { callbackWrites } = this
+    return callbackWrites
+      ? callbackWrites.checkSame(parent, key, was)
+      : this.readLive(parent, key, was)
   }
 
-  /**
-   * A callback may have written to the draft while the rules ran. `childOf` notices if a child that
-   * we read is another one. This checks the rest: that a new name is still free, and that a list's
-   * items are still at their indexes.
-   */
   check(origin: Origin): void {
-    if (!this.recorder.hasRunCallbacks) return
-    const { base, kind, changes } = origin.edit!
-    const seen = base instanceof Lazy ? base.copy : base
-    const live = origin.live as object
-    if (!isPositional(kind)) {
-      const isTaken = ({ newKey }: ChildChange): boolean =>
-        seen !== undefined && !hasChild(seen, kind, newKey) && hasChild(live, kind, newKey)
-      if (changes.filter(isRenamed).some(isTaken)) throw changedByCallback(pathOf(origin).slice(1))
-    } else if (
-      sizeOf(live, kind) !== (base instanceof ChangedDraft ? base.size : sizeOf(base, kind))
-    ) {
-      // Equal items could hide a shift, so a list that has another length is compared whole.
-      if (!seen) throw changedByCallback(pathOf(origin).slice(1))
-      forEachChild(seen, kind, (was, key) => this.childOf(origin, key, was))
-    } else if (Array.isArray(seen)) {
-      const neighbours = changes.filter(isNew).flatMap(({ key }) => [Number(key) - 1, Number(key)])
-      for (const at of neighbours) if (at in seen) this.childOf(origin, at, seen[at])
-    }
+    this.callbackWrites?.checkContainer(origin)
+  }
+
+  checkChild(parent: Origin, change: Change): void {
+    this.callbackWrites?.checkUnchanged(parent, change)
   }
 
   containerFor(edit: ContainerEdit, live: object, depth: number): object | undefined {
@@ -106,15 +83,24 @@ class DraftTarget implements Target {
     // Immer does not draft an object that the reducer has assigned. It may be an action's payload,
     // so we must not write to it. A shallow copy takes the writes, and keeps the drafts that it
     // holds.
-    if (!isDraft(live)) return isDraftable(live) ? copyOf(live, kind) : undefined
-    if (kind !== 'set') return setsPrototype(edit, changes) ? copyOf(live, kind) : live
+    if (!isDraft(live)) return isDraftable(live) ? this.copyToEdit(live, kind) : undefined
+    if (kind !== 'set') return setsPrototype(edit, changes) ? this.copyToEdit(live, kind) : live
     const items = [...(base as Set<unknown>), ...changes.map(({ value }) => plainOf(value))]
     return canDraftSet(live, items) ? live : undefined
   }
 
-  canHoldLive({ edit, live }: Origin): boolean {
-    const isCollection = edit!.kind === 'map' || edit!.kind === 'set'
-    return !isCollection || !isDraft(live) || finishesDraftsIn(live!)
+  canHoldLive(origin: Origin): boolean {
+    if (origin.edit!.kind === 'set' && !isDraft(origin.live) && !this.allowsLiveIn('new Set'))
+      return false
+    // Immer reaches a plain container through the nearest draft around it.
+    let at = origin
+    while (!isDraft(at.live)) at = at.up!
+    const isCollection = at.live instanceof Map || at.live instanceof Set
+    return !isCollection || this.allowsLiveIn('drafted collection')
+  }
+
+  allowsLiveIn(holder: Holder): boolean {
+    return finishesDraftsIn(holder, this.draft)
   }
 
   /** Immer finishes no draft inside a class instance. */
@@ -127,20 +113,44 @@ class DraftTarget implements Target {
     return held.has(container) || !held.add(container)
   }
 
-  /** The whole draft is searched once in each `produce`. Later calls add what they have met. */
+  private copyToEdit(live: object, kind: Kind): object {
+    const copy = copyOf(live, kind)
+    // If the state has not been searched yet, the first search will find the copy.
+    if (heldByScope.has(scopeOf(this.draft))) this.admit(copy)
+    return copy
+  }
+
+  /**
+   * The whole state is searched once in each `produce`, even if we were given only a part of it.
+   * Later calls add the assigned containers that they have met.
+   */
   private listHeld(): Set<unknown> {
-    const { draft } = this
     const { snapshots, settings } = this.recorder
-    const held = heldByScope.get(scopeOf(draft)) ?? new Set()
-    heldByScope.set(scopeOf(draft), held)
-    if (!held.has(draft)) {
-      const { base } = contentsOf(draft)
-      snapshots.deep(draft)
-      if (!Object.isFrozen(base))
-        for (const container of unfrozenIn([snapshots.plain(base)], settings)) held.add(container)
+    const scope = scopeOf(this.draft)
+    const roots: unknown[] = []
+    if (!heldByScope.has(scope)) {
+      const root = rootOf(this.draft)
+      heldByScope.set(scope, new Set())
+      snapshots.deep(root)
+      roots.push(snapshots.plain(contentsOf(root).base))
     }
-    for (const container of snapshots.made?.keys() ?? []) held.add(container)
-    return held.add(draft)
+    const held = heldByScope.get(scope)!
+    for (const container of snapshots.made?.keys() ?? [])
+      if (!held.has(container)) roots.push(container)
+    for (const container of unfrozenIn(roots, settings)) held.add(container)
+    return held
+  }
+
+  private readLive(parent: Origin, key: unknown, was: unknown): unknown {
+    try {
+      const kind = kindOf(parent.live)
+      return kind === 'set'
+        ? this.itemsOf(parent)[key as number]
+        : readChild(parent.live!, kind, key)
+    } catch {
+      // The draft's Immer has no plugin for Maps and Sets.
+      return was instanceof Unfinished ? was.source : plainOf(was)
+    }
   }
 
   /**
@@ -154,14 +164,6 @@ class DraftTarget implements Target {
       lists.set(live, valuesOf(!isDraft(live) || canDraftSet(live!, base) ? live! : base, 'set'))
     }
     return lists.get(live)!
-  }
-
-  /** Whether a live value is the one that the walk saw. */
-  private standsFor(live: unknown, was: unknown): boolean {
-    if (Object.is(live, was instanceof ChangedDraft ? was.draft : was)) return true
-    if (!isObjectLike(live)) return false
-    if (this.recorder.snapshots.made?.get(live) === was && was !== undefined) return true
-    return isDraft(live) && this.standsFor(insideOf(live).base, was)
   }
 }
 

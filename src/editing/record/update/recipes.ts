@@ -2,7 +2,7 @@
 // finish that draft. Instead we compare each draft with its base, and enter the differences in the
 // record. So a recipe's work reaches a reducer's draft, or a patch, as the same small changes.
 
-import { Immer, immerable, isDraft, nothing } from 'immer'
+import { immerable, isDraft, nothing } from 'immer'
 import { isNew } from '../../../data/changes'
 import {
   isContainer,
@@ -15,27 +15,32 @@ import {
 import { isSame, plainOf } from '../../../data/lazy'
 import { hasChild, isSparse } from '../../../data/read'
 import { Opening, substitute } from '../../../data/substitute'
-import { disableArrayMethods, scopeOf } from '../../../immer/inside'
 import { contentsOf } from '../../../immer/snapshot'
 import { Change, ContainerEdit, hasEffect } from '../container-edit'
 import { differencesOf } from '../differences'
 import type { NodeEditor } from '../node-editor'
 import type { Recorder } from '../recorder'
-import { isKnownFrozen, StandIns } from './stand-ins'
+import { isKeptDraft, withPrivateDraft } from './private-drafts'
+import { isKnownFrozen, originalOf, StandIns } from './stand-ins'
 
 export type Recipe = (draft: unknown) => unknown
 
 /** Drafts that are nested deeper than this become plain copies, to spare the call stack. */
 const MAX_NESTING = 200
 
-let immer: Immer | undefined
+interface PlainOptions {
+  /** The change that supplies the value. It is told which parts of the value were drafts. */
+  readonly change?: Change
+  /** The value is a draft that `read` has given up on, so it is copied and not read again. */
+  readonly copiesTop?: boolean
+  /** The drafts of a reducer stay in the value, even if the data is not a draft. */
+  readonly keepsOtherDrafts?: boolean
+}
 
 export class Recipes {
   private readonly standIns: StandIns
   /** The number of the match whose recipe has just run. */
   private matchNumber = 0
-  /** The scope of that recipe's drafts. */
-  private scope: object | undefined = undefined
   /** The drafts that `read` is in the middle of, outermost first. */
   private readonly reading: object[] = []
   /** The result for each draft that has been read, in case the recipe put it in two places. */
@@ -53,15 +58,13 @@ export class Recipes {
     if (typeof recipe !== 'function') node.fail('update needs a function')
     const value = node.shown
     const { isAsInput } = node
-    const draft = this.draftOf(value)
-    const returned = recipe(draft)
-    this.matchNumber = node.matchNumber
-    this.scope = isContainer(value) ? scopeOf(draft as object) : undefined
-    this.results = undefined
-    // A leaf has no draft. The recipe got the leaf itself, or a copy of a Date, which it may have
-    // set.
-    const isLeafKept = Object.is(draft, value) || (!this.scope && Object.is(+draft!, +value!))
-    const result = this.scope ? this.read(draft as object) : isLeafKept ? value : draft
+    const run = (draft: unknown): [draft: unknown, returned: unknown] => [draft, recipe(draft)]
+    const isLeaf = !isContainer(value)
+    const [draft, returned] = isLeaf
+      ? run(writableLeaf(value))
+      : withPrivateDraft(this.standIns.for(value), run)
+    this.startReading(node)
+    const result = isLeaf ? leafAfter(value, draft) : this.read(draft as object)
     const isChanged = !isSame(result, value)
     if (returned !== undefined && !Object.is(returned, draft)) {
       if (returned instanceof Promise && !(value instanceof Promise)) {
@@ -79,19 +82,17 @@ export class Recipes {
     node.noteSupplied(this.supplied.splice(0), isAsInput ? sources : [])
   }
 
-  private draftOf(value: unknown): unknown {
-    if (isContainer(value)) {
-      // Immer's strict copy keeps the properties that are not enumerable, such as an Error's
-      // message.
-      if (!immer) (immer = new Immer()).setUseStrictShallowCopy('class_only')
-      const draft = immer.createDraft(this.standIns.for(value))
-      disableArrayMethods(draft)
-      return draft
-    }
-    // A Date is the one leaf that a recipe is likely to change in place, so it gets a copy.
-    return isObjectLike(value) && tagOf(value) === 'Date'
-      ? Object.setPrototypeOf(new Date(Number(value)), Object.getPrototypeOf(value))
-      : value
+  /** A supplied value with plain data in place of each draft that was kept from a recipe. */
+  withoutKeptDrafts(node: NodeEditor, value: unknown): unknown {
+    this.startReading(node)
+    const plain = this.plain(value, { keepsOtherDrafts: true })
+    node.noteSupplied(this.supplied.splice(0), this.sources.splice(0))
+    return plain
+  }
+
+  private startReading({ matchNumber }: NodeEditor): void {
+    this.matchNumber = matchNumber
+    this.results = undefined
   }
 
   /**
@@ -101,7 +102,7 @@ export class Recipes {
   private read(draft: object): unknown {
     const { recorder, reading } = this
     const { base, copy } = contentsOf(draft)
-    const original = this.standIns.originalOf(base)
+    const original = originalOf(base)
     let result: unknown = recorder.editBehind(original) ?? original
     // If the recipe put a draft inside itself, the inner one stands for the value before the
     // recipe.
@@ -112,11 +113,15 @@ export class Recipes {
     reading.push(draft)
     if (found && fitsRecord(base, copy, kind, found)) {
       const changes = found.map((change) => this.readChange(change)).filter(hasEffect)
+      for (const change of changes) {
+        change.rule = recorder.rule
+        change.reliesOnWas = recorder.mayBeOutdated && !change.isRemoved
+      }
       recorder.changeCount += changes.length
       if (changes.length > 0)
         result = recorder.joined(new ContainerEdit(recorder.copies, original, kind, changes))
     } else {
-      this.supplied.push((result = this.plain(draft, undefined, true)))
+      this.supplied.push((result = this.plain(draft, { copiesTop: true })))
     }
     reading.pop()
     if (reading.length > 0) (this.results ??= new Map()).set(draft, result)
@@ -129,39 +134,41 @@ export class Recipes {
   private readChange(found: Change): Change {
     const { key, value, isRemoved } = found
     if (!isObjectLike(found.was) && !isObjectLike(value)) return found
-    const was = this.standIns.originalOf(found.was)
+    const was = originalOf(found.was)
     const change = new Change(key, was, was, isRemoved, this.matchNumber)
     if (isRemoved) return change
-    if (this.isOurs(value) && contentsOf(value).base === found.was && this.canNest()) {
+    if (isPrivate(value) && contentsOf(value).base === found.was && this.canNest()) {
       change.value = this.read(value)
     } else {
-      const plain = this.plain(value, change)
+      const plain = this.plain(value, { change })
       change.value = this.recorder.editBehind(plain) ?? plain
       if (isContainer(plain)) this.supplied.push(plain)
     }
     return change
   }
 
-  /**
-   * The value with none of our private drafts or stand-ins in it. With `copiesTop`, the value is a
-   * draft that `read` has given up on, so it is copied and not read again.
-   */
-  private plain(value: unknown, change?: Change, copiesTop = false): unknown {
+  /** The value with none of our private drafts or stand-ins in it. */
+  private plain(
+    value: unknown,
+    { change, copiesTop, keepsOtherDrafts }: PlainOptions = {},
+  ): unknown {
     const drafts = new Set<unknown>()
     const others: unknown[] = []
     const result = substitute(value, this.recorder.settings, (container) => {
       if (!isDraft(container)) {
-        const original = this.standIns.originalOf(container)
+        const original = originalOf(container)
         others.push(original)
+        if (Object.isFrozen(original)) (this.recorder.frozenFromRecipes ??= new Set()).add(original)
         // A frozen object is searched too: a `produce` inside the recipe can freeze one that holds
         // drafts.
         const isClean = original !== container || isKnownFrozen(container)
         return isClean ? original : new Opening(container, { isThorough: true })
       }
       // A draft of the caller's reducer goes in as it is, as it would if it were assigned by hand.
-      if (!this.isOurs(container) && this.recorder.mode === 'draft') return container
+      if (!isPrivate(container) && (keepsOtherDrafts || this.recorder.mode === 'draft'))
+        return container
       const { base, copy } = contentsOf(container)
-      const original = this.standIns.originalOf(base)
+      const original = originalOf(base)
       this.sources.push(original)
       if (!copy || (this.canNest() && !(copiesTop && container === value))) {
         const read = plainOf(this.read(container))
@@ -178,13 +185,27 @@ export class Recipes {
     return result
   }
 
-  private isOurs(value: unknown): value is object {
-    return isDraft(value) && scopeOf(value as object) === this.scope
-  }
-
   private canNest(): boolean {
     return this.reading.length < MAX_NESTING
   }
+}
+
+/** Drafts are read only after their recipe has returned, so its own count as kept too. */
+function isPrivate(value: unknown): value is object {
+  return isDraft(value) && isKeptDraft(value as object)
+}
+
+/**
+ * A leaf has no draft. A Date is the one leaf that a recipe is likely to change, so it gets a copy.
+ */
+function writableLeaf(leaf: unknown): unknown {
+  if (!isObjectLike(leaf) || tagOf(leaf) !== 'Date') return leaf
+  return Object.setPrototypeOf(new Date(Number(leaf)), Object.getPrototypeOf(leaf))
+}
+
+/** The leaf as it was, unless the recipe has set its copy of a Date to another time. */
+function leafAfter(leaf: unknown, given: unknown): unknown {
+  return Object.is(given, leaf) || Object.is(Number(given), Number(leaf)) ? leaf : given
 }
 
 /**

@@ -15,6 +15,14 @@ const knownFrozen = new WeakSet<object>()
 /** The quick check gives up past this many levels, or this many unfrozen containers. */
 const QUICK_CHECK = 16
 
+/** The original of each stand-in. A draft of a stand-in may be kept, so this outlives the call. */
+const originals = new WeakMap<object, object>()
+
+/** The object that a stand-in was made for. Any other value is its own original. */
+export function originalOf<Value>(value: Value): Value {
+  return (originals.get(value as object) as Value | undefined) ?? value
+}
+
 export function isKnownFrozen(container: object): boolean {
   return knownFrozen.has(container)
 }
@@ -26,7 +34,6 @@ export function isKnownFrozen(container: object): boolean {
  */
 export class StandIns {
   private readonly copies = new Map<unknown, unknown>()
-  private readonly originals = new Map<unknown, object>()
   private unfrozen = 0
 
   constructor(private readonly limits: Limits) {}
@@ -45,7 +52,7 @@ export class StandIns {
     const result = substitute(value, this.limits, look, { done: this.copies }) as object
     for (const container of opened) {
       const standIn = this.copies.get(container) as object
-      if (standIn !== container) this.originals.set(standIn, container)
+      if (standIn !== container) originals.set(standIn, container)
       if (canDraft(standIn)) continue
       // Immer knows a Map or a Set by `instanceof`, which fails for one from an iframe or
       // `node:vm`.
@@ -55,10 +62,6 @@ export class StandIns {
       else Object.defineProperty(standIn, immerable, { value: true, configurable: true })
     }
     return result
-  }
-
-  originalOf<Value>(value: Value): Value {
-    return this.originals.size > 0 ? ((this.originals.get(value) as Value) ?? value) : value
   }
 
   /** Whether a quick check finds nothing but plain objects and arrays. */

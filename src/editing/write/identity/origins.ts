@@ -14,12 +14,20 @@ import { isContainer, kindOf } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
 import { forEachChild } from '../../../data/read'
 import type { Trail } from '../../../data/trail'
-import { editWithin, hasNewValue, type ContainerEdit } from '../../record/container-edit'
+import {
+  editWithin,
+  hasNewValue,
+  type Change,
+  type ContainerEdit,
+} from '../../record/container-edit'
 
 // A container that several paths lead to has an origin for each path, and is searched at each. Data
 // such as `[x, x]`, forty levels deep, has too many paths for that. These two bound the repeats.
 const REPEATS_PER_CONTAINER = 8
 const FREE_REPEATS = 1000
+
+/** A change with live values, ready to be made in a live container. */
+export type Write = ChildChange & Pick<Change, 'rule'>
 
 export class Origin implements Trail {
   /** The container that takes the writes: a draft, or with `mutate` the data's own object. */
@@ -28,7 +36,7 @@ export class Origin implements Trail {
   isClaimed = false
   edit: ContainerEdit | undefined = undefined
   /** The writes that are planned for `live`. */
-  changes: ChildChange[] | undefined = undefined
+  changes: Write[] | undefined = undefined
   /** Whether a rule removes or replaces this container, so that its parts may go elsewhere. */
   isFreed = false
   /** The match that freed this origin or one above it. That match has first pick of it. */
@@ -107,7 +115,8 @@ function isFree(origin: Origin | undefined): boolean {
 export class OriginIndex {
   /** The origins of each container that the search has met. */
   readonly all = new Map<unknown, Origin[]>()
-  private unsearched: Origin[] = []
+  /** The origins that have been added, and have yet to be searched. */
+  unsearched: Origin[] = []
   private repeats = 0
   private isAllFrozen = true
 

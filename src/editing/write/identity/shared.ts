@@ -1,6 +1,8 @@
-import { isNew, isRenamed, sortByPosition, type ChildChange } from '../../../data/changes'
+import { isNew, isRenamed, sortByPosition } from '../../../data/changes'
+import { isEqual } from '../../../data/equality'
+import { addToGroup } from '../../../data/groups'
 import { isObjectLike, isPositional, type Kind } from '../../../data/kind'
-import type { Origin } from './origins'
+import type { Origin, Write } from './origins'
 
 /**
  * If two paths lead to one live container, each path has planned its own writes to it. This merges
@@ -18,31 +20,31 @@ export function mergeSharedWrites(writes: Origin[]): Origin[] {
   return [...byContainer.values()]
 }
 
-function merge(changes: ChildChange[], others: readonly ChildChange[], kind: Kind): void {
-  const old = new Map<unknown, ChildChange>()
-  const added = new Map<unknown, Set<unknown>>()
-  for (const change of changes) {
-    const { key } = change
-    if (!isNew(change)) old.set(key, change)
-    else added.set(key, (added.get(key) ?? new Set()).add(likenessOf(change)))
+function merge(writes: Write[], others: readonly Write[], kind: Kind): void {
+  const old = new Map<unknown, Write>()
+  const added = new Map<unknown, Write[]>()
+  for (const write of writes) {
+    if (isNew(write)) addToGroup(added, write.key, write)
+    else old.set(write.key, write)
   }
   for (const other of others) {
-    const change = isNew(other) ? undefined : old.get(other.key)
-    if (change) {
-      change.isRemoved ||= other.isRemoved
-      if (isRenamed(other)) change.newKey = other.newKey
-      if (!Object.is(other.value, other.was)) change.value = other.value
-    } else if (!isNew(other) || !added.get(other.key)?.has(likenessOf(other))) {
-      changes.push(other)
+    const write = isNew(other) ? undefined : old.get(other.key)
+    if (write) {
+      write.isRemoved ||= other.isRemoved
+      if (isRenamed(other)) write.newKey = other.newKey
+      if (!Object.is(other.value, other.was)) write.value = other.value
+    } else if (!isNew(other) || !added.get(other.key)?.some((each) => addsSame(each, other))) {
+      writes.push(other)
     }
   }
-  if (isPositional(kind)) sortByPosition(changes)
+  if (isPositional(kind)) sortByPosition(writes)
 }
 
 /**
- * Each path has made its own copy of a new object, so any two new objects under one key count as
- * equal.
+ * Whether one rule has added the same thing by two paths. Each path has made its own copy of a new
+ * object, so any two objects count as the same.
  */
-function likenessOf({ value }: ChildChange): unknown {
-  return isObjectLike(value) ? Object : value
+function addsSame(a: Write, b: Write): boolean {
+  const areAlike = isEqual(a.value, b.value) || (isObjectLike(a.value) && isObjectLike(b.value))
+  return a.rule === b.rule && areAlike
 }

@@ -8,6 +8,9 @@
 // - a part of the old data whose origin is free, which is swapped for its live container;
 // - an object that is somewhere else in the data too, which is copied;
 // - a new object, which goes in as it is unless something inside it is swapped or copied.
+//
+// Immer does not finish a draft in every holder (see `immer/finishing.ts`). Where it would not, a
+// part of the old data goes in as plain data, and so does a draft that the user passed.
 
 import { isDraft } from 'immer'
 import type { ChildChange } from '../../../data/changes'
@@ -15,9 +18,9 @@ import { kindOf } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
 import { Opening, substitute } from '../../../data/substitute'
 import { put } from '../../../data/write'
-import { visitContainers } from '../../../engine/descendants'
-import type { Change, ContainerEdit } from '../../record/container-edit'
+import { hasNewValue, type Change, type ContainerEdit } from '../../record/container-edit'
 import type { Recorder } from '../../record/recorder'
+import { Constants } from './constants'
 import { OriginPicker } from './origin-picker'
 import type { Origin, OriginIndex } from './origins'
 import type { Target } from './target'
@@ -40,17 +43,28 @@ interface Supply {
   readonly change: Change
   /** The origin of the container that the value replaces, if it replaces one. */
   readonly replaced: Origin | undefined
+  /** Whether the value goes where a live container may be. */
+  readonly canBeLive: boolean
   /** Puts the prepared value where it belongs. */
   readonly deliver: (prepared: unknown) => void
 }
 
 /** One container in a supplied value. The top of the value has no holder. */
-interface Part {
+interface Found {
   readonly container: object
   readonly holder: Opening | undefined
   readonly key: unknown
+}
+
+interface Part extends Found {
   /** If an earlier rule made the container, the edit by which it did. */
   readonly edit: ContainerEdit | undefined
+  /** Whether a live container may take the part's place. */
+  readonly canBeLive: boolean
+  /** Whether live containers may be put inside the part. */
+  readonly canHoldLive: boolean
+  /** Whether the part is in a frozen value that is known to be no part of the old data. */
+  readonly isForeign: boolean
 }
 
 /** Stands in a holder's copy until the second round fills the part in. */
@@ -63,17 +77,19 @@ export class SuppliedValues {
   private readonly secondRound: Supply[] = []
   private isSecondRound = false
   private readonly picker: OriginPicker
-  /** The containers that `isConstant` has already accepted. */
-  private readonly constants = new Set<object>()
+  private readonly constants: Constants
+  /** For each edit whose copy goes in as plain data, the containers that the edit supplies. */
+  private readonly suppliedBy = new Map<ContainerEdit, Set<unknown>>()
 
   constructor(private readonly planner: Planner) {
     this.picker = new OriginPicker(planner.index)
+    this.constants = new Constants(planner.index, planner.recorder)
   }
 
   /** Queues the value of a write. It has to wait until the planner knows which origins are free. */
-  add(write: ChildChange, change: Change, replaced: Origin | undefined): void {
+  add(write: ChildChange, change: Change, replaced: Origin | undefined, canBeLive: boolean): void {
     const deliver = (prepared: unknown): unknown => (write.value = prepared)
-    this.firstRound.push({ value: write.value, change, replaced, deliver })
+    this.firstRound.push({ value: write.value, change, replaced, canBeLive, deliver })
   }
 
   /**
@@ -90,24 +106,69 @@ export class SuppliedValues {
 
   private prepare(supply: Supply): void {
     const { recorder, target } = this.planner
-    const opened: Opening[] = []
+    const opened = new Map<Opening, Part>()
     const look = (container: object, holder?: Opening, key?: unknown): unknown => {
-      const edit = recorder.editBehind(container)
-      const found = this.preparePart({ container, holder, key, edit }, supply)
-      if (found instanceof Opening) opened.push(found)
+      const around = holder && opened.get(holder)!
+      if (around && this.isKeptByEdit(container, around)) return container
+      const part = this.partOf({ container, holder, key }, around, supply)
+      const found = this.preparePart(part, supply)
+      if (found instanceof Opening) opened.set(found, part)
       return found
     }
-    const separates = (container: object): boolean => !target.isGraph && !this.isConstant(container)
+    const separates = (container: object): boolean =>
+      !target.isGraph && !this.constants.has(container)
     supply.deliver(substitute(supply.value, recorder.settings, look, { separates }))
-    for (const { copy } of opened) if (copy) target.admit(copy)
+    for (const { copy } of opened.keys()) if (copy) target.admit(copy)
+  }
+
+  private partOf(found: Found, around: Part | undefined, supply: Supply): Part {
+    const { container, holder, key } = found
+    const { recorder, target } = this.planner
+    const edit = recorder.editBehind(container)
+    const kind = kindOf(around?.container)
+    const isHidden = typeof key === 'symbol' && kind !== 'map' && !target.allowsLiveIn('symbol key')
+    const isReached = (around ? around.canHoldLive : supply.canBeLive) && !isHidden
+    const canBeLive = isReached && (kind !== 'set' || target.allowsLiveIn('new Set'))
+    const isForeign = around?.isForeign || this.constants.needsNoSearch(container)
+    return {
+      container,
+      holder,
+      key,
+      edit,
+      canBeLive,
+      canHoldLive: edit ? canBeLive : isReached,
+      isForeign,
+    }
   }
 
   /** Gives what goes in for the part, or an `Opening` if its children must be prepared first. */
   private preparePart(part: Part, supply: Supply): unknown {
     const { container, edit } = part
-    if (isDraft(container)) return container
-    const origins = this.planner.index.originsOf(edit ? plainOf(edit.base) : container)
+    if (isDraft(container)) return this.prepareDraft(part)
+    if (edit && !part.canBeLive)
+      return new Opening(container, { copies: this.planner.target.admit(container) })
+    const old = edit ? plainOf(edit.base) : container
+    const origins = part.isForeign ? undefined : this.planner.index.originsOf(old)
     return origins ? this.prepareOldPart(part, origins, supply) : this.open(container, false)
+  }
+
+  /** A draft that the user passed stays shared, if Immer will find it. */
+  private prepareDraft({ container, holder, canBeLive }: Part): unknown {
+    if (!canBeLive) return this.planner.recorder.snapshots.deep(container)
+    // Immer does not look inside a frozen object. Copying the holder thaws all the objects around
+    // it.
+    for (let at = holder; at; at = at.up) holder!.options.copies ||= Object.isFrozen(at.source)
+    return container
+  }
+
+  /** Whether a child of an edited copy is one that no rule supplied. It then stays as it is. */
+  private isKeptByEdit(child: object, { edit, canBeLive }: Part): boolean {
+    if (!edit || canBeLive) return false
+    if (!this.suppliedBy.has(edit)) {
+      const values = edit.changes.filter(hasNewValue).map(({ value }) => plainOf(value))
+      this.suppliedBy.set(edit, new Set(values))
+    }
+    return !this.suppliedBy.get(edit)!.has(child)
   }
 
   /** A part of the old data gets its live container back if it can, and is copied if it cannot. */
@@ -116,13 +177,20 @@ export class SuppliedValues {
     const { edit } = part
     const inMatch = picker.inMatch(origins, supply.change.matchNumber)
     const own = this.ownOrigin(part, inMatch, supply)
-    if (own?.isFreeFor(edit)) return planner.reuse(own, edit)
+    if (own?.isFreeFor(edit)) return this.reuse(own, part)
 
     const other = picker.firstFree(inMatch, edit) ?? picker.firstFree(origins, edit)
-    if (other) return this.mayWait(part) ? this.postpone(part, supply) : planner.reuse(other, edit)
+    if (other) return this.mayWait(part) ? this.postpone(part, supply) : this.reuse(other, part)
 
-    const isShared = inMatch.length === 1 && this.isSharedByRecipe(part, own!, supply)
+    const isShared =
+      part.canBeLive && inMatch.length === 1 && this.isSharedByRecipe(part, own!, supply)
     return isShared ? planner.liveOf(own!) : this.open(part.container, true)
+  }
+
+  private reuse(origin: Origin, { container, edit, canBeLive }: Part): unknown {
+    if (canBeLive) return this.planner.reuse(origin, edit)
+    origin.claim(undefined)
+    return container
   }
 
   /** The origin, inside its own match, from which the part was most likely taken. */
@@ -140,11 +208,20 @@ export class SuppliedValues {
   /**
    * A free origin may belong to a match that has not had its turn, so the part waits for them all.
    */
-  private postpone({ container, holder, key }: Part, supply: Supply): typeof FILLED_LATER {
+  private postpone(
+    { container, holder, key, canBeLive }: Part,
+    supply: Supply,
+  ): typeof FILLED_LATER {
     const deliver = holder
       ? (prepared: unknown) => put(holder.copy!, kindOf(holder.source), key, prepared)
       : supply.deliver
-    this.secondRound.push({ value: container, change: supply.change, replaced: undefined, deliver })
+    this.secondRound.push({
+      value: container,
+      change: supply.change,
+      replaced: undefined,
+      canBeLive,
+      deliver,
+    })
     return FILLED_LATER
   }
 
@@ -163,23 +240,5 @@ export class SuppliedValues {
     if (!target.canCopy(container)) return container
     const isElsewhere = !Object.isFrozen(container) && target.admit(container)
     return new Opening(container, { copies: !target.isGraph && (isElsewhere || isOldPart) })
-  }
-
-  /**
-   * A constant is frozen all through and holds no part of the old data, so many places may share
-   * it.
-   */
-  private isConstant(container: object): boolean {
-    const { index, recorder } = this.planner
-    const found: object[] = []
-    let isConstant = true
-    visitContainers([container], recorder.settings, (part) => {
-      isConstant &&= Object.isFrozen(part) && !index.all.has(part)
-      if (!isConstant || this.constants.has(part)) return false
-      found.push(part)
-      return true
-    })
-    if (isConstant) for (const part of found) this.constants.add(part)
-    return isConstant
   }
 }

@@ -1,4 +1,4 @@
-import type { ContainerEdit } from '../../record/container-edit'
+import type { Change, ContainerEdit } from '../../record/container-edit'
 import type { Origin } from './origins'
 
 /**
@@ -20,8 +20,12 @@ export interface Target {
   containerFor(edit: ContainerEdit, live: object, depth: number): object | undefined
   /** Throws if a callback has changed the live container, so that the edit no longer fits it. */
   check?(origin: Origin): void
+  /** Throws if a callback has written to the child that a change was worked out from. */
+  checkChild?(parent: Origin, change: Change): void
   /** Whether other live containers may be put in this one. */
   canHoldLive(origin: Origin): boolean
+  /** Whether a live container may be an item of a new Set, or lie below a symbol key. */
+  allowsLiveIn(holder: 'new Set' | 'symbol key'): boolean
   /** Whether the planner may search a supplied container, and replace it with a copy. */
   canCopy(container: object): boolean
   /**

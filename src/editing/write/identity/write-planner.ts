@@ -2,7 +2,7 @@
 // own objects. The planner itself writes nothing. So all that it reads is still as the rules saw
 // it, and an error leaves the data unchanged.
 
-import { isNew, isRenamed, type ChildChange } from '../../../data/changes'
+import { isNew, isRenamed } from '../../../data/changes'
 import { isContainer, isObjectLike, isPositional } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
 import {
@@ -12,7 +12,7 @@ import {
   type ContainerEdit,
 } from '../../record/container-edit'
 import type { Recorder } from '../../record/recorder'
-import { Origin, OriginIndex } from './origins'
+import { Origin, OriginIndex, type Write } from './origins'
 import { mergeSharedWrites } from './shared'
 import { SuppliedValues, type Planner } from './supplied-values'
 import type { Target } from './target'
@@ -91,10 +91,11 @@ class WritePlanner implements Planner {
    * Gives the write that a change needs in its parent. A child that is only edited inside needs
    * none: it joins the queue, and gets writes of its own.
    */
-  private planChange(parent: Origin, change: Change, queue: Origin[]): ChildChange | undefined {
+  private planChange(parent: Origin, change: Change, queue: Origin[]): Write | undefined {
     const { target } = this
     const { key, was, isRemoved } = change
     const within = editWithin(change)
+    if (change.reliesOnWas && !within) target.checkChild?.(parent, change)
     const keepsChild = within !== undefined || (!isRemoved && !hasNewValue(change))
     // Reading a child of a draft makes another draft, so it is done only where it is needed. A
     // list's item is read to check that it has not moved.
@@ -111,17 +112,23 @@ class WritePlanner implements Planner {
       child.isFreed = true
       this.index.add(child, change.matchNumber)
     }
-    const write = { key, was: live, value, newKey: change.newKey, isRemoved }
+    const write = { key, was: live, value, newKey: change.newKey, isRemoved, rule: change.rule }
     if (isRemoved || !isContainer(value)) return write
-    if (!target.canHoldLive(parent)) write.value = plainOf(change.value)
-    else if (!keepsChild) (this.supplied ??= new SuppliedValues(this)).add(write, change, child)
+    const canBeLive = target.canHoldLive(parent)
+    if (!canBeLive) write.value = plainOf(change.value)
+    // An edited copy that stands in for a live container holds supplied values too.
+    const isStandIn =
+      within !== undefined && !(canBeLive && child!.edit) && child!.depth <= target.maxDepth
+    if (!keepsChild || isStandIn) {
+      this.supplied ??= new SuppliedValues(this)
+      this.supplied.add(write, change, child, canBeLive && !isStandIn)
+    }
     return write
   }
 
   /** Gives the container that will take the edit. If the target has none, gives an edited copy. */
   private claimForEdit(origin: Origin, live: unknown, edit: ContainerEdit): unknown {
     const container = this.target.containerFor(edit, live as object, origin.depth)
-    if (container && container !== live) this.target.admit(container)
     origin.live = container ?? live
     origin.claim(container && edit)
     return container ?? edit.plain()

@@ -1,0 +1,63 @@
+import { isDraft } from 'immer'
+import { isObjectLike, kindOf, type Fields } from '../data/kind'
+import { MAX_DEPTH } from '../data/limits'
+import { valuesOf } from '../data/read'
+
+/**
+ * A container with no containers in it and at most this many children is quicker to search than to
+ * note.
+ */
+const FEW_CHILDREN = 16
+
+interface Search {
+  /** Which drafts count. By default all do. */
+  readonly counts?: (draft: object) => boolean
+  /** Whether to look inside class instances. Immer does not. */
+  readonly entersInstances?: boolean
+  /**
+   * The containers that have been searched. Pass one Set to several calls to search each only once.
+   */
+  readonly searched?: Set<object>
+}
+
+/**
+ * Whether a value is a draft or holds one. Like Immer, this does not look inside frozen containers.
+ * It also says yes to data that is too deep to search.
+ *
+ * Nearly all values hold no draft. This loop shows that many times quicker than `substitute`, which
+ * has to prepare for copying.
+ */
+export function holdsDraft(
+  value: unknown,
+  { counts, entersInstances, searched }: Search = {},
+): boolean {
+  let level: object[] = isObjectLike(value) ? [value] : []
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > MAX_DEPTH) return true
+    const next: object[] = []
+    for (const container of level) {
+      if (isDraft(container)) {
+        if (!counts || counts(container)) return true
+      } else if (!Object.isFrozen(container) && !searched?.has(container)) {
+        const queued = next.length
+        const size = queueChildren(container, next, entersInstances)
+        if (next.length > queued || size > FEW_CHILDREN) (searched ??= new Set()).add(container)
+      }
+    }
+    level = next
+  }
+  return false
+}
+
+/** Adds the children that are objects to the queue, and gives the number of all children. */
+function queueChildren(container: object, queue: object[], entersInstances = false): number {
+  const kind = kindOf(container)
+  if (kind === 'leaf' || (kind === 'instance' && !entersInstances)) return 0
+  const isDense = kind === 'array' && !(container as unknown[]).includes(undefined)
+  const children = isDense ? (container as unknown[]) : valuesOf(container, kind)
+  if (kind === 'object' || kind === 'instance')
+    for (const key of Object.getOwnPropertySymbols(container))
+      children.push((container as Fields)[key])
+  for (const child of children) if (isObjectLike(child)) queue.push(child)
+  return children.length
+}
