@@ -38,6 +38,40 @@ function hundredTimes(name, input, target, ours, byHand) {
   return inDraft(`100 calls, ${name}`, input, target, each(ours), each(byHand))
 }
 
+const NONE = Object.freeze([])
+const FROZEN_ROW = freeze(newRow(), true)
+const thirty = hundred.slice(0, 30)
+const keysOfRules = Array.from({ length: 300 }, (_, step) => `u${step * 20}`)
+const editingRules = keysOfRules.map((key) => `byId.${key}.done.set(true)`)
+const removingRules = keysOfRules.map((key) => `byId.${key}.remove()`)
+const smallTable = () =>
+  freeze({ byId: Object.fromEntries(records(6000).map((row) => [`u${row.id}`, row])) }, true)
+
+/** Immer freezes a payload, and then skips it. So each run makes a new one, on both sides. */
+function afterPayload(name, ours, byHand) {
+  const each = (call) => (draft) => {
+    draft.rows = Array.from({ length: 3000 }, (_, id) => ({ id, name: 'Row', done: false }))
+    for (const i of thirty) call(draft, i)
+  }
+  return inDraft(
+    `assign 3,000 rows, then 30 calls ${name}`,
+    () => freeze({ rows: [] }, true),
+    15,
+    each(ours),
+    each(byHand),
+  )
+}
+
+/** A frozen constant, against the same call with a new value. */
+function withConstant(name, against, ours, other) {
+  const on = (call) => (state) => produce(state, (draft) => void call(draft))
+  const others = [{ name: against, target: 15, run: on(other) }]
+  return { name: `In a draft: ${name}`, input: list, ours: on(ours), others }
+}
+
+const pushing = (row) => (draft) =>
+  transform(draft, { rows: ({ update }) => update((rows) => void rows.push(row())) })
+
 export const reducerJobs = [
   inDraft(
     'one short path',
@@ -157,6 +191,42 @@ export const reducerJobs = [
     2.5,
     (state) => transform(state, { 'rows.*': ({ update }) => update(markDone) }),
     (draft) => draft.rows.forEach(markDone),
+  ),
+  afterPayload(
+    'by index',
+    (draft, i) => transform(draft, 'rows.$(i).done.set(true)', { params: { i } }),
+    (draft, i) => markDone(draft.rows[i]),
+  ),
+  afterPayload(
+    'by id',
+    (draft, id) => transform(draft, 'rows.({id: $id}).done.set(true)', { params: { id } }),
+    (draft, id) => setDone(id)(draft),
+  ),
+  withConstant(
+    'replace the list with a frozen constant',
+    '`rows.set([])`',
+    (draft) => transform(draft, 'rows.set($NONE)', { params: { NONE } }),
+    (draft) => transform(draft, 'rows.set([])'),
+  ),
+  withConstant(
+    '`update` pushes a frozen row',
+    'a new row',
+    pushing(() => FROZEN_ROW),
+    pushing(newRow),
+  ),
+  onState(
+    '300 rules, each on one of 6,000 records',
+    smallTable,
+    15,
+    (state) => transform(state, editingRules),
+    (draft) => keysOfRules.forEach((key) => markDone(draft.byId[key])),
+  ),
+  inDraft(
+    '300 rules, each removing one of 6,000 records',
+    smallTable,
+    15,
+    (draft) => transform(draft, removingRules),
+    (draft) => keysOfRules.forEach((key) => delete draft.byId[key]),
   ),
   {
     name: 'Patches for one edit',
