@@ -1,12 +1,14 @@
 import Fastify from 'fastify'
-import { redactor } from 'immer-traversal'
+import { commonSecrets, redactor } from 'immer-traversal'
 import { forPino, forWinston } from 'immer-traversal/logs'
 import pino from 'pino'
 import { pinoHttp } from 'pino-http'
 import { expectAssignable, expectError } from 'tsd'
 import winston from 'winston'
 
-const redact = redactor('**.password')
+const redact = redactor(commonSecrets)
+redactor([...commonSecrets, '**.ssn'])
+expectError(commonSecrets.push('**.ssn'))
 
 pino(forPino(redact), process.stdout)
 pino(forPino(redact, { level: 'info', serializers: { user: (user) => user.id } }))

@@ -1,8 +1,10 @@
 import type { Pattern } from '../language/compiler/pattern'
 import { tagOf } from '../data/kind'
 import { bind } from '../engine/query'
+import { atCaller } from '../errors'
 import { aBoolean, checkOptions, oneOf } from './check-options'
-import { REDACTED, redacting } from '../redaction/redact'
+import { REDACTED } from '../redaction/censor'
+import { redacting } from '../redaction/redact'
 import { scrubbers } from '../redaction/scrub'
 import type { Redactor, RedactorOptions } from '../types/redactor'
 import { asList, compileForReading, compileOrThrow, matcherFor } from './compile'
@@ -15,13 +17,17 @@ const STRING_OR_BACKTICKS = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[\s*`([^`]*)`\
  * printer would, censors what the patterns match, and returns plain data. No data makes it throw.
  *
  * @example
- * const redact = redactor(['req.headers.authorization', '**.(/password|token/i)'])
+ * const redact = redactor([...commonSecrets, 'user.email'])
  * console.log(redact(error))
  */
 export function redactor(
   patterns: string | Pattern | readonly (string | Pattern)[],
   options?: RedactorOptions,
 ): Redactor {
+  return atCaller(redactor, () => redactorFor(patterns, options))
+}
+
+function redactorFor(patterns: unknown, options: RedactorOptions | undefined): Redactor {
   const settings = checkOptions(
     options,
     {
@@ -44,7 +50,7 @@ export function redactor(
   )
   const compiled = compileForReading(asList(patterns).map(withoutBackticks), settings)
   const scrub = scrubbers(settings.scrub)
-  // This matches nothing, but takes the walk to every string.
+  // `scrub` must see every string. This pattern matches nothing, but makes the walk go everywhere.
   if (scrub.length > 0) compiled.push(compileOrThrow('**.(/(?!)/)', DEFAULTS))
   const query = bind(matcherFor(compiled, settings), settings.params)
   return redacting(query, { ...settings, scrub }) as Redactor
@@ -54,7 +60,10 @@ function isRegExp(value: unknown): boolean {
   return tagOf(value) === 'RegExp'
 }
 
-/** pino quotes keys with backticks too. In other functions they have always been part of the key. */
+/**
+ * Rewrites [`a`] as ["a"], because pino's paths may quote a key with backticks. Only `redactor`
+ * does this. In every other function, backticks are part of the key.
+ */
 function withoutBackticks(pattern: unknown): unknown {
   if (typeof pattern !== 'string') return pattern
   return pattern.replace(STRING_OR_BACKTICKS, (text, key?: string) =>

@@ -1,40 +1,45 @@
-// A line of JSON that a logger has already written.
+// Redacts a line of JSON that a logger has already written.
 
 import { isObjectLike, type Fields } from '../data/kind'
-import { editJson, parsedJson } from '../redaction/json'
+import { outerStart, type Child } from '../redaction/text/child'
+import { edited, merged, replacing, type TextEdit } from '../redaction/text/edits'
+import { readJson } from '../redaction/text/json'
 import { bytesShown } from '../redaction/views'
+import { editJson } from './edit-json'
+import { isRawForm, RAW_HEADERS } from './raw-forms'
 
 export type Redact = (value: unknown) => unknown
 
-const STRING = String.raw`[^"\\]*(?:\\.[^"\\]*)*"`
+/** A Buffer as JSON, with its keys in either order. */
+const BUFFER = /\{"type":"Buffer","data":\[([\d,]*)\]\}|\{"data":\[([\d,]*)\],"type":"Buffer"\}/g
 
-/** What a logger prints of Node's own objects, in forms that no pattern can name. */
-const RAW_FORMS = /* @__PURE__ */ new RegExp(
-  [
-    String.raw`\{"type":"Buffer","data":\[([\d,]*)\]\}`,
-    String.raw`\{"data":\[([\d,]*)\],"type":"Buffer"\}`,
-    String.raw`("raw(?:Headers|Trailers)":)\[(?:"${STRING},?)+\]`,
-    String.raw`(?<=[:,[])"[A-Z]+ [^\s"]+ HTTP/1\.[01]\\r\\n${STRING}`,
-    String.raw`(?<=[:,[])"HTTP/1\.[01] \d+[^"\\]*\\r\\n${STRING}`,
-  ].join('|'),
-  'g',
-)
-
-/** The line with what `redact` censors in its record, or `undefined` if it is no JSON object. */
+/** The line with what `redact` censors in its record, or `undefined` if it cannot be read as JSON. */
 export function redactLine(line: string, redact: Redact): string | undefined {
-  const whole = /"Buffer"|"raw[HT]|HTTP\/1/.test(line) ? line.replace(RAW_FORMS, placeholder) : line
-  const text = whole.trimEnd()
-  const record = parsedJson(text)
-  if (!record) return text === '{}' ? line : undefined
-  const result = editJson(text, record, (value) => {
-    const redacted = redact(value)
-    // The redactor gave up, or a pattern named the root.
-    return isObjectLike(redacted) ? redacted : { level: (value as Fields).level, msg: redacted }
-  })
-  return result + whole.slice(text.length)
+  try {
+    const whole = /"Buffer"|"raw[HT]|HTTP\/1\.[01](?:\\r| \d)/.test(line)
+      ? withPlaceholders(line)
+      : line
+    const text = whole.trimEnd()
+    if (!/^\s*[{[]/.test(text)) return undefined
+    const result = editJson(text, JSON.parse(text), (record) => {
+      const redacted = redact(record)
+      // The result is no record if the redactor gave up, or if a pattern named the root.
+      return isObjectLike(redacted) ? redacted : { level: (record as Fields).level, msg: redacted }
+    })
+    return result + whole.slice(text.length)
+  } catch {
+    return undefined
+  }
 }
 
-function placeholder(_form: string, bytes?: string, sortedBytes?: string, key = ''): string {
-  const list = bytes ?? sortedBytes
-  return `${key}"${list === undefined ? '[Raw headers]' : bytesShown(list ? list.split(',').length : 0)}"`
+/** Replaces Buffers and raw headers, which hold secrets where no pattern can find them. */
+function withPlaceholders(line: string): string {
+  const text = line.replace(BUFFER, (_buffer, bytes?: string, sortedBytes?: string) => {
+    const list = bytes ?? sortedBytes
+    return `"${bytesShown(list ? list.split(',').length : 0)}"`
+  })
+  const hidden = (child: Child): TextEdit =>
+    replacing(outerStart(child), child.to, `"${RAW_HEADERS}"`)
+  const raw = readJson(text, 0).values.filter(({ name, value }) => isRawForm(name, value))
+  return edited(text, merged(raw.map(hidden)))
 }

@@ -1,4 +1,5 @@
 // The source is checked without Node's types, and this is all of Node that it uses.
 declare module 'util' {
-  export function format(template: string, ...values: unknown[]): string
+  const util: { format(template: string, ...values: unknown[]): string }
+  export default util
 }

@@ -1,59 +1,67 @@
-// Without the prefix `node:`, so that `browser` in package.json can leave it out of a web bundle.
-import * as util from 'util'
 import { isError } from '../data/instances'
-import { kindOf, type Fields } from '../data/kind'
+import { hasFields, kindOf, type Fields } from '../data/kind'
 import { put } from '../data/write'
-import { argumentError } from '../errors'
-import { toJson } from '../redaction/json'
-import { UNREADABLE } from '../redaction/printable'
-import { ERROR_KEYS } from '../redaction/views'
+import { argumentError, atCaller } from '../errors'
+import { forOneLine, type LineRedactor } from '../redaction/one-line'
+import { holdsPrimitive, UNREADABLE } from '../redaction/printable'
+import { toJson } from '../redaction/text/json'
+import { ERROR_KEYS, withErrorKeys } from '../redaction/views'
 import { redactLine, type Redact } from './line'
-import { errorLike, printedAs, redactArgument } from './values'
+import { jsonOf, safeToJson, safeValue } from './safe-value'
+import { define, instanceLike, lists } from './stand-ins'
+import { Template, withSafeArguments } from './template'
 
-// Under these winston keeps a record's level, its finished line, and the arguments of the call.
+// Under these symbols winston keeps a record's level, its finished line, and the call's arguments.
 const LEVEL = /* @__PURE__ */ Symbol.for('level')
 const LINE = /* @__PURE__ */ Symbol.for('message')
 const ARGUMENTS = /* @__PURE__ */ Symbol.for('splat')
 
 /**
- * A winston format that censors each record. Put it first in a logger's chain, or give it to a
- * transport.
+ * A winston format that censors each record. Put it first in the logger's own format. The format of
+ * a transport is too late: winston skips it for uncaught exceptions.
  *
  * @example
- * winston.createLogger({ format: combine(forWinston(redactor('**.password')), splat(), json()) })
+ * winston.createLogger({ format: combine(forWinston(redactor(commonSecrets)), splat(), json()) })
  */
-export function forWinston(redact: Redact): {
+export function forWinston(redact: (value: unknown) => unknown): {
   transform: <Info extends object>(info: Info) => Info
   options: object
 } {
-  if (typeof redact !== 'function') throw argumentError('forWinston needs the result of redactor')
-  return { transform: (info) => redactInfo(info as Fields, redact) as typeof info, options: {} }
+  atCaller(forWinston, () => {
+    if (typeof redact !== 'function') throw argumentError('forWinston needs the result of redactor')
+  })
+  return {
+    transform: (info) => redactInfo(info as Fields, forOneLine(redact)) as typeof info,
+    options: {},
+  }
 }
 
-function redactInfo(info: Fields, redact: Redact): Fields {
+/** The record itself if it holds nothing to censor, and otherwise a censored copy. */
+function redactInfo(info: Fields, line: LineRedactor): Fields {
   const argumentsKey = info[ARGUMENTS] ? ARGUMENTS : 'splat'
-  const given = info[argumentsKey]
-  const call = Array.isArray(given) ? redactCall(info.message, given, redact) : undefined
+  const given: unknown[] | undefined = Array.isArray(info[argumentsKey])
+    ? info[argumentsKey]
+    : undefined
   const fields = fieldsOf(info)
-  const safe = redactFields(call ? { ...fields, message: call.message } : fields, redact)
-  const result = isError(info) ? errorFor(info, safe, redact) : safe
+  const { safe, args } = censorCall(fields, given ?? [], line)
+  const isClean =
+    haveSameValues(safe, fields) &&
+    haveSameValues(args, given ?? []) &&
+    !hasUnseenParts(info, fields, line)
+  if (isClean && typeof info[LINE] !== 'string') return info
+  const result = instanceLike(info, Object.entries(safe))
+  if (typeof info.toJSON === 'function') {
+    const toJSON =
+      isError(info) && !isClean ? errorToJson(info, safe, line) : safeToJson(info, line)
+    define(result, 'toJSON', toJSON, lists(info, 'toJSON'))
+  }
   result[LEVEL] = info[LEVEL]
-  if (call) result[argumentsKey] = call.args
-  const line = info[LINE]
-  if (typeof line !== 'string') return result
-  // An earlier format has printed the record as it was.
-  const withMessage: Redact = (record) =>
-    redact(
-      call && (record as Fields).message === info.message
-        ? { ...record!, message: call.message }
-        : record,
-    )
-  const isSame = Object.keys(fields).every((key) => Object.is(safe[key], fields[key]))
-  result[LINE] = redactLine(line, withMessage) ?? (isSame ? redact(line) : toJson(redact(safe)))
+  if (given) result[argumentsKey] = args
+  if (typeof info[LINE] === 'string') result[LINE] = censorLine(info, result, isClean, line)
   return result
 }
 
-/** All that a later format may print: the listed fields, and an Error's hidden ones. */
+/** The fields that a later format may print, with those of an Error that are not enumerable. */
 function fieldsOf(info: Fields): Fields {
   const fields: Fields = {}
   const hidden = isError(info) ? ERROR_KEYS : ['message']
@@ -71,60 +79,75 @@ function readSafely(info: Fields, key: string): unknown {
   }
 }
 
-function redactFields(fields: Fields, redact: Redact): Fields {
-  const redacted = redact(fields) as Fields
-  if (kindOf(redacted) !== 'object') return { level: fields.level, message: redacted }
-  return Object.fromEntries(
-    Object.entries(redacted).map(([key, value]) => [key, printedAs(fields[key], value)]),
+/** Censors a record's fields together with the arguments of its call. */
+function censorCall(
+  fields: Fields,
+  given: unknown[],
+  line: LineRedactor,
+): { safe: Fields; args: unknown[] } {
+  const args = given.map((value) => safeValue(value, line))
+  const { message, level } = fields
+  const template =
+    typeof message === 'string' && args.length > 0
+      ? new Template(withSafeArguments(message, given, args), args)
+      : undefined
+  const censored = safeValue(template ? { ...fields, message: template.joined() } : fields, line)
+  // The result is no record if the redactor gave up, or if a pattern named the root.
+  const safe = kindOf(censored) === 'object' ? (censored as Fields) : { level, message: censored }
+  if (!template) return { safe, args }
+  const call = template.split(safe.message, line.redact)
+  return { safe: 'message' in safe ? { ...safe, message: call.message } : safe, args: call.args }
+}
+
+function haveSameValues(a: object, b: object): boolean {
+  const entries = Object.entries(a)
+  return (
+    entries.length === Object.keys(b).length &&
+    entries.every(([key, value]) => Object.is(value, (b as Fields)[key]))
   )
 }
 
-/** `errors()` looks for an Error, and `json()` prints its `toJSON`, which knows of no level. */
-function errorFor(original: Error, fields: Fields, redact: Redact): Fields {
-  const error = errorLike(original, fields, false) as unknown as Fields
-  if (!('toJSON' in original)) return error
-  const json = redact(original)
-  return Object.defineProperty(error, 'toJSON', {
-    value(this: Fields) {
-      const added = Object.entries(this).filter(([key]) => !(key in fields))
-      return {
-        ...(kindOf(json) === 'object' ? json! : { message: json }),
-        level: this.level,
-        ...Object.fromEntries(added),
-      }
-    },
-  })
+/** Whether a later format could get more from the record than the fields that we have checked. */
+function hasUnseenParts(info: Fields, fields: Fields, line: LineRedactor): boolean {
+  const hasObjectUnderSymbol = Object.getOwnPropertySymbols(info).some(
+    (symbol) => symbol !== ARGUMENTS && !holdsPrimitive(info, symbol),
+  )
+  if (hasObjectUnderSymbol || Object.values(fields).includes(UNREADABLE)) return true
+  if (typeof info.toJSON !== 'function') return false
+  const json = jsonOf(info)
+  return json === UNREADABLE || safeValue(json, line, true) !== json
 }
 
-/** The message and the arguments of a call, whether `splat()` has run or is yet to. */
-function redactCall(
-  message: unknown,
-  given: unknown[],
-  redact: Redact,
-): { message: unknown; args: unknown[] } {
-  const args = given.map((value) => redactArgument(value, redact))
-  if (typeof message !== 'string') return { message, args }
-  let text = message
-  given.forEach((value, at) => {
-    if (Object.is(value, args[at])) return
-    for (const token of ['%o', '%O', '%j', '%s']) {
-      const printed = printedBy(token, value)
-      if (printed) text = text.replaceAll(printed, () => printedBy(token, args[at]))
+/** An Error's own `toJSON` knows nothing of the level, or of the fields that later formats add. */
+function errorToJson(error: Error, fields: Fields, line: LineRedactor): (this: Fields) => Fields {
+  const json = safeValue(withErrorKeys(error, jsonOf(error)), line, true)
+  return function () {
+    const added = Object.entries(this).filter(([key]) => !(key in fields) && key !== 'toJSON')
+    return {
+      ...(hasFields(json) ? json : { message: json }),
+      level: this.level,
+      ...Object.fromEntries(added),
     }
-  })
-  const count = text.match(/%[scdjifoO%]/g)?.filter((token) => token !== '%%').length ?? 0
-  if (count === 0) return { message: text, args }
-  // A secret may show only once the two are joined, as in `Bearer %s`.
-  const filled = printedBy(text, ...args.slice(0, count))
-  const isClean = redact(filled) === filled && redact(text) === text
-  return isClean ? { message: text, args } : { message: filled, args: args.slice(count) }
+  }
 }
 
-function printedBy(template: string, ...values: unknown[]): string {
+/** Censors the line that an earlier format has printed from the uncensored record. */
+function censorLine(info: Fields, result: Fields, isClean: boolean, line: LineRedactor): unknown {
+  const text = info[LINE] as string
+  const withSafeMessage: Redact = (record) => {
+    const hasMessage =
+      typeof info.message === 'string' && (record as Fields).message === info.message
+    const given = info[ARGUMENTS] ?? info.splat
+    if (!hasMessage || !Array.isArray(given)) return line.redact(record)
+    return line.redact({ ...record!, message: result.message })
+  }
+  const censored = redactLine(text, withSafeMessage)
+  if (censored !== undefined) return censored
+  // The line is not JSON, so a secret cannot be found in it. JSON of the record takes its place.
   try {
-    return util.format(template, ...values)
+    return isClean ? line.redact(text) : toJson(result)
   } catch {
-    // `%j` cannot print a bigint.
-    return ''
+    // The record has a cycle, which the redactor cuts.
+    return toJson(line.redact(result))
   }
 }

@@ -28,11 +28,12 @@ function patternsForSecrets(): readonly string[] {
   // These often hold no secret: `auth: { user }`, `pass: true`, `tokens: 12`.
   const secretIfText = '(^|[-_]|basic|db|proxy|smtp)(auth|pass)$|^tokens$'
   const either = `/${secret}|${secretIfText}/i`
+  // Every node is put to this test. It means `"[value].exists"`, but is much quicker to run.
+  const hasValueField = '(?{value.value.exists: true})'
   // `(**)` is `**` in the spelling that the option `shortcuts` cannot turn off.
   return Object.freeze([
     `(**).(/${secret}/i)`,
     `(**).(/${secretIfText}/i).(?[{isString: true}, {0.isString: true, length.exists: true}])`,
-    // The first test is the cheapest, and nearly every node fails it.
-    `(**).(?{"[value].exists": true}).(?[{name.matches: ${either}}, {"[key].matches": ${either}}]).value`,
+    `(**).${hasValueField}.(?[{name.matches: ${either}}, {"[key].matches": ${either}}]).value`,
   ])
 }

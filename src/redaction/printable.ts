@@ -3,7 +3,6 @@ import { isError } from '../data/instances'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import { DRAFT_STATE, put } from '../data/write'
 import type { Limits } from '../data/limits'
-import { UrlParts } from './url'
 import {
   bytesShown,
   grouped,
@@ -16,18 +15,22 @@ import {
 } from './views'
 
 export const UNREADABLE = '[Unreadable]'
-const CIRCULAR = '[Circular]'
+export const CIRCULAR = '[Circular]'
 export const TRUNCATED = '[Truncated]'
 
-/** This recurses, as every printer does that will get the result. */
+/** The `Printer` recurses, and so does `JSON.stringify`. Deeper data could overflow the stack. */
 const MAX_DEPTH = 1000
 
-/** Reading a text as JSON or as a URL costs one visit for each so many characters. */
+/** A text with children counts against `maxVisits` as one visit for this many characters. */
 const CHARACTERS_PER_VISIT = 16
 
-/** Makes plain data of a value, such that no printer finds more in it than a pattern does. */
+/**
+ * Turns a value into plain data. `JSON.stringify` and `console.log` then show only what patterns
+ * can see, since nothing is left behind a `toJSON`, a getter or a hidden field.
+ */
 export class Printer {
-  hasUrls = false
+  /** The texts of the URL objects that were seen. These have children even with `inText: false`. */
+  urls: Set<string> | undefined = undefined
   private readonly ancestors = new Ancestors()
   private readonly maxDepth: number
   private visitsLeft: number
@@ -37,7 +40,10 @@ export class Printer {
     this.visitsLeft = limits.maxVisits
   }
 
-  /** Plain data is given back as the same object. */
+  /**
+   * Plain data is given back as the same object. `followsToJson` says that the value came from a
+   * `toJSON`. Its own `toJSON` is then not called, as in `JSON.stringify`.
+   */
   see(value: unknown, depth: number, followsToJson = false): unknown {
     if (!isObjectLike(value) && typeof value !== 'function') return value
     const { ancestors } = this
@@ -52,12 +58,17 @@ export class Printer {
     }
   }
 
-  /** Whether the limits leave room for the children of a text, which then count against them. */
+  /** Whether the limits allow this text's children to be read. If so, it counts the cost. */
   mayRead(text: string, depth: number): boolean {
     const cost = 1 + Math.floor(text.length / CHARACTERS_PER_VISIT)
     if (depth > this.maxDepth || cost > this.visitsLeft) return false
     this.visitsLeft -= cost
     return true
+  }
+
+  /** Counts other work against `maxVisits`. */
+  spend(visits: number): void {
+    this.visitsLeft -= visits
   }
 
   private seeObject(value: object, depth: number, followsToJson: boolean): unknown {
@@ -67,7 +78,7 @@ export class Printer {
     if (tag === 'URL') return this.url(String(value))
     if (tag === 'Date') return isBare(value, Date.prototype) ? value : new Date(Number(value))
     if (ArrayBuffer.isView(value) && 'readUInt8' in value) return bytesShown(value.byteLength)
-    // Ahead of `toJSON`, which in some Maps gives a list of pairs, where no key pattern would match.
+    // This comes before `toJSON`. In some Maps that gives a list of pairs, which has no keys to match.
     if (kind === 'map' || (kind === 'instance' && isListOfPairs(value))) {
       return this.fields(Object.fromEntries(grouped(value as Map<unknown, unknown>)), depth)
     }
@@ -79,7 +90,7 @@ export class Printer {
       const whole = isError(value) ? withErrorKeys(value, json) : json
       if (json !== value) return withSymbolsOf(value, this.see(whole, depth, true))
     }
-    // Printed, a draft shows the state behind it.
+    // A draft is copied, because `console.log` would show Immer's state, with the original data.
     const isCopied = hasToJson || (value as Fields)[DRAFT_STATE] !== undefined
     if (kind === 'array') return this.items(value as unknown[], depth, isCopied)
     if (kind === 'object') return this.fields(value as Fields, depth, isCopied)
@@ -118,7 +129,7 @@ export class Printer {
         copy = {}
         for (const earlier of keys.slice(0, at)) put(copy, 'object', earlier, source[earlier])
       }
-      // A printer would call it.
+      // A `toJSON` method is left out. `JSON.stringify` would call it, and print uncensored data.
       if (key !== 'toJSON' || typeof value !== 'function') put(copy, 'object', key, seen)
     }
     return copy ? withSymbolsOf(source, copy) : source
@@ -136,20 +147,23 @@ export class Printer {
       try {
         seen = this.see((value = source[at]), depth + 1)
       } catch {
-        // It stays unreadable.
+        // A getter threw, so the item is shown as unreadable.
       }
       if (copy || !Object.is(seen, value)) (copy ??= source.slice(0, at)).push(seen)
     }
     return copy ?? source
   }
 
-  private url(text: string): UrlParts {
-    this.hasUrls = true
-    return new UrlParts(text)
+  private url(text: string): string {
+    ;(this.urls ??= new Set()).add(text)
+    return text
   }
 }
 
-/** `console.log` shows the properties of a leaf too. Any other leaf is seen as an instance. */
+/**
+ * A function, a RegExp, a boxed primitive or a typed array, without any properties that were added
+ * to it, since `console.log` would show those. Gives `undefined` for any other leaf.
+ */
 function leafOf(value: object, tag: string): unknown {
   if (typeof value === 'function') {
     const isPlain =
@@ -164,7 +178,7 @@ function leafOf(value: object, tag: string): unknown {
     : undefined
 }
 
-/** Whether it is of that very class, with no properties but the `count` that the class gives it. */
+/** Whether the value has exactly this prototype, and only the `count` properties that are built in. */
 function isBare(value: object, prototype: object, count = 0): boolean {
   if (Object.getPrototypeOf(value) !== prototype) return false
   if (!Array.isArray(value)) return Reflect.ownKeys(value).length === count
@@ -173,12 +187,13 @@ function isBare(value: object, prototype: object, count = 0): boolean {
   return (keys.length === 0 || Number(keys.at(-1)) < count) && !hasUnsafeSymbol(value)
 }
 
+/** Whether a symbol key holds an object or a getter. `console.log` shows it, but no pattern can name it. */
 export function hasUnsafeSymbol(source: object): boolean {
   const symbols = Object.getOwnPropertySymbols(source)
   return symbols.length > 0 && symbols.some((symbol) => !holdsPrimitive(source, symbol))
 }
 
-/** Loggers keep a record's level under a symbol. What else is kept there, no pattern could reach. */
+/** Adds the source's symbol keys that hold primitives, since loggers keep a record's level there. */
 function withSymbolsOf(source: object, target: unknown): unknown {
   const symbols = Object.getOwnPropertySymbols(source).filter((symbol) =>
     holdsPrimitive(source, symbol),
@@ -193,7 +208,7 @@ function withSymbolsOf(source: object, target: unknown): unknown {
   }
 }
 
-function holdsPrimitive(source: object, symbol: symbol): boolean {
+export function holdsPrimitive(source: object, symbol: symbol): boolean {
   const { get, value } = Object.getOwnPropertyDescriptor(source, symbol)!
   return !get && Object(value) !== value
 }

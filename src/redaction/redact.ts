@@ -1,86 +1,90 @@
-import type { Decision, State } from '../language/compiler/matcher'
 import { changedCopy, type ChildChange } from '../data/changes'
 import type { Fields } from '../data/kind'
 import type { Limits } from '../data/limits'
-import { Opening, substitute } from '../data/substitute'
-import { pathOf } from '../data/trail'
 import { copyOf } from '../data/write'
 import { pathToChild, type Frame } from '../engine/frame'
 import type { Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
 import { walk } from '../engine/walk'
-import { editJson, parsedJson } from './json'
-import { Printer, TRUNCATED, UNREADABLE } from './printable'
-import { scrubJson, scrubText } from './scrub'
-import { encoded, hasUrlParts, isWrittenIn, shown, UrlParts } from './url'
+import type { Decision, State } from '../language/compiler/matcher'
+import { censored, Replacements } from './censor'
+import { FOR_ONE_LINE, REMOVED, type LineRedactor } from './one-line'
+import { Printer, UNREADABLE } from './printable'
+import { TextCensor, type Position, type Redaction } from './text/censor-text'
+import { mayHaveChildren } from './text/scan'
 
-/** Its notes are its removals. */
+/** A frame whose notes list the children to remove from its container. */
 type CensorFrame = Frame<ChildChange[]>
-
-export const REDACTED = '[Redacted]'
-
-export interface Redaction extends Limits {
-  readonly censor: unknown
-  readonly remove: boolean
-  readonly scrub: readonly RegExp[]
-  readonly inText: boolean
-}
 
 /** Gives a function that makes a value printable and censors its matches. It never throws. */
 export function redacting(query: Query, redaction: Redaction): (value: unknown) => unknown {
-  // The printer has cut the data down to the limits already.
-  const unlimited: Limits = { maxDepth: Infinity, maxVisits: Infinity, isLeaf: redaction.isLeaf }
-  // It has been through every key, too.
+  const { isLeaf } = redaction
+  // The walk needs no limits, because the `Printer` has already cut the data down to them.
+  const unlimited: Limits = { maxDepth: Infinity, maxVisits: Infinity, isLeaf }
+  // Scanning is quicker than looking keys up in small objects. The `Printer` reads every key anyway.
   const scanning: Query = { ...query, scans: true }
-  const seeingUrls: Query = { ...scanning, shown }
-  return (value) => {
+
+  function redact(value: unknown, earlier?: Replacements, keepsIndexes = false): unknown {
     try {
       const printer = new Printer(redaction)
       const plain = printer.see(value, 0)
-      const censor = new Censor(
-        redaction,
-        unlimited,
-        printer,
-        printer.hasUrls ? seeingUrls : scanning,
+      return new DataCensor(scanning, redaction, unlimited, printer, earlier, keepsIndexes).run(
+        plain,
       )
-      const result = censor.run(plain)
-      if (typeof plain === 'string') return result === plain ? censor.inText(plain, []) : result
-      return printer.hasUrls ? censor.withUrlsAsText(result) : result
     } catch {
       // A custom condition has failed, so nothing is known to be safe.
       return UNREADABLE
     }
   }
+
+  function forOneLine(): LineRedactor {
+    const earlier = new Replacements()
+    return {
+      redact(value, keepsIndexes) {
+        earlier.startPass()
+        return redact(value, earlier, keepsIndexes)
+      },
+      isLeaf,
+    }
+  }
+
+  return Object.defineProperty((value: unknown) => redact(value), FOR_ONE_LINE, {
+    value: forOneLine,
+  })
 }
 
-/** Censors one value: the whole, or what a string at `path` holds. */
-class Censor implements Visitor<ChildChange[]> {
+/** Censors the matches in one value of plain data, and hands its strings to a `TextCensor`. */
+class DataCensor implements Visitor<ChildChange[]> {
   done = false
   readonly skipsMatches = true
+  private textCensor: TextCensor | undefined = undefined
 
   constructor(
+    private readonly query: Query,
     private readonly redaction: Redaction,
     private readonly limits: Limits,
     private readonly printer: Printer,
-    private readonly query: Query,
-    private readonly path: readonly unknown[] = [],
+    private readonly earlier: Replacements | undefined,
+    private readonly keepsIndexes: boolean,
   ) {}
 
   run(plain: unknown): unknown {
     const { copy, notes } = walk(plain, this.query, this.limits, this)
-    // With notes on the top frame, the root itself was removed.
-    return copy ? (copy as unknown[])[0] : notes ? undefined : plain
+    if (copy) return (copy as unknown[])[0]
+    // The top frame has notes only if the root itself was removed.
+    if (notes) return undefined
+    if (typeof plain !== 'string' || !this.mayHoldSecret(plain)) return plain
+    const routes = [{ decision: this.query.matcher.begin(), key: undefined, listLength: 0 }]
+    return this.censoredText(plain, { routes, depth: 0, path: () => [] })
   }
 
   enter(parent: CensorFrame, key: unknown, was: unknown): void {
-    if (this.redaction.remove)
-      (parent.notes ??= []).push({ key, was, value: undefined, newKey: key, isRemoved: true })
-    else
-      replace(
-        parent,
-        key,
-        this.censored(was, () => this.pathTo(parent, key)),
-      )
+    const { remove, censor } = this.redaction
+    if (!remove) {
+      const path = (): unknown[] => pathToChild(parent, key)
+      replace(parent, key, censored(censor, was, path, this.earlier))
+    } else if (this.keepsIndexes && parent.kind === 'array') replace(parent, key, REMOVED)
+    else (parent.notes ??= []).push({ key, was, value: undefined, newKey: key, isRemoved: true })
   }
 
   leave(
@@ -95,102 +99,40 @@ class Censor implements Visitor<ChildChange[]> {
   }
 
   text(parent: CensorFrame, key: unknown, text: string, decision: Decision, state: State): void {
-    const { scrub, inText } = this.redaction
     if (state.isMatch || !parent.above || decision.state?.descends === false) return
-    // With `scrub`, only `exclude` ends every thread.
-    if (scrub.length > 0 ? state.isDead : !inText || !mayHaveKeys(text)) return
-    // A URL is scrubbed as a whole, which misses only what it has encoded.
-    const isScrubbed = [parent, parent.above].some(({ container }) => isWrittenIn(container, text))
-    const result = this.inText(
-      text,
-      this.pathTo(parent, key),
-      { parent, key, decision },
-      isScrubbed,
-    )
+    // `scrub` adds a pattern that goes everywhere, so a dead state then means `exclude`.
+    if (!this.mayHoldSecret(text) || (state.isDead && this.redaction.scrub.length > 0)) return
+    const listLength = parent.kind === 'array' ? (parent.container as unknown[]).length : 0
+    const result = this.censoredText(text, {
+      routes: [{ decision, key, listLength }],
+      depth: parent.depth + 1,
+      path: () => pathToChild(parent, key),
+    })
     if (result !== text) replace(parent, key, result)
   }
 
-  /** Censors the children of a text that has some, and scrubs it. */
-  inText(text: string, path: unknown[], start?: Query['start'], isScrubbed = false): string {
-    const { redaction, limits, printer } = this
-    const mayOpen = redaction.inText && mayHaveKeys(text)
-    const json = mayOpen ? parsedJson(text) : undefined
-    const isUrl = mayOpen && !json && hasUrlParts(text)
-    if (!json && !isUrl) return isScrubbed ? text : this.scrubbed(text, path)
-    if (!printer.mayRead(text, path.length)) return TRUNCATED
-    const censorIn = (children: unknown): unknown => {
-      // A test of the string itself still sees its text.
-      const query = {
-        ...this.query,
-        start,
-        shown: (value: unknown) => (value === children ? text : shown(value)),
-      }
-      return new Censor(redaction, limits, printer, query, path).run(children)
-    }
-    if (isUrl) {
-      const parts = new UrlParts(text)
-      const censored = censorIn(parts)
-      const url = censored === parts ? text : String(shown(censored) ?? '')
-      return isScrubbed ? url : this.scrubbed(url, path)
-    }
-    const rest = scrubJson(text, redaction.scrub, (secret) => this.censoredText(secret, path))
-    const edit = (value: object): unknown => censorIn(printer.see(value, path.length))
-    return editJson(rest, rest === text ? json! : parsedJson(rest)!, edit)
+  private mayHoldSecret(text: string): boolean {
+    const { scrub, inText } = this.redaction
+    return scrub.length > 0 || (inText ? mayHaveChildren(text) : !!this.printer.urls?.has(text))
   }
 
-  withUrlsAsText(value: unknown): unknown {
-    return substitute(value, this.limits, (container, holder, key) => {
-      if (!(container instanceof UrlParts)) {
-        return this.limits.isLeaf?.(container) ? container : new Opening(container)
-      }
-      return this.scrubbed(
-        shown(container) as string,
-        holder ? [...pathOf(holder).slice(1), key] : [],
-      )
-    })
-  }
-
-  private scrubbed(text: string, path: unknown[]): string {
-    const { scrub } = this.redaction
-    if (scrub.length === 0) return text
-    const isUrl = /^([^\s/?#]*\/)?\/\S*$/.test(text)
-    return scrubText(text, scrub, (secret) => {
-      const censor = this.censoredText(secret, path)
-      return isUrl ? encoded(censor) : censor
-    })
-  }
-
-  private censoredText(secret: string, path: unknown[]): string {
-    return this.redaction.remove ? '' : String(this.censored(secret, () => [...path]) ?? '')
-  }
-
-  private censored(value: unknown, pathOfValue: () => unknown[]): unknown {
-    const { censor } = this.redaction
-    if (typeof censor !== 'function') return censor
-    try {
-      return censor(this.withUrlsAsText(value), pathOfValue())
-    } catch {
-      return REDACTED
-    }
-  }
-
-  private pathTo(parent: Frame, key: unknown): unknown[] {
-    return [...this.path, ...pathToChild(parent, key)]
+  private censoredText(text: string, position: Position): string {
+    const { query, redaction, limits, printer, earlier } = this
+    this.textCensor ??= new TextCensor(query, redaction, limits, printer, earlier)
+    return this.textCensor.run(text, position)
   }
 }
 
-/** A quick test that rules most strings out as JSON and as URLs. */
-function mayHaveKeys(text: string): boolean {
-  return text.includes('=') || text.includes('@') || /^\s*[{[]/.test(text)
-}
-
-/** The copy has the key as a plain property of its own, so assignment is safe. */
+/** Plain assignment is safe even for `__proto__`, because the copy already has the key as its own. */
 function replace(parent: CensorFrame, key: unknown, value: unknown): void {
   if (!parent.above) parent.copy = [value]
   else ((parent.copy ??= copyToCensor(parent)) as Fields)[key as string] = value
 }
 
-/** V8 spreads quickly only where it sees few shapes, and `copyOf` sees all of an application's. */
+/**
+ * This repeats a line of `copyOf` for speed. V8 makes a spread fast only while that spread has seen
+ * few shapes of object, and the one in `copyOf` sees every shape that the application edits.
+ */
 function copyToCensor({ container, kind }: CensorFrame): object {
   return kind === 'object' && container instanceof Object
     ? { ...container }

@@ -1,75 +1,76 @@
 // The option `scrub`: secrets that are known by their look, wherever in a text they are.
 
-import { TOKEN } from './json'
+import { outerStart, type Child } from './text/child'
+import type { TextEdit } from './text/edits'
+import { PERCENT } from './text/spelling'
 
 /** Gives the text that a secret becomes. */
-type Censor = (secret: string) => string
+type Replace = (secret: string) => string
 
-interface Found {
-  /** Where the match begins, and where its secret begins and ends. */
-  readonly at: number
+export interface Secret {
+  /** Where the whole match begins. It may begin before its group `secret` does. */
+  readonly matchStart: number
   readonly start: number
   readonly end: number
 }
 
-/** Our own copies, which find every match and keep no position of the caller's. */
+/** Copies the caller's expressions, so that each finds every match and their `lastIndex` is left alone. */
 export function scrubbers(scrub: RegExp | readonly RegExp[]): RegExp[] {
   return [scrub]
     .flat()
     .map(({ source, flags }) => new RegExp(source, `${flags.replace(/[dgy]/g, '')}dg`))
 }
 
-export function scrubText(text: string, patterns: readonly RegExp[], censor: Censor): string {
-  let result = ''
-  let done = 0
-  for (const { start, end } of joined(secretsIn(text, patterns))) {
-    result += text.slice(done, start) + censor(text.slice(start, end))
-    done = end
-  }
-  return result + text.slice(done)
-}
-
-/**
- * In JSON, a match that lies in one string is scrubbed when that string is read. This takes the
- * others, such as a number or `"pin":"1234"`, and censors whole values so that the text stays valid.
- */
-export function scrubJson(text: string, patterns: readonly RegExp[], censor: Censor): string {
-  const secrets = secretsIn(text, patterns)
-  let next = 0
-  let reach = 0
-  if (secrets.length === 0) return text
-  return text.replace(TOKEN, (token: string, colon: string | undefined, start: number) => {
-    const isString = token[0] === '"'
-    const isValue = !colon && !/^[{}[\]]/.test(token)
-    for (; next < secrets.length && secrets[next]!.start < start + token.length; next++) {
-      const { at, end } = secrets[next]!
-      if (!isValue || !isString || at <= start) reach = Math.max(reach, end)
-    }
-    if (!isValue || reach <= start + Number(isString)) return token
-    return JSON.stringify(censor(isString ? JSON.parse(token) : token))
-  })
-}
-
-/** Every pattern sees the text as it came, so that one cannot hide a secret from the next. */
-function secretsIn(text: string, patterns: readonly RegExp[]): Found[] {
-  const found: Found[] = []
-  for (const pattern of patterns) {
-    if (text.search(pattern) < 0) continue
-    for (const { index, indices } of text.matchAll(pattern)) {
+/** Every expression sees the original text, so that one cannot hide a secret from the next. */
+export function secretsIn(text: string, expressions: readonly RegExp[]): Secret[] {
+  const found: Secret[] = []
+  for (const expression of expressions) {
+    if (text.search(expression) < 0) continue
+    for (const { index, indices } of text.matchAll(expression)) {
       const [start, end] = indices!.groups?.secret ?? indices![0]!
-      if (end > start) found.push({ at: index, start, end })
+      if (end > start) found.push({ matchStart: index, start, end })
     }
   }
   return found.sort((a, b) => a.start - b.start)
 }
 
-/** Secrets that overlap become one. */
-function joined(secrets: readonly Found[]): Found[] {
-  const result: Found[] = []
-  for (const secret of secrets) {
-    const last = result.at(-1)
-    if (!last || secret.start >= last.end) result.push(secret)
-    else if (secret.end > last.end) result[result.length - 1] = { ...last, end: secret.end }
+export function scrubText(text: string, secrets: readonly Secret[], replace: Replace): TextEdit[] {
+  const isUrl = /^([^\s/?#]*\/)?\/\S*$/.test(text)
+  return secrets.map(({ start, end }) => ({
+    start,
+    end,
+    isScrub: true,
+    replacement() {
+      const replacement = replace(text.slice(start, end))
+      return isUrl ? PERCENT.escape(replacement) : replacement
+    },
+  }))
+}
+
+/**
+ * For a text that is wholly JSON, with these values. A match that lies inside one string is left
+ * for when that string is scanned. Any other, such as a number or `"pin":"1234"`, censors each
+ * value that it touches as a whole, so that the JSON stays valid.
+ */
+export function scrubJson(
+  text: string,
+  values: readonly Child[],
+  secrets: readonly Secret[],
+  replace: Replace,
+): TextEdit[] {
+  const edits: TextEdit[] = []
+  let next = 0
+  let censoredUntil = 0
+  for (const child of values) {
+    if (child.members) continue
+    for (; next < secrets.length && secrets[next]!.start < child.to; next++) {
+      const { matchStart, end } = secrets[next]!
+      if (!child.isQuoted || matchStart < child.start) censoredUntil = Math.max(censoredUntil, end)
+    }
+    if (censoredUntil <= child.start) continue
+    const secret = child.isQuoted ? (child.value as string) : text.slice(child.start, child.end)
+    const replacement = (): string => JSON.stringify(replace(secret))
+    edits.push({ start: outerStart(child), end: child.to, isScrub: true, replacement })
   }
-  return result
+  return edits
 }

@@ -1,21 +1,21 @@
-// The children that a printer would show of the objects that keep them out of sight.
+// Reads the objects whose contents are not ordinary fields: errors, headers, requests and the like.
 
 import { addToGroup } from '../data/groups'
 import { isError } from '../data/instances'
 import { hasFields, isObjectLike, tagOf, type Fields } from '../data/kind'
 import { showKey } from '../errors'
 
-type Pairs = Iterable<readonly [name: unknown, value: unknown]>
+export type Pairs = Iterable<readonly [name: unknown, value: unknown]>
 
 interface Message {
   readonly getHeaders?: () => unknown
   readonly [name: string]: unknown
 }
 
-/** The properties that an Error does not list. */
+/** The properties of an Error that `Object.keys` leaves out. */
 export const ERROR_KEYS = ['name', 'message', 'stack', 'cause', 'errors']
 
-/** By name, with a list for a name that is repeated. */
+/** One entry for each name. A name that is repeated gets the list of its values. */
 export function grouped(pairs: Pairs): [string, unknown][] {
   const groups = new Map<string, unknown[]>()
   for (const [key, value] of pairs) addToGroup(groups, showKey(key), value)
@@ -29,21 +29,30 @@ export function isListOfPairs(value: object): value is Pairs {
 export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom')
 
 /**
- * The text by which a class hides its fields from `console.log`. A built-in's text is no mask, nor
- * is one that inspects an object: those print fields, where no pattern would find them.
+ * The mask of an instance: a text such as `Key<***>`, which its class has `console.log` print in
+ * place of its fields. The text of a built-in is no mask, and neither is one that is made by
+ * inspecting an object. Those show fields, in a form in which no pattern would find them.
  */
 export function maskOf(instance: object): string | undefined {
+  const [shown, ...inspected] = 'toJSON' in instance ? [] : customInspection(instance)
+  return typeof shown === 'string' && inspected.length === 0 ? shown : undefined
+}
+
+/**
+ * What the object's own `inspect.custom` method returns, and then each object that the method asks
+ * Node to inspect. The list is empty if there is no such method, or it is a built-in's, or it throws.
+ */
+export function customInspection(instance: object): unknown[] {
   const custom = (instance as Fields)[INSPECT]
-  if (typeof custom !== 'function' || 'toJSON' in instance) return undefined
+  if (typeof custom !== 'function') return []
   const tag = tagOf(instance)
-  if (tag !== 'Object' && instance.constructor === (globalThis as Fields)[tag]) return undefined
-  let printsFields = false
-  const inspect = (part: unknown): string => ((printsFields ||= isObjectLike(part)), `${part}`)
+  if (tag !== 'Object' && instance.constructor === (globalThis as Fields)[tag]) return []
+  const inspected: unknown[] = []
+  const inspect = (part: unknown): string => (isObjectLike(part) && inspected.push(part), `${part}`)
   try {
-    const mask: unknown = custom.call(instance, 2, { stylize: String }, inspect)
-    return typeof mask === 'string' && !printsFields ? mask : undefined
+    return [custom.call(instance, 2, { stylize: String }, inspect), ...inspected]
   } catch {
-    return undefined
+    return []
   }
 }
 
@@ -59,15 +68,15 @@ export function withErrorKeys(error: Error, json: unknown): unknown {
   return added.length > 0 ? { ...json, ...Object.fromEntries(added) } : json
 }
 
-/** An instance's own fields, after those that an Error hides. */
+/** The keys of an instance. For an Error, `message`, `stack` and the like come first. */
 export function keysShownOf(instance: object): string[] {
   const hidden = isError(instance) ? ERROR_KEYS.filter((key) => key in instance) : []
   return [...new Set([...hidden, ...Object.keys(instance)])]
 }
 
 /**
- * What matters of a request or a response, if the instance is one. The rest holds sockets, and the
- * headers again in forms that no pattern would catch.
+ * The method, URL, status and headers of a request or a response; `undefined` for another instance.
+ * Its other fields hold sockets, and the headers again in raw forms that no pattern would catch.
  */
 export function messageOf(instance: object): Fields | undefined {
   const message = instance as Message
@@ -75,7 +84,7 @@ export function messageOf(instance: object): Fields | undefined {
   const headers = isOne && (message.getHeaders?.() ?? message.headers)
   if (!headers) return undefined
   const { method, url = message.path, status } = message
-  // Express gives a response a method of that name.
+  // In an Express response, `status` is a method.
   const fields = {
     method,
     url,

@@ -14,16 +14,17 @@ export interface RedactorOptions extends Pick<Options, ReadingOption> {
   readonly remove?: boolean | undefined
   /** Censors each match in every string, or only its group named `secret`. */
   readonly scrub?: RegExp | readonly RegExp[] | undefined
-  /** Whether a string that is a URL or JSON has children. Default `true`. */
+  /** Whether patterns look inside strings, for `name=value`, JSON and a URL's password. Default `true`. */
   readonly inText?: boolean | undefined
   /** A container deeper than this becomes `"[Truncated]"`. Default 100, and at most 1,000. */
   readonly maxDepth?: number | undefined
-  /** So does every node after this many. Default 1,000,000. */
+  /** Every node after this many becomes `"[Truncated]"`. Default 1,000,000. */
   readonly maxVisits?: number | undefined
 }
 
-/** A log record stays a record, which is what a logger's hook has to return. */
-export interface Redactor {
+/** The function that `redactor` gives. For a record it returns a record, as a logger's hook must. */
+// It is no interface, so that TypeScript can spell it out in a user's declaration files.
+export type Redactor = {
   (value: Record<string, unknown>): Record<string, unknown>
   (value: unknown): unknown
 }

@@ -9,9 +9,9 @@ const [FP, LOGS, WALK] = ['fp', 'logs', 'walk'].map((entry) => `${MAIN}/${entry}
 const bundles = [
   { names: '{ transform, select }', from: MAIN, limit: 33_400 },
   { names: '{ select }', from: MAIN, limit: 20_500 },
-  { names: '{ redactor }', from: MAIN, limit: 25_000 },
-  { names: '*', from: MAIN, limit: 47_200 },
-  { names: '*', from: LOGS, limit: 7_000 },
+  { names: '{ redactor }', from: MAIN, limit: 28_400 },
+  { names: '*', from: MAIN, limit: 51_700 },
+  { names: '*', from: LOGS, limit: 10_600 },
   { names: '*', from: WALK, limit: 7_000 },
 ]
 
@@ -25,7 +25,8 @@ const optional = [
   [FP, '{ select }', 'transform', /Recorder|WritePlanner/],
   [LOGS, '{ forPino }', 'forWinston', /function redactInfo/],
   [MAIN, '{ transform, select }', 'migrate', /function migrate\b/],
-  [MAIN, '{ transform, select }', 'redactor', /Printer|UrlParts|INSPECT|TEXT =/],
+  [MAIN, '{ transform, select }', 'redactor', /Printer|Scanner|INSPECT|PERCENT/],
+  [MAIN, '{ redactor }', 'commonSecrets', /passwd/],
   [MAIN, '{ transform, select }', 'transformAsync', /walkAsync|runTasks/],
   [MAIN, '{ transform, select }', 'transformWithPatches', /patchesOf/],
   [MAIN, '{ transform, select }', 'toJsonPatch', /toOperations/],

@@ -1,0 +1,237 @@
+// Finds the children of a text: `name=value`, `"name": value` and `scheme://user:password@`.
+//
+// Children may overlap. In `to=/a?token=x`, both `to` and `token` are found, so a wrong guess at
+// where one value ends cannot hide the next. The scan takes linear time, because the search for
+// the end of a value is shared by all the values that end there.
+
+import { after, isQuote, quotedChild, unquotedChild, type Child } from './child'
+import { readJson, type Reading } from './json'
+import { decoded, DOUBLE_QUOTED, isEscaped, PERCENT } from './spelling'
+
+/** What may mark a child: `=`, `://`, `":`, or the start of JSON, which may itself be in quotes. */
+const MARK = /=|:\/\/|"\s*:|\{\s*"|\[\s*["{]|"[[{]+\\["n]/g
+const JSON_LIST = /^\s*\[\s*(?:[-\d[]|true|false|null)/
+const NAME_CHARACTER = /[\w$%+.[\]\x80-\uffff-]/
+const END_OF_VALUE = /[&#\s]|;\s*[\w$%.[\]-]+=/g
+/** What may follow a closing quote. Anything else suggests that the quotes are not paired as they seem. */
+const AFTER_QUOTE = /[\s,;&.:/)\]}>]|$/y
+
+const END_OF_HOST = /[\s"/?#]/g
+const END_OF_URL = /[\s"]/g
+/** The last `@` before a host. An earlier one belongs to the password. */
+const END_OF_LOGIN = /@(?![^\s"/?#@]*@)/g
+const START_OF_FRAGMENT = /#(?:[^?=]*\?)?/y
+
+/** A quick test that rules out most strings. */
+export function mayHaveChildren(text: string): boolean {
+  if (text.includes('=') || text.includes('"')) return true
+  if (text.includes('@') && text.includes('//')) return true
+  return (text[0] === '[' || text.charCodeAt(0) <= 32) && JSON_LIST.test(text)
+}
+
+/** Whether the text is a URL or a path from its first word on, with a login or parameters. */
+export function isWhollyUrl(text: string): boolean {
+  const start = /^\s*(?:[^\s/?#]*\/\/[^\s/?#]*@|[^\s?#]*[?#](?=\S))/.exec(text)?.[0]
+  // In `{"url":"/a?b=1"}` and `url="/a?b=1"`, the URL is only a value.
+  return start !== undefined && !/[{[,=]"|":/.test(start)
+}
+
+export interface Scan {
+  /** In the order of their values, and an outer one before those inside it. */
+  readonly children: Child[]
+  /** If the text is wholly JSON: every value in it. */
+  readonly json: Child[] | undefined
+}
+
+export function scan(text: string): Scan {
+  return new Scanner(text).run()
+}
+
+class Scanner {
+  private readonly children: Child[] = []
+  private json: Child[] | undefined = undefined
+  /** Where the values begin that were found as parts of a whole URL. */
+  private readonly urlValues = new Set<number>()
+  /** For each expression, the offset that the last search with it found. */
+  private readonly found = new Map<RegExp, number>()
+
+  /** Where the text begins, after any white space. */
+  private readonly firstOffset: number
+
+  constructor(private readonly text: string) {
+    this.firstOffset = text.length - text.trimStart().length
+  }
+
+  run(): Scan {
+    const { text, children } = this
+    if (isWhollyUrl(text)) this.wholeUrl()
+    let at = JSON_LIST.test(text) ? this.wholeList() : 0
+    for (;;) {
+      MARK.lastIndex = at
+      const mark = MARK.exec(text)
+      if (!mark) break
+      at = Math.max(this.readAt(mark[0], mark.index), mark.index + 1)
+    }
+    if (children.length > 1) children.sort((a, b) => a.start - b.start)
+    return { children, json: this.json }
+  }
+
+  /** Adds the child that has this mark, if there is one. Gives the offset at which to scan on. */
+  private readAt(mark: string, at: number): number {
+    if (mark === '=') return this.pair(at)
+    if (mark === '://') return this.login(at + mark.length)
+    if (mark.endsWith(':')) return this.member(at, at + mark.length)
+    return this.addJson(readJson(this.text, at))
+  }
+
+  private pair(equals: number): number {
+    const { text } = this
+    const start = equals + 1
+    if (this.urlValues.has(start) && !isQuote(text[start])) return start
+    const from = startOfName(text, equals)
+    if (from === equals) return start
+    const label = { form: 'pair', name: decoded(text.slice(from, equals), PERCENT), from } as const
+    const child = isQuote(text[start])
+      ? quotedChild(label, text, start)
+      : unquotedChild(label, start, this.next(END_OF_VALUE, start))
+    if (child.end > child.start) this.children.push(child)
+    return this.offsetAfter(child)
+  }
+
+  /** Reads `"name": value` outside any object, as in JSON whose beginning is lost. */
+  private member(closing: number, start: number): number {
+    const { text } = this
+    if (isEscaped(text, closing)) return start
+    let from = closing
+    do from = from > 0 ? text.lastIndexOf('"', from - 1) : -1
+    while (from > 0 && isEscaped(text, from))
+    if (from < 0) return start
+    const name = decoded(text.slice(from + 1, closing), DOUBLE_QUOTED)
+    const reading = readJson(text, start, name, from)
+    const [child] = reading.values
+    // This is a sentence, such as `Get "https://host/token": timeout`.
+    const isProse = typeof child?.value === 'string' && !child.isQuoted && /[\s/]/.test(name)
+    return isProse ? start : this.addJson(reading)
+  }
+
+  /** `[200]` counts as JSON only if it is the whole text. */
+  private wholeList(): number {
+    const reading = readJson(this.text, 0)
+    return this.endsText(reading.stop) ? this.addJson(reading) : 0
+  }
+
+  private addJson({ values, stop, isComplete }: Reading): number {
+    const [root] = values
+    if (!root || (root.name === undefined && root.members?.length === 0)) return 0
+    if (root.name === undefined) {
+      // An open bracket with no name before it may be prose, so it does not claim the rest of the text.
+      if (root.members) root.end = root.to = stop
+      // In `body={"a": 1}`, the white space inside the JSON does not end `body`.
+      const pair = this.children.at(-1)
+      if (pair?.start === root.start && pair.end < stop) pair.end = pair.to = stop
+      const isFirst = root.members && root.start === this.firstOffset
+      if (isFirst && isComplete && this.endsText(stop)) this.json = values
+    }
+    this.children.push(root)
+    // If the JSON broke off at its last value, that value may hide the start of another child.
+    const last = values.at(-1)!
+    const isPastLast = last.members || /[,}\]]/.test(this.text.slice(last.to, stop))
+    return isPastLast ? stop : this.offsetAfter(last)
+  }
+
+  /** What is inside quotes is scanned later, when it is decoded, so this scan can pass over it. */
+  private offsetAfter({ isQuoted, start, to }: Child): number {
+    return isQuoted && after(AFTER_QUOTE, this.text, to) >= 0 ? to : start
+  }
+
+  /** Finds the password of the URL whose `://` ends at `start`. */
+  private login(start: number): number {
+    const { text } = this
+    const authority = text.slice(start, this.next(END_OF_HOST, start))
+    const hostAt = authority.lastIndexOf('@') + 1
+    if (hostAt > 0) this.addLogin(start, start + hostAt - 1)
+    // In `//app:ab/cd@db`, `ab` is no port. So it starts a password that should have been encoded.
+    if (hasInvalidPort(authority.slice(hostAt))) {
+      const end = this.next(END_OF_LOGIN, start + authority.length)
+      if (end < this.next(END_OF_URL, start)) this.addLogin(start, end)
+    }
+    return start
+  }
+
+  /** Adds the password of the `user:password` between these offsets. */
+  private addLogin(start: number, end: number): void {
+    const colon = start + this.text.slice(start, end).indexOf(':')
+    // In `https://TOKEN@host` and `https://TOKEN:@host`, the user name is the secret.
+    const hasPassword = colon >= start && colon < end - 1
+    const label = { form: 'login', name: 'password', from: hasPassword ? colon : start } as const
+    const child = hasPassword
+      ? unquotedChild(label, colon + 1, end)
+      : unquotedChild(label, start, colon < start ? end : colon)
+    const isKnown = this.urlValues.has(child.start) && this.children[0]!.end >= child.end
+    if (child.end > child.start && !isKnown) this.children.push(child)
+  }
+
+  /** A URL's own grammar says where its values end. White space and `;` do not end them. */
+  private wholeUrl(): void {
+    const { text, children, urlValues } = this
+    const login = /^([^/?#]*\/\/)[^/?#]*(?=@)/.exec(text)
+    if (login) this.addLogin(login[1]!.length, login[0].length)
+    const hash = text.includes('#') ? text.indexOf('#') : text.length
+    const query = text.indexOf('?')
+    if (query >= 0 && query < hash) this.parameters(query + 1, hash)
+    // OAuth puts its tokens in the fragment.
+    if (hash < text.length) this.parameters(after(START_OF_FRAGMENT, text, hash), text.length)
+    for (const { start } of children) urlValues.add(start)
+  }
+
+  private parameters(from: number, end: number): void {
+    for (const written of this.text.slice(from, end).split('&')) {
+      const equals = written.indexOf('=')
+      if (equals >= 0) {
+        const name = decoded(written.slice(0, equals), PERCENT)
+        const label = { form: 'parameter', name, from } as const
+        this.children.push(unquotedChild(label, from + equals + 1, from + written.length))
+      }
+      from += written.length + 1
+    }
+  }
+
+  /** The first match from `offset` on, or the end of the text. Offsets must come in rising order. */
+  private next(expression: RegExp, offset: number): number {
+    let found = this.found.get(expression) ?? -1
+    if (found < offset) {
+      expression.lastIndex = offset
+      found = expression.exec(this.text)?.index ?? this.text.length
+      this.found.set(expression, found)
+    }
+    return found
+  }
+
+  private endsText(offset: number): boolean {
+    return after(/\s*$/y, this.text, offset) >= 0
+  }
+}
+
+/** Quotes count as part of a name only in `"name"=` and `user["name"]=`. */
+function startOfName(text: string, end: number): number {
+  let at = end
+  for (; at > 0; at--) {
+    const character = text[at - 1]!
+    const fits = isQuote(character)
+      ? at === end || text[at] === ']' || text[at - 2] === '['
+      : NAME_CHARACTER.test(character)
+    if (!fits) break
+  }
+  return at
+}
+
+/** The other names that a pair answers to: `password` for `--password` and `user[password]`. */
+export function partsOfName(name: string): string[] {
+  if (/^\w[\w-]*$/.test(name)) return []
+  return name.slice(startOfName(name, name.length)).match(/[\w$][\w$-]*|[^\0-\x7f]+/g) ?? []
+}
+
+function hasInvalidPort(host: string): boolean {
+  const port = /^[^:[]*:([^,]*)/.exec(host)?.[1]
+  return port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65_536)
+}

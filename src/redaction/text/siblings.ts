@@ -1,0 +1,65 @@
+import { addToGroup } from '../../data/groups'
+import { grouped } from '../views'
+import type { Child } from './child'
+import { isWhollyUrl } from './scan'
+import { decoded } from './spelling'
+
+/**
+ * In `a=1,b=2,c=3`, each value runs to the end of the text. If tests read all of each, the time
+ * would be quadratic. So they read only this many characters of a value that lies inside another.
+ */
+const TESTED_CHARACTERS = 256
+
+/** A pair whose name is repeated is also an item of a list: `a.1` is the second `a` of `a=1&a=2`. */
+interface Repeat {
+  readonly list: readonly unknown[]
+  readonly index: number
+}
+
+/** The children of one text, or the members of one JSON value in it, as patterns see them. */
+export class Siblings {
+  /** For each child, the value that tests see. */
+  readonly values: unknown[] = []
+  readonly repeats: (Repeat | undefined)[] = []
+  /** The children without quotes that lie inside another such value, as `b` does in `a=1,b=2`. */
+  readonly inner = new Set<Child>()
+
+  constructor(
+    readonly text: string,
+    readonly children: readonly Child[],
+  ) {
+    const lists = new Map<unknown, unknown[]>()
+    let outerEnd = 0
+    children.forEach((child, at) => {
+      const { form, name, start, end, isQuoted, spelling } = child
+      if (form === 'json') return void this.values.push(child.value)
+      const isInner = !isQuoted && form !== 'parameter' && end <= outerEnd
+      if (isInner) this.inner.add(child)
+      else if (!isQuoted) outerEnd = Math.max(outerEnd, end)
+      const written = text.slice(start, isInner ? Math.min(end, start + TESTED_CHARACTERS) : end)
+      const value = decoded(written, spelling)
+      this.values.push(value)
+      if (isInner || children.length === 1) return
+      const list = addToGroup(lists, name, value)
+      this.repeats[at] = { list, index: list.length - 1 }
+    })
+    this.repeats = this.repeats.map((repeat) => (repeat!.list.length > 1 ? repeat : undefined))
+  }
+
+  /** The object that a field test sees in place of the text. */
+  asFields(): object {
+    const pairs = this.children.map(({ name }, at) => [name, this.values[at]] as const)
+    return Object.fromEntries(grouped(pairs.filter(([name]) => name !== undefined)))
+  }
+}
+
+/**
+ * Whether a child's value must be scanned as a text of its own. The scan of the outer text has
+ * already been through a value that has no quotes and no escapes. Such a value is scanned again
+ * only if it is a URL or JSON, so that a path such as `url.next.token` leads into it.
+ */
+export function needsOwnScan(text: string, child: Child, value: string): boolean {
+  const { form, isQuoted, start, end } = child
+  if (isQuoted || form === 'json' || value !== text.slice(start, end)) return true
+  return /^\s*[[{]/.test(value) || isWhollyUrl(value)
+}

@@ -1,0 +1,162 @@
+import fc from 'fast-check'
+import { commonSecrets, redactor } from 'immer-traversal'
+import { describe, expect, test } from 'vitest'
+import { runs } from '../properties/data'
+
+const R = '[Redacted]'
+const redact = redactor('**.(password,token)')
+
+// In these texts, «» enclose what must be censored.
+const given = (text) => text.replace(/[«»]/g, '')
+const censored = (text) => text.replace(/«[^»]*»/g, R)
+
+test.each([
+  'Route GET:/x?token=«S» not found',
+  'token=«S»&a=1',
+  'a=1; token=«S»; Path=/',
+  'token=«a;b» c',
+  'sqlserver://h;password=«S»;user=sa',
+  'run --password=«S» -Ddb.password=«S» now',
+  '/a?user[password]=«S»&user%5Btoken%5D=«S»&token[]=«S»&user["token"]=«S»',
+  `password="«a \\" b»" token='«a b»' c`,
+  'password="«cut short»',
+  'a=1,password="«a b»",c=2',
+  'a=1,password=«a+b%20c» d',
+  'url="/x?token=«S»",b=1',
+  'a="x password="«S y»"',
+  'path="C:\\" password="«S»"',
+  '/x?token=«a b;c=d»&e=1',
+  '/x?a=1 failed, password=«S» was wrong',
+  'db: postgres://app:«S»@db/x is down',
+  'clone https://«S»@host/x, then redis://:«S»@host',
+  'mysql://app:«ab/S=»@db/x',
+  'Invalid URL: url=mysql://app:«a#b?c@d»@db/x?a=b@c',
+  'got {"a": [{"password": "«S»"}], "url": "/x?token=«S»", "b": 1} from db',
+  'got ["/x?token=«S»","b"]',
+  '{"url":"/x?token=«S»","password":"«cut»',
+  '…lost", "password": "«S»", "a": 1}',
+  '{"a":"cut… {"password":"«S»"}',
+  '{"a": NaN, oops "token": "«S»"}',
+  '{"a": %41%41%41?token=«S», "b": 1}',
+  'body={"password": "«S»"} sent',
+  'token=«{"a": "S"}» sent',
+  'body: "{\\"password\\":\\"«S»\\"}"',
+  'Get "https://host/?token=«S»&a=1": timeout',
+  '/a?q=%7B%22n%22%3a%22%C3%A9+%F0%9F%98%80%zz%22%2C%22token%22%3A%22«S»%22%7D&b=%7e',
+  '{"u": "\\/\\u00e9?token=«S»\\u0026a=1"}',
+])('%s', (text) => {
+  expect([redact(given(text)), redact({ text: given(text) }).text]).toEqual([
+    censored(text),
+    censored(text),
+  ])
+  expect(redactor('**.(password,token)', { inText: false })(given(text))).toBe(given(text))
+})
+
+test.each([
+  'Invalid token: expired',
+  'token == 1 and password= is empty',
+  'my_token=1 tokens=2',
+  'see http://localhost:3000/@scope/x?mail=a@b.org and http://[::1]:80/@x',
+  'see https://example.org and write to ada@example.org',
+  'Get "https://host/token": timeout',
+])('%s stays', (text) => {
+  expect(redact(text)).toBe(text)
+})
+
+test('a JSON value that is no string is censored whole, also if it is cut short', () => {
+  expect(redact('a {"token": [1, {"b": 2}], "password": 12} b {"token": {"c": "S')).toBe(
+    `a {"token": "${R}", "password": "${R}"} b {"token": "${R}"`,
+  )
+})
+
+test.each([
+  [
+    'text.password',
+    'sent to=/a?password=«S» user[password]=«S» {"password":"«S»","a":{"password":1}}',
+  ],
+  ['text.user.pin', 'user[pin]=«1» pin=2 {"user":{"pin":"«3»"}}'],
+  ['text.to.token', 'sent to=/a?token=«S» token=1'],
+  ['text.id.-1', 'for id=1 id=«2»'],
+  ['text.(?{type: login}).user', 'got type=login user=«ada»'],
+  [commonSecrets, 'got [{"name":"page","value":"1"},{"name":"cookie","value":"«S»"}]'],
+])('a pattern leads into a sentence, case %#', (pattern, text) => {
+  expect(redactor(pattern)({ text: given(text) })).toEqual({ text: censored(text) })
+})
+
+test('exclude covers what lies inside the value that it names', () => {
+  const each = redactor('**.token', { exclude: '**.next' })
+  expect(each('see next=/a?token=1 token=2')).toBe(`see next=/a?token=1 token=${R}`)
+})
+
+test('a URL object has children with inText off', () => {
+  const url = 'https://a.example/?token=S'
+  expect(redactor('**.token', { inText: false })([new URL(url), 'token=S'])).toEqual([
+    url.replace('S', R),
+    'token=S',
+  ])
+})
+
+test.each([
+  ['a=1&token=S&token=S&b=2', 'a=1&b=2'],
+  ['GET /a?token=S failed', 'GET /a failed'],
+  ['/a?token=S&flag', '/a?flag'],
+  ['/a?next=/b?token=S&c=1', '/a?next=/b&c=1'],
+  ['a=1; token=S', 'a=1'],
+  ['got {"token": 1, "a": 2, "password": 3}', 'got {"a": 2}'],
+])('removing from %s leaves %s', (text, expected) => {
+  for (const options of [{ remove: true }, { censor: () => undefined }]) {
+    expect(redactor('**.(password,token)', options)(text)).toBe(expected)
+  }
+})
+
+test('the censor is asked once for each secret, with its decoded value', () => {
+  const asked = []
+  const censor = (value, path) => (asked.push([value, path.join('.')]), 'x')
+  redactor('**.(/token/)', { censor, scrub: /c d/ })({ t: 'sent to=/a?token=a%2Fb u[token]="c d"' })
+  expect(asked).toEqual([
+    ['a/b', 't.to.token'],
+    ['c d', 't.u[token]'],
+  ])
+})
+
+test('in any sentence, under any layers of encoding, only the secrets change', () => {
+  const forms = fc.constantFrom(
+    (secret) => `token=${secret}&a=1`,
+    (secret) => `--password="${secret}"`,
+    (secret) => `db://app:${secret}@host/x`,
+    (secret) => `{"é": [1.0], "token" : "${secret}"}`,
+  )
+  const layers = fc.constantFrom(
+    (text) => `it's "done" (50%): ${text} …`,
+    (text) => `a=b ${text} {c`,
+    (text) => `/a?q=${encodeURIComponent(text)}&b=%7e`,
+    (text) => `sent ${new URLSearchParams({ text, b: 1 })}`,
+    (text) => JSON.stringify({ text }, null, 1),
+    (text) => `got ${JSON.stringify([{ text }])}`,
+    (text) => `msg=${JSON.stringify(text)} b=1`,
+  )
+  const property = fc.property(forms, fc.array(layers, { maxLength: 4 }), (form, wraps) => {
+    const text = wraps.reduce((inner, wrap) => wrap(inner), form('hunter2'))
+    expect(redact(text)).toBe(text.replace('hunter2', R))
+  })
+  fc.assert(property, runs)
+})
+
+// Each text has a million characters or more, so a quadratic scan could not finish.
+describe('time is linear', () => {
+  const each = redactor([...commonSecrets, '**.({matches: /never$/, key: a})'])
+  test.each([
+    ...['a=', 'a=%41', 'a="', "a='\\'", 'a.', 'a=;', ';a', '=', '\\', '\\"', '":', '"a":', '@'],
+    ...['{"', '[', '[{', '{"a":', '{"a":x', '"[', 'a://', 'a://b:c/', 'a://@', '?', '%25', ' '],
+  ])('for %j, repeated', (unit) => {
+    const text = `token=hunter2 ${unit.repeat(1_000_000 / unit.length)}=@ token=hunter2`
+    const result = each({ text, after: 1 })
+    expect([result.text.startsWith('token=hunter2'), result.after]).toEqual([false, 1])
+  })
+
+  test('for many removals after much white space', () => {
+    const text = ' '.repeat(1_000_000) + '{"token":1} '.repeat(100_000)
+    const result = redactor('**.token', { remove: true })(text)
+    expect(result === text.replaceAll('"token":1', '')).toBe(true)
+  })
+})
