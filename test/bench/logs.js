@@ -1,7 +1,7 @@
 // Redaction, mostly of one log record that is then stringified.
 import pinoRedact from '@pinojs/redact'
 import fastRedact from 'fast-redact'
-import { redactor, transform } from 'immer-traversal'
+import { commonSecrets, redactor, transform } from 'immer-traversal'
 import { forPino } from 'immer-traversal/logs'
 import pino from 'pino'
 import { webhooks } from './inputs.js'
@@ -55,8 +55,9 @@ export const logJobs = [
     name: 'A pino line through `forPino`',
     input: record,
     ours: lineBy(forPino(redactor(paths))),
-    others: [{ name: "pino's `redact`", target: 2, run: lineBy({ redact: options }) }],
+    others: [{ name: "pino's `redact`", target: 2.5, run: lineBy({ redact: options }) }],
   },
   logging('Log a record with four paths', paths, 1),
   logging('Log it with one `**` pattern', '**.(authorization,cookie,email,password)'),
+  logging('Log it with `commonSecrets`', [...commonSecrets, 'user.email']),
 ]
