@@ -241,6 +241,22 @@ describe('the rest is what the logger alone would print', () => {
     expect(JSON.parse(line)).toEqual({ level: 'info', token: 'h7', message: msg })
   })
 
+  test('an Error with toJSON and no secret is printed by its toJSON', () => {
+    const error = Object.assign(new Error('m'), { toJSON: () => ({ code: 1 }) })
+    expect(byWinston([json()], (log) => log.error(error))).toBe('{"code":1}')
+  })
+
+  test('a repeated key stays, unless it is there more than 32 times', () => {
+    const repeated = (length) =>
+      byPino((log) =>
+        Array.from({ length })
+          .reduce((each) => each.child({ token: S }), log)
+          .info({}),
+      )
+    expect(repeated(32)).toBe(`{"level":30${`,"token":"${R}"`.repeat(32)}}\n`)
+    expect(repeated(33)).toBe(`{"level":30,"token":"${R}"}\n`)
+  })
+
   test('a revoked Proxy and a huge string do not make the call throw', () => {
     const { proxy, revoke } = Proxy.revocable({}, {})
     revoke()

@@ -76,6 +76,8 @@ test.each([
   ],
   ['text.user.pin', 'user[pin]=«1» pin=2 {"user":{"pin":"«3»"}}'],
   ['text.to.token', 'sent to=/a?token=«S» token=1'],
+  ['text.token', 'url="/a?token=«S»" b=1'],
+  ['text.id.1', '/a?id="1"&id=«2»'],
   ['text.id.-1', 'for id=1 id=«2»'],
   ['text.(?{type: login}).user', 'got type=login user=«ada»'],
   [commonSecrets, 'got [{"name":"page","value":"1"},{"name":"cookie","value":"«S»"}]'],
@@ -86,6 +88,7 @@ test.each([
 test('exclude covers what lies inside the value that it names', () => {
   const each = redactor('**.token', { exclude: '**.next' })
   expect(each('see next=/a?token=1 token=2')).toBe(`see next=/a?token=1 token=${R}`)
+  expect(each('/a?next="1&token=2')).toBe(`/a?next="1&token=${R}`)
 })
 
 test('a URL object has children with inText off', () => {

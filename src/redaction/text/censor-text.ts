@@ -111,25 +111,30 @@ export class TextCensor {
     const removed: Child[] = []
     /** The start of each edit so far, by its end. Entering an outer value may censor an inner one. */
     const editStarts = new Map<number, number>()
-    /** The end of the last value that was censored or excluded. What lies inside it is passed over. */
-    let doneUntil = 0
+    /** Where the last censored value ends, and the last excluded one. Both cover what is inside them. */
+    let [censoredUntil, excludedUntil] = [0, 0]
     children.forEach((child, at) => {
-      if (child.to <= doneUntil || (editStarts.get(child.end) ?? Infinity) <= child.start) return
+      if (child.to <= (inner.has(child) ? Math.max(censoredUntil, excludedUntil) : censoredUntil))
+        return
+      if ((editStarts.get(child.end) ?? Infinity) <= child.start) return
       const own = this.positionOf(parent, at)
       const standsForText = child.name === undefined && child.members !== undefined
       const written = standsForText ? text.slice(child.start, child.end) : undefined
       const reached = this.statesAt(own.routes, values[at], written)
       if (own.isInsideMatch || reached.some(isMatch)) {
         if (!this.censor(text, child, own, edits)) removed.push(child)
-        doneUntil = child.to
+        censoredUntil = child.to
       } else if (isSearching && reached.every(({ isDead }) => isDead)) {
-        // Only `exclude` can stop a `**`. Broken JSON has no sure end, so nothing after it is spared.
-        if (child.form !== 'json') doneUntil = child.to
+        // Only `exclude` can stop a `**`. A quote or a bracket may never close, so those spare nothing.
+        if (child.form !== 'json' && !child.isQuoted) excludedUntil = child.to
       } else if (inner.has(child)) {
         this.printer.spend(1)
       } else {
         const count = edits.length
-        this.enter(text, child, values[at], reached, own, edits)
+        // In `url="/a?token=x"`, `token` is a child of `url`, and also of the text itself.
+        const isShared = child.form === 'pair' && child.isQuoted
+        const inside = isShared ? { ...own, routes: [...own.routes, ...position.routes] } : own
+        this.enter(text, child, values[at], reached, inside, edits)
         if (child.members) return
         for (const edit of edits.slice(count))
           if (!edit.isScrub) editStarts.set(edit.end, edit.start)

@@ -32,8 +32,10 @@ export function mayHaveChildren(text: string): boolean {
 /** Whether the text is a URL or a path from its first word on, with a login or parameters. */
 export function isWhollyUrl(text: string): boolean {
   const start = /^\s*(?:[^\s/?#]*\/\/[^\s/?#]*@|[^\s?#]*[?#](?=\S))/.exec(text)?.[0]
-  // In `{"url":"/a?b=1"}` and `url="/a?b=1"`, the URL is only a value.
-  return start !== undefined && !/[{[,=]"|":/.test(start)
+  if (start === undefined) return false
+  // In `{"url":"/a?b=1"}` and `url="/a?b=1"`, the URL is only a value inside quotes.
+  const startsWithValue = /^[^"/]*[{[,=]"/.test(start)
+  return !startsWithValue || start.replace(/\\.|[^"\\]+/g, '').length % 2 === 0
 }
 
 export interface Scan {

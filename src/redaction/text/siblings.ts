@@ -39,7 +39,9 @@ export class Siblings {
       const written = text.slice(start, isInner ? Math.min(end, start + TESTED_CHARACTERS) : end)
       const value = decoded(written, spelling)
       this.values.push(value)
-      if (isInner || children.length === 1) return
+      // In a whole URL, `a="x"` is found twice: as a parameter, and as a pair in quotes.
+      const isSecondReading = children[at - 1]?.from === child.from
+      if (isInner || isSecondReading || children.length === 1) return
       const list = addToGroup(lists, name, value)
       this.repeats[at] = { list, index: list.length - 1 }
     })
