@@ -42,3 +42,14 @@ export function axiosErrors() {
     Promise.all([post(`${address}/`), post(`${address}/cut`)]),
   )
 }
+
+/** Keeps its fields where only `toJSON` shows them. */
+export class Private {
+  #fields
+  constructor(fields) {
+    this.#fields = fields
+  }
+  toJSON() {
+    return this.#fields
+  }
+}

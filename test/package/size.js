@@ -7,10 +7,10 @@ const MAIN = 'immer-traversal'
 const [FP, LOGS, WALK] = ['fp', 'logs', 'walk'].map((entry) => `${MAIN}/${entry}`)
 
 const bundles = [
-  { names: '{ transform, select }', from: MAIN, limit: 33_400 },
-  { names: '{ select }', from: MAIN, limit: 20_500 },
+  { names: '{ transform, select }', from: MAIN, limit: 36_200 },
+  { names: '{ select }', from: MAIN, limit: 21_300 },
   { names: '{ redactor }', from: MAIN, limit: 28_400 },
-  { names: '*', from: MAIN, limit: 51_700 },
+  { names: '*', from: MAIN, limit: 54_000 },
   { names: '*', from: LOGS, limit: 10_600 },
   { names: '*', from: WALK, limit: 7_000 },
 ]

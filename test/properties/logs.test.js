@@ -9,22 +9,13 @@ import { inspect } from 'node:util'
 import pino from 'pino'
 import { describe, expect, test } from 'vitest'
 import winston from 'winston'
-import { capture, R, S } from '../logs/support'
+import { capture, Private, R, S } from '../logs/support'
 import { runs } from './data'
 
 const redact = redactor(commonSecrets)
 const withStack = (error) => Object.defineProperty(error, 'stack', { value: 'at here' })
 
 class Point {}
-class Private {
-  #fields
-  constructor(fields) {
-    this.#fields = fields
-  }
-  toJSON() {
-    return this.#fields
-  }
-}
 class Inspected {
   #fields
   constructor(fields) {

@@ -11,6 +11,7 @@ import { inspect } from 'node:util'
 import pino from 'pino'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import winston from 'winston'
+import { Private } from '../logs/support'
 import { runs } from '../properties/data'
 import { nest, thrown } from '../support/helpers'
 
@@ -44,16 +45,6 @@ function expectClean(value) {
   for (const text of printed(value)) {
     expect(text).not.toContain(S)
     expect(text).toContain(R)
-  }
-}
-
-class Private {
-  #fields
-  constructor(fields) {
-    this.#fields = fields
-  }
-  toJSON() {
-    return this.#fields
   }
 }
 
