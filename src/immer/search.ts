@@ -1,6 +1,6 @@
 import { isDraft } from 'immer'
 import { isObjectLike, kindOf, type Fields } from '../data/kind'
-import { MAX_DEPTH } from '../data/limits'
+import { MAX_DEPTH, tooDeep, type Limits } from '../data/limits'
 import { valuesOf } from '../data/read'
 
 /**
@@ -22,18 +22,20 @@ interface Search {
 
 /**
  * Whether a value is a draft or holds one. Like Immer, this does not look inside frozen containers.
- * It also says yes to data that is too deep to search.
  *
  * Nearly all values hold no draft. This loop shows that many times quicker than `substitute`, which
  * has to prepare for copying.
  */
 export function holdsDraft(
   value: unknown,
+  limits: Limits,
   { counts, entersInstances, searched }: Search = {},
 ): boolean {
+  // Only data without end, as a getter can make, needs a limit here.
+  const maxDepth = Math.max(limits.maxDepth, MAX_DEPTH) + 1
   let level: object[] = isObjectLike(value) ? [value] : []
   for (let depth = 0; level.length > 0; depth++) {
-    if (depth > MAX_DEPTH) return true
+    if (depth > maxDepth) throw tooDeep(maxDepth, [])
     const next: object[] = []
     for (const container of level) {
       if (isDraft(container)) {

@@ -32,7 +32,8 @@ export class Snapshots {
       if (Object.isFrozen(container)) return container
       // A value that the reducer has assigned seldom holds a draft, so its top gets a quick check.
       const isTop = !holder || holder.options.copies
-      if (!isTop || holdsDraft(container, { entersInstances: true })) return new Opening(container)
+      if (!isTop || holdsDraft(container, this.limits, { entersInstances: true }))
+        return new Opening(container)
       made.set(container, container)
       return container
     }

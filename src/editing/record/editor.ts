@@ -67,7 +67,7 @@ export class Editor implements Visitor<ContainerEdit> {
   accept(node: NodeEditor, value: unknown): unknown {
     if (typeof value !== 'object' || !mayHaveKeptDrafts()) return value
     const searched = (this.accepted ??= new Set())
-    if (!holdsDraft(value, { counts: isKeptDraft, searched })) return value
+    if (!holdsDraft(value, this.recorder.settings, { counts: isKeptDraft, searched })) return value
     // The search stopped early, so some of the containers that it noted may hold a kept draft.
     searched.clear()
     return this.recipes.withoutKeptDrafts(node, value)

@@ -18,7 +18,7 @@ import { isKnownFrozen } from '../record/update/stand-ins'
 
 /** Freezes all of a value. Like Immer, it does not look inside a frozen container below the top. */
 export function freezeDeep(value: unknown, limits: Limits): void {
-  if (holdsDraft(value)) return
+  if (holdsDraft(value, limits)) return
   const enters = (container: object): boolean => !Object.isFrozen(container) || container === value
   unfrozenIn([value], limits, enters).forEach(lock)
 }
@@ -31,7 +31,8 @@ export function freezeSupplies(input: unknown, recorder: Recorder): void {
   const { supplies, copies, settings } = recorder
   if (!supplies) return
   if (supplies.values.length > 0) {
-    if (holdsDraft(supplies.values)) return void (recorder.supplies = copies.unfrozen = undefined)
+    if (holdsDraft(supplies.values, settings))
+      return void (recorder.supplies = copies.unfrozen = undefined)
     // Like Immer, we do not go into a frozen value or an instance. Such an object may need its
     // parts to stay writable, as a React element does.
     const added = unfrozenIn(
