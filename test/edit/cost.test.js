@@ -129,3 +129,21 @@ test('later rules see the keys that earlier ones removed, added and put back', (
   expect(JSON.stringify(transform(base, rules))).toBe(expected)
   expect(JSON.stringify(produce(base, (draft) => transform(draft, rules)))).toBe(expected)
 })
+
+test('a rename between other rules is seen by the later ones', () => {
+  const rules = ['t.a.remove()', 't.c.increment()', 't.b.setKey(x)', 't.(b,x).setValue(0)']
+  const base = deepFreeze({ t: { a: 1, b: 2, c: 3 } })
+  expect(transform(base, rules)).toEqual({ t: { x: 0, c: 4 } })
+  expect(produce(base, (draft) => transform(draft, rules))).toEqual({ t: { x: 0, c: 4 } })
+})
+
+test('an edited table that is in two places loses a key in only one of them', () => {
+  const next = transform({ t: { a: 1, b: 2, c: 3 }, u: null }, [
+    't.a.remove()',
+    't.c.setValue(3)',
+    ['u', ({ parent, setValue }) => setValue(parent.t)],
+    't.b.remove()',
+    'u.b.increment()',
+  ])
+  expect(next).toEqual({ t: { c: 3 }, u: { b: 3, c: 3 } })
+})

@@ -197,3 +197,16 @@ describe('moveTo', () => {
     expect(bound.moveTo([1, 2, 3, 4], '({isOdd: true})', 'root()')).toEqual([2, 4, 1, 3])
   })
 })
+
+test('moveTo within one list agrees with splice, for each choice of two items and each position', () => {
+  const list = ['a', 'b', 'c', 'd']
+  for (const from of ['0,1', '0,2', '1,3', '2,3']) {
+    const moved = list.filter((_, index) => from.includes(index))
+    const rest = list.filter((item) => !moved.includes(item))
+    for (const at of [0, 1, 2]) {
+      expect(moveTo({ list }, `list.(${from})`, 'list', { at }).list).toEqual(
+        rest.toSpliced(at, 0, ...moved),
+      )
+    }
+  }
+})

@@ -1,6 +1,6 @@
 // No edit ties two places together, or one place to the base.
 import { current, enableMapSet, freeze, isDraft, produce } from 'immer'
-import { modify, select, transform } from 'immer-traversal'
+import { modify, select, transform, transformWithPatches } from 'immer-traversal'
 import { describe, expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, thrown } from '../support/helpers'
 
@@ -318,4 +318,28 @@ test('plain data that a recipe assigns beside its draft is not tied to that draf
     draft.o.a.n = 2
   })
   expect(next.o.b[1]).toEqual({ n: 1 })
+})
+
+test('an item that replaceWith keeps is the one that keeps its index in the patches', () => {
+  const rules = { 'l.0': ({ value, replaceWith }) => replaceWith('before', value) }
+  expect(transformWithPatches({ l: [{ n: 1 }] }, rules)[1]).toEqual([
+    { op: 'add', path: ['l', 0], value: 'before' },
+  ])
+})
+
+test('the copy of an assigned object is not shared when it is supplied later', () => {
+  const next = produce({ a: null, b: null, c: null }, (draft) => {
+    transform(draft, 'c.set({})')
+    draft.a = { n: 0 }
+    transform(draft, 'a.n.increment()')
+    transform(draft, 'b.set($a)', { params: { a: draft.a } })
+    draft.b.n = 5
+  })
+  expect([next.a, next.b]).toEqual([{ n: 1 }, { n: 5 }])
+})
+
+test('a bulk edit is refused too if a cycle leads back to a row that it changes', () => {
+  const rows = Array.from({ length: 100 }, () => ({ secret: 1 }))
+  rows[99].self = rows[99]
+  expect(thrown(() => transform({ rows }, '**.secret.setValue(0)')).code).toBe('cycle')
 })
