@@ -1,9 +1,8 @@
+import { isDraft } from 'immer'
 import { isError, isGenuine } from './instances'
 import { tagOf, type Fields, type Kind } from './kind'
 import { hasChild, keysOf, readChild } from './read'
 
-// Immer keeps a draft's state under this symbol, so only a draft has it.
-export const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
 /** Immer freezes a Map or a Set by shadowing these methods. A copy must leave them out. */
 const LOCKED_METHODS: readonly PropertyKey[] = ['set', 'add', 'clear', 'delete']
 
@@ -53,7 +52,7 @@ export function emptyLike(container: object, kind: Kind, keepsMessage = false): 
  * is copied to a plain Map or Set, because its methods would write to the original.
  */
 function isOwnClass(collection: object, kind: Kind): boolean {
-  return isGenuine(collection, kind === 'map' ? Map : Set) && !(DRAFT_STATE in collection)
+  return isGenuine(collection, kind === 'map' ? Map : Set) && !isDraft(collection)
 }
 
 /** A copy with no children. What is not a child (a symbol key, an Error's message) is kept. */
@@ -94,7 +93,7 @@ export function assign(fields: Fields, key: string, value: unknown): void {
  * Always false for a draft, because Immer allows assignment but not `defineProperty`.
  */
 function wouldMeetInherited(fields: Fields, key: string): boolean {
-  return key in fields && !Object.hasOwn(fields, key) && !fields[DRAFT_STATE]
+  return key in fields && !Object.hasOwn(fields, key) && !isDraft(fields)
 }
 
 /** Deletes a child. A Set's item is its own key. */

@@ -19,7 +19,7 @@
 
 import type { Immer } from 'immer'
 import { isObjectLike, type Fields, type Kind } from '../data/kind'
-import { DRAFT_STATE, reorder } from '../data/write'
+import { reorder } from '../data/write'
 import { argumentError } from '../errors'
 
 /** What a draft stands for. */
@@ -35,6 +35,9 @@ type Names = Record<
   'base' | 'copy' | 'changed' | 'scope' | 'immer' | 'outer' | 'parent' | 'draft',
   string
 >
+
+/** Every draft gives its private state under this symbol. */
+const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
 
 const namesByImmer = new WeakMap<object, Names>()
 const knownNames: Names[] = []

@@ -4,10 +4,10 @@
 // `inspect` shows the fields, the entries of a Map and the stack of an Error. So a `Sight` has a
 // part for each of them, and `safe-value.ts` censors each part.
 
+import { isDraft } from 'immer'
 import { isError } from '../data/instances'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import { DEFAULT_LIMITS } from '../data/limits'
-import { DRAFT_STATE } from '../data/write'
 import { CIRCULAR, hasUnsafeSymbol, Printer, TRUNCATED, UNREADABLE } from '../redaction/printable'
 import {
   bytesShown,
@@ -172,7 +172,7 @@ function isMachinery(key: string, value: unknown): boolean {
 function hasUnseenParts(value: object): boolean {
   const kind = kindOf(value)
   const keys = Object.keys(value)
-  if ((value as Fields)[DRAFT_STATE] !== undefined) return true
+  if (isDraft(value)) return true
   if (isListOfPairs(value)) return keys.length > 0
   if (hasUnsafeSymbol(value)) return true
   if (kind === 'array') return keys.length > 0 && !/^\d+$/.test(keys.at(-1)!)

@@ -1,8 +1,9 @@
+import { isDraft } from 'immer'
 import { Ancestors } from '../data/ancestors'
 import { isError } from '../data/instances'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
-import { DRAFT_STATE, put } from '../data/write'
 import type { Limits } from '../data/limits'
+import { put } from '../data/write'
 import {
   bytesShown,
   grouped,
@@ -91,7 +92,7 @@ export class Printer {
       if (json !== value) return withSymbolsOf(value, this.see(whole, depth, true))
     }
     // A draft is copied, because `console.log` would show Immer's state, with the original data.
-    const isCopied = hasToJson || (value as Fields)[DRAFT_STATE] !== undefined
+    const isCopied = hasToJson || isDraft(value)
     if (kind === 'array') return this.items(value as unknown[], depth, isCopied)
     if (kind === 'object') return this.fields(value as Fields, depth, isCopied)
     return (tag && leafOf(value, tag)) ?? this.instance(value, depth)
