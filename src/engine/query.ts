@@ -1,6 +1,5 @@
-import type { Decision, Matcher } from '../language/compiler/matcher'
+import type { Matcher } from '../language/compiler/matcher'
 import { bindOperand, type Params } from '../language/conditions/operands'
-import type { Frame } from './frame'
 
 /** A matcher with the operands of one call. */
 export interface Query {
@@ -11,12 +10,9 @@ export interface Query {
    * in small objects, but the cost grows with the number of keys.
    */
   readonly scans?: boolean
-  /**
-   * Continues another walk: the root is matched as if it were the child `key` of `parent`. This is
-   * how a pattern goes on into the data that was parsed from a string.
-   */
-  readonly start?: { readonly parent: Frame; readonly key: unknown; readonly decision: Decision }
-  /** Converts a value before a test sees it. Redaction uses it to show a parsed URL as its text. */
+  /** Gives the fields that a test's path finds in a string. Redaction uses it for the text of a URL. */
+  readonly fieldsOfText?: (text: string) => object | undefined
+  /** Converts a value before a test sees it. Redaction uses it to show a parsed text as that text. */
   readonly shown?: (value: unknown) => unknown
 }
 

@@ -21,7 +21,7 @@ export interface Visitor<Notes = unknown> {
   leave?(parent: Frame<Notes>, key: unknown, value: unknown, state: State, own?: Frame<Notes>): void
   /**
    * Called for each string that gets a state, whether it matches or not. To match inside the text,
-   * as in a JSON string, start another walk from `decision` (see `Query.start`).
+   * as in a JSON string, go on matching from `decision`.
    */
   text?(parent: Frame<Notes>, key: unknown, text: string, decision: Decision, state: State): void
   /** Called when a step would have to create a key inside the leaf at `key`. */

@@ -102,13 +102,16 @@ class Walk<Notes> implements Walker {
     this.nextCheck = Math.min(limits.maxVisits, forecast ? FORECAST_STEPS : FORECAST_AFTER)
   }
 
+  holderOf(value: unknown): unknown {
+    return (typeof value === 'string' && this.query.fieldsOfText?.(value)) || value
+  }
+
   inheritsNoKeys(): boolean {
     return (this.isPrototypeClean ??= Object.keys(Object.prototype).length === 0)
   }
 
   positions(): number {
-    const { container, kind } =
-      (this.frame.above ? undefined : this.query.start?.parent) ?? this.frame
+    const { container, kind } = this.frame
     return isPositional(kind) ? sizeOf(container, kind) : 0
   }
 
@@ -132,11 +135,11 @@ class Walk<Notes> implements Walker {
 
   private visitRoot(): void {
     const { top } = this
-    const { matcher, start } = this.query
+    const { matcher } = this.query
     // Tests and `isLeaf` must see plain data.
     const data = matcher.program.readsRoot || this.limits.isLeaf ? plainOf(this.data) : this.data
     if (!matcher.program.isRooted && this.kindOf(data) === 'leaf') return
-    top.state = this.decide(start?.decision ?? matcher.begin(), start?.key, data)
+    top.state = this.decide(matcher.begin(), undefined, data)
     if (data instanceof Lazy) top.lazy = data
     this.visit(top, undefined, data, top.state)
   }

@@ -11,7 +11,8 @@ import { censored, Replacements } from './censor'
 import { FOR_ONE_LINE, REMOVED, type LineRedactor } from './one-line'
 import { Printer, UNREADABLE } from './printable'
 import { TextCensor, type Position, type Redaction } from './text/censor-text'
-import { mayHaveChildren } from './text/scan'
+import { mayHaveChildren, scan } from './text/scan'
+import { Siblings } from './text/siblings'
 
 /** A frame whose notes list the children to remove from its container. */
 type CensorFrame = Frame<ChildChange[]>
@@ -28,9 +29,14 @@ export function redacting(query: Query, redaction: Redaction): (value: unknown) 
     try {
       const printer = new Printer(redaction)
       const plain = printer.see(value, 0)
-      return new DataCensor(scanning, redaction, unlimited, printer, earlier, keepsIndexes).run(
-        plain,
-      )
+      return new DataCensor(
+        printer.urls ? seeingUrls(scanning, printer.urls) : scanning,
+        redaction,
+        unlimited,
+        printer,
+        earlier,
+        keepsIndexes,
+      ).run(plain)
     } catch {
       // A custom condition has failed, so nothing is known to be safe.
       return UNREADABLE
@@ -51,6 +57,13 @@ export function redacting(query: Query, redaction: Redaction): (value: unknown) 
   return Object.defineProperty((value: unknown) => redact(value), FOR_ONE_LINE, {
     value: forOneLine,
   })
+}
+
+/** The `Printer` has turned each URL object into its text. A test's path still leads into those. */
+function seeingUrls(query: Query, urls: ReadonlySet<string>): Query {
+  const fieldsOfText = (text: string): object | undefined =>
+    urls.has(text) ? new Siblings(text, scan(text).children).asFields() : undefined
+  return { ...query, fieldsOfText }
 }
 
 /** Censors the matches in one value of plain data, and hands its strings to a `TextCensor`. */

@@ -181,3 +181,13 @@ test('a class that masks itself keeps its mask, and one that prints its fields d
   ]
   expect(redact(data)).toEqual(['Key<***>', { key: 1, token: R }])
 })
+
+test.each(['url.token.exists: true', 'url.token: S', '"*.token": S'])(
+  "a test's path leads into a URL object from outside: %s",
+  (test) => {
+    const calls = ['https://h/?token=S', 'https://h/?a=1'].map((url) => ({ url: new URL(url) }))
+    expect(redactor(`calls.({${test}})`)({ calls })).toEqual({
+      calls: ['[Redacted]', { url: 'https://h/?a=1' }],
+    })
+  },
+)

@@ -29,11 +29,13 @@ export function evaluate(
   let target = subject
   for (let index = 0; index < field.length; index++) {
     const part = field[index]!
-    if (typeof part === 'string') target = fieldOf(target, around.kindOf(target), part)
-    else
+    if (typeof part !== 'string') {
       return forAnyTarget(test, subject, around, (each) =>
         check(test, key, value, each, operand, around),
       )
+    }
+    const holder = around.holderOf(target)
+    target = fieldOf(holder, around.kindOf(holder), part)
   }
   const isLeafWithout =
     target === undefined && field.length > 0 && around.kindOf(subject) === 'leaf'

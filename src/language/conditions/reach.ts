@@ -8,6 +8,8 @@ export interface Surroundings {
   /** The path of the node under test, for an error. */
   pathTo(key: unknown): unknown[]
   kindOf(value: unknown): Kind
+  /** The value whose fields a path reads. That is the value itself, but see `Query.fieldsOfText`. */
+  holderOf(value: unknown): unknown
   /** Whether the value counts as one value with no parts: a leaf or a value object. */
   isWhole(value: unknown): boolean
   /** Converts a value before a test sees it. See `Query.shown`. */
@@ -31,7 +33,7 @@ export function reach(root: unknown, path: readonly FieldPart[], around: Surroun
     const isOne = isSingle(part)
     if (followsWildcard) around.spend(values.length)
     values = values.flatMap((value) => {
-      const found = step(value, part, around)
+      const found = step(around.holderOf(value), part, around)
       const isPassedOver = findsOnly || (followsWildcard && around.kindOf(value) === 'leaf')
       return found.length === 0 && isOne && !isPassedOver ? [undefined] : found
     })
