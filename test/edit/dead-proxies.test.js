@@ -230,3 +230,18 @@ test('a result that holds no draft is still frozen all through', () => {
   const next = modify(deepFreeze({ l: [{ n: 1 }] }), 'l.*', (row) => ({ ...row, more: [] }))
   expect(objectsIn(next).every(Object.isFrozen)).toBe(true)
 })
+
+test.each([
+  [
+    ['s.1.0.set(5)', 's.0.set(1)'],
+    [1, [5, {}]],
+  ],
+  [
+    ['l.0.set(5)', 's.append($l)'],
+    [[0], [1, {}], [5, {}]],
+  ],
+])('an edited array can be added to a Set: %j', (rules, items) => {
+  const make = () => ({ s: new Set([[0], [1, {}]]), l: [1, {}] })
+  const [next] = reduce(make, (draft) => transform(draft, rules, { params: { l: draft.l } }))
+  expect([...next.s]).toEqual(items)
+})

@@ -343,3 +343,11 @@ test('a bulk edit is refused too if a cycle leads back to a row that it changes'
   rows[99].self = rows[99]
   expect(thrown(() => transform({ rows }, '**.secret.setValue(0)')).code).toBe('cycle')
 })
+
+test('a row and a part of it that go to two places do not share that part', () => {
+  const next = produce(deepFreeze({ l: [{ tags: [] }] }), (draft) => {
+    modify(draft, 'l', ([row]) => [row.tags, row])
+    draft.l[0].push('new')
+  })
+  expect(next.l).toEqual([['new'], { tags: [] }])
+})

@@ -12,6 +12,7 @@ import {
 import type { Fields, Kind } from '../../data/kind'
 import { keysOf } from '../../data/read'
 import { copyArray, drop, put, reorder } from '../../data/write'
+import { prepareSetItem } from '../../immer/collections'
 import { reorderDraft } from '../../immer/inside'
 
 /**
@@ -70,12 +71,14 @@ function overwriteItems(
 /** A Set can only lose items or gain them at its end. For any other change it is filled anew. */
 function overwriteSet(set: Set<unknown>, changes: readonly ChildChange[]): void {
   const { size } = set
+  for (const { value, isRemoved } of changes) if (!isRemoved) prepareSetItem(value)
   if (changes.every((change) => change.isRemoved || change.key === size)) {
     for (const { was, value, isRemoved } of changes)
       set[isRemoved ? 'delete' : 'add'](isRemoved ? was : value)
     return
   }
   const items = changedItems(set, changes)
+  items.forEach(prepareSetItem)
   set.clear()
   fill(set, items)
 }
