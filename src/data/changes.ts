@@ -88,7 +88,7 @@ export function changedItems(set: object, changes: readonly ChildChange[], read?
   return changedCopy(valuesOf(set, 'set'), 'array', changes, read) as unknown[]
 }
 
-export function fill(set: object, items: readonly unknown[]): object {
+function fill(set: object, items: readonly unknown[]): object {
   for (const item of items) put(set, 'set', item, item)
   return set
 }

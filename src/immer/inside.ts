@@ -10,6 +10,7 @@
 //
 // Writes:
 // - `reorderDraft` changes the order of the keys in a draft's working copy.
+// - `addToDraftSet` adds an item straight to a Set's working copy.
 // - `disableArrayMethods` takes a plugin out of the scope of one of our own drafts.
 //
 // A minifier renames Immer's private fields, so their names are not written here. The first time
@@ -81,6 +82,18 @@ export function immerOf(draft: object): Immer {
  */
 export function reorderDraft(draft: object, kind: Kind, order: readonly unknown[]): void {
   reorder(insideOf(draft).copy!, kind, order)
+}
+
+/**
+ * Adds the draft of an array to a drafted Set. If that is done with `add`, Immer 11.2.15 turns the
+ * array into a string while it finishes. That makes new drafts of the array's items, and leaves them
+ * in the state as revoked proxies.
+ */
+export function addToDraftSet(set: Set<unknown>, array: unknown[]): void {
+  // Adding and deleting a dummy makes Immer prepare its working copy, and note that the Set has changed.
+  const dummy = {}
+  set.add(dummy).delete(dummy)
+  ;(insideOf(set).copy as Set<unknown>).add(array)
 }
 
 /**

@@ -27,6 +27,17 @@ describe.each([
   })
 })
 
+test('a list that a callback shortens is an error, since an equal row may have moved up', () => {
+  const twin = { n: 1 }
+  const error = thrown(() =>
+    produce(deepFreeze({ l: [twin, twin, { n: 0 }] }), (draft) => {
+      draft.l[2].n = 5
+      transform(draft, { 'l.0.n': ({ setValue }) => (draft.l.shift(), setValue(9)) })
+    }),
+  )
+  expect(error.code).toBe('edit')
+})
+
 test('a row that is in the list twice cannot hide that it has moved', () => {
   const twin = { n: 1 }
   const error = thrown(() =>

@@ -245,3 +245,16 @@ test.each([
   const [next] = reduce(make, (draft) => transform(draft, rules, { params: { l: draft.l } }))
   expect([...next.s]).toEqual(items)
 })
+
+test('a part that goes in as plain data is not also live in a second place', () => {
+  const [next, base] = reduce(
+    () => ({ o: { a: { n: 1 } } }),
+    (draft) => {
+      const held = draft.o.a
+      modify(draft, 'o', ({ a }) => ({ hidden: { [symbol]: { a } }, list: [[[a]]] }))
+      held.n = 2
+    },
+  )
+  expect(next.o.list[0][0][0]).toEqual({ n: 1 })
+  expect(next.o.list[0][0][0]).not.toBe(base.o.a)
+})

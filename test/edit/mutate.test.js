@@ -108,3 +108,12 @@ test.each([
   transform({ a: list, b: list }, rules, { mutate: true, singlePass: true })
   expect(list).toEqual(items)
 })
+
+test('a removal by one path wins over an edit by another', () => {
+  const shared = { n: 1, other: 0 }
+  transform({ a: shared, b: shared }, ['a.n.set(2)', 'b.n.remove()'], {
+    mutate: true,
+    singlePass: true,
+  })
+  expect(shared).toEqual({ other: 0 })
+})

@@ -2,7 +2,6 @@ import { isDraft } from 'immer'
 import {
   changedItems,
   changeItems,
-  fill,
   firstMoved,
   isNew,
   isRenamed,
@@ -13,7 +12,7 @@ import type { Fields, Kind } from '../../data/kind'
 import { keysOf } from '../../data/read'
 import { copyArray, drop, put, reorder } from '../../data/write'
 import { prepareSetItem } from '../../immer/collections'
-import { reorderDraft } from '../../immer/inside'
+import { addToDraftSet, reorderDraft } from '../../immer/inside'
 
 /**
  * Writes changes to a draft, or to any other container that may be written to.
@@ -73,14 +72,20 @@ function overwriteSet(set: Set<unknown>, changes: readonly ChildChange[]): void 
   const { size } = set
   for (const { value, isRemoved } of changes) if (!isRemoved) prepareSetItem(value)
   if (changes.every((change) => change.isRemoved || change.key === size)) {
-    for (const { was, value, isRemoved } of changes)
-      set[isRemoved ? 'delete' : 'add'](isRemoved ? was : value)
+    for (const { was, value, isRemoved } of changes) {
+      if (isRemoved) set.delete(was)
+      else addItem(set, value)
+    }
     return
   }
   const items = changedItems(set, changes)
-  items.forEach(prepareSetItem)
   set.clear()
-  fill(set, items)
+  for (const item of items) addItem(set, item)
+}
+
+function addItem(set: Set<unknown>, item: unknown): void {
+  if (Array.isArray(item) && isDraft(item) && isDraft(set)) addToDraftSet(set, item)
+  else set.add(item)
 }
 
 /** The keys in their final order: a renamed key keeps its position, and new keys go last. */
