@@ -1,6 +1,6 @@
 // Where Immer's drafts of Maps and Sets fall short.
 
-import { enableMapSet, Immer, isDraft, isDraftable } from 'immer'
+import { enableMapSet, Immer, isDraftable } from 'immer'
 import { kindOf } from '../data/kind'
 import { scopeOf, scopesAround } from './inside'
 
@@ -43,13 +43,4 @@ export function canDraftSet(draft: object, items: Iterable<unknown>): boolean {
   } catch {
     return false
   }
-}
-
-/**
- * Call this for an item that is added to a drafted Set. While Immer 11.2.15 finishes the Set, it turns
- * each added draft into a string. For an array that reads the items, and so makes new drafts too late
- * for them to be finished. Reading the items now makes those drafts in time.
- */
-export function prepareSetItem(item: unknown): void {
-  if (Array.isArray(item) && isDraft(item)) item.toString()
 }

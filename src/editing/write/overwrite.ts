@@ -11,7 +11,6 @@ import {
 import type { Fields, Kind } from '../../data/kind'
 import { keysOf } from '../../data/read'
 import { copyArray, drop, put, reorder } from '../../data/write'
-import { prepareSetItem } from '../../immer/collections'
 import { addToDraftSet, reorderDraft } from '../../immer/inside'
 
 /**
@@ -70,7 +69,6 @@ function overwriteItems(
 /** A Set can only lose items or gain them at its end. For any other change it is filled anew. */
 function overwriteSet(set: Set<unknown>, changes: readonly ChildChange[]): void {
   const { size } = set
-  for (const { value, isRemoved } of changes) if (!isRemoved) prepareSetItem(value)
   if (changes.every((change) => change.isRemoved || change.key === size)) {
     for (const { was, value, isRemoved } of changes) {
       if (isRemoved) set.delete(was)
