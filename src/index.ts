@@ -28,6 +28,18 @@ export type { Rule, Rules } from './types/rules'
 export type { Callback, ICustomEachOptions } from './types/traverse-in'
 export type { ValueAt } from './types/select/value-at'
 
+// The types of results. A user who exports a result needs them for the declaration file.
+export type { Registered } from './api/adapter'
+export type { DryRun, RuleReport } from './api/dry-run'
+export type { Explanation } from './api/explain'
+export type { BoundFunction } from './types/bound'
+export type { SelectedMatch } from './types/match'
+export type { MigrationResult } from './types/migrated'
+export type { Modified, ModifierValue } from './types/modified'
+export type { Picked, PickedFields } from './types/picked'
+export type { Redactor } from './types/redactor'
+export type { ParentAt } from './types/select/value-at'
+
 /**
  * The names that km-traversal's default export holds.
  *

@@ -67,7 +67,7 @@ expectType<Order[]>(select(shop, 'orders.({lines.some: [{sku: a}, {"qty.>": 5}]}
 expectType<Order[]>(select(shop, 'orders.({"!lines.every": {qty: 0}, some: {isNull: true}})'))
 expectType<Order[]>(select(shop, 'orders.({price: field(cost), "id.>": field("lines.0.qty")})'))
 expectType<(typeof shop)[]>(select(shop, 'root()'))
-expectType<number[]>(select(shop, 'root().byId.$(id).price'))
+expectType<number[]>(select(shop, 'root().byId.$(id).price', { params: { id: 1 } }))
 
 // Parameters.
 declare const text: string
@@ -150,18 +150,22 @@ expectType<User>(selectMatches(state, 'users.*.id')[0]!.parent)
 
 // The operands of the actions that create.
 declare const order: Order
-transform(shop, [
-  'orders.*.cost.default(0)',
-  'orders.*.role.upsert(admin)',
-  'orders.*.code.upsert("a")',
-  'orders.*.lines.append({sku: a, qty: 1})',
-  'orders.*.lines.insert(-1, {sku: a, qty: $n})',
-  'orders.*.merge({paid: true, extra: {any: [1]}})',
-  'orders.*.notes.k.upsert({by: me})',
-  'orders.*.move("price", "cost")',
-  'root().copy("orders.0", "byId.$(id)")',
-  'orders.*.price.setValue("*")',
-])
+transform(
+  shop,
+  [
+    'orders.*.cost.default(0)',
+    'orders.*.role.upsert(admin)',
+    'orders.*.code.upsert("a")',
+    'orders.*.lines.append({sku: a, qty: 1})',
+    'orders.*.lines.insert(-1, {sku: a, qty: $n})',
+    'orders.*.merge({paid: true, extra: {any: [1]}})',
+    'orders.*.notes.k.upsert({by: me})',
+    'orders.*.move("price", "cost")',
+    'root().copy("orders.0", "byId.$(id)")',
+    'orders.*.price.setValue("*")',
+  ],
+  { params: { n: 1, id: 1 } },
+)
 transform(shop, ['orders.append($order)', 'byId.$(id).upsert($order)', 'byId.$(id).merge($some)'], {
   params: { order, id: 1, some: { paid: true } as Partial<Order> },
 })

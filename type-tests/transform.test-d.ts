@@ -27,25 +27,29 @@ import type { Json, State, Tree, User } from './state.js'
 declare const state: State
 
 expectType<State>(
-  transform(state, {
-    'users.*.email': ({ value, setValue }) => {
-      expectType<string>(value)
-      setValue(value.toLowerCase())
-      expectError(setValue(5))
+  transform(
+    state,
+    {
+      'users.*.email': ({ value, setValue }) => {
+        expectType<string>(value)
+        setValue(value.toLowerCase())
+        expectError(setValue(5))
+      },
+      'users.*': ({ value, setValue, update }) => {
+        expectType<readonly string[]>(value.tags)
+        expectError((value.id = 1))
+        expectError(value.tags.push('x'))
+        setValue({ ...value, id: 1 })
+        update((draft) => {
+          expectType<Draft<User>>(draft)
+          draft.tags.push('x')
+        })
+      },
+      scores: ({ value }) => expectType<ReadonlyMap<string, number>>(value),
+      'users.({id: $id}).id': ({ update }) => update((id) => id + 1),
     },
-    'users.*': ({ value, setValue, update }) => {
-      expectType<readonly string[]>(value.tags)
-      expectError((value.id = 1))
-      expectError(value.tags.push('x'))
-      setValue({ ...value, id: 1 })
-      update((draft) => {
-        expectType<Draft<User>>(draft)
-        draft.tags.push('x')
-      })
-    },
-    scores: ({ value }) => expectType<ReadonlyMap<string, number>>(value),
-    'users.({id: $id}).id': ({ update }) => update((id) => id + 1),
-  }),
+    { params: { id: 1 } },
+  ),
 )
 
 transform(state, [

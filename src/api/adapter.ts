@@ -4,7 +4,6 @@ import type { Condition } from '../language/conditions/condition'
 import { toPattern } from '../language/pattern/to-pattern'
 import type { Bound } from '../types/bound'
 import type { Options } from '../types/options'
-import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { compile } from './compile'
 import { dryRun } from './dry-run'
 import { explain } from './explain'
@@ -26,19 +25,13 @@ import { traverseIn } from './traverse-in'
  * @example
  * const library: Registered<'isEven'> = adapter().register([isEven])
  */
-export interface Registered<Name extends string> extends Bound {
+export interface Registered<Name extends string> extends Bound<Name> {
   toJsonPatch: typeof toJsonPatch
   redactor: typeof redactor
   explain: typeof explain
   dryRun: typeof dryRun
   compile: typeof compile
   toPattern: typeof toPattern
-  traverseIn: <Data>(
-    data: Data,
-    patterns: TraversePatterns<Name>,
-    callbacks?: LooseCallbacks,
-    options?: Options,
-  ) => Data
 }
 
 /**

@@ -1,6 +1,8 @@
 import { atCaller } from '../errors'
+import type { InferOnly } from '../types/check/checked'
+import type { NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
+import type { TextsOf } from '../types/modified'
 import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
-import type { Options } from '../types/options'
 import { applyRules } from './transform'
 
 /**
@@ -15,11 +17,13 @@ export function migrate<
   const Given,
   Name extends string = never,
   const Params extends object = object,
-  Keys extends keyof Options = never,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsOf<Given>, Keys, This>,
   data: Data,
   rules: CheckedMigration<Data, Given, Params, Name>,
-  options?: MigrationOptions<Data, Given, Name, Params, Keys>,
+  options?: MigrationOptions<Data, Given, Name, Params, Keys> | InferOnly<This>,
 ): MigrationResult<Data, Given, Params, Name, Keys> {
   return atCaller(migrate, () => applyRules(data, rules, options)) as never
 }

@@ -2,10 +2,9 @@ import type { Handler } from '../editing/record/editor'
 import { runEdit } from '../editing/run'
 import { bind } from '../engine/query'
 import { argumentError, atCaller } from '../errors'
-import type { OptionsFor } from '../types/check/checked'
-import type { Naming } from '../types/migrated'
+import type { InferOnly, OptionsFor } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
-import type { Options } from '../types/options'
 import { compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 
@@ -22,12 +21,14 @@ export function modify<
   Result,
   Name extends string = never,
   const Params extends object = object,
-  Keys extends keyof Options = never,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsOf<Given>, Keys, This>,
   data: Data,
   patterns: CheckedList<Data, Given, Name>,
   fn: Modifier<Data, TextsOf<Given>, Result>,
-  options?: OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>,
+  options?: (OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): Modified<Data, Given, Result, Name, Keys> {
   return atCaller(modify, () => modifier(patterns, fn, options)(data)) as never
 }

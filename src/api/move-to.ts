@@ -4,6 +4,8 @@ import { runEdit } from '../editing/run'
 import { bind } from '../engine/query'
 import { atCaller } from '../errors'
 import { cachedMatcher } from '../language/compiler/cache'
+import type { InferOnly } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
 import { checkOptions, type Requirement } from './check-options'
 import { compileForReading, compileOrThrow, matcherFor } from './compile'
@@ -27,11 +29,14 @@ export function moveTo<
   To extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<From | To, Keys, This>,
   data: Data,
   from: CheckedSource<Data, From, Name>,
   to: CheckedDestination<Data, NoInfer<From>, To, Name>,
-  options?: MoveOptions<Data, From | To, Name, Params>,
+  options?: (MoveOptions<Data, From | To, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): Data {
   return atCaller(moveTo, () => mover(from, to, options)(data)) as Data
 }

@@ -4,7 +4,9 @@ import { toOperations, type JsonPatchOperation } from '../editing/patches/json-p
 import { patchesOf } from '../editing/patches/patches'
 import { runEdit } from '../editing/run'
 import { argumentError, atCaller } from '../errors'
-import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
+import type { InferOnly } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
+import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, TextsIn } from '../types/rules'
 import { settingsOf } from './options'
 import { passesFor } from './rules'
 
@@ -22,10 +24,13 @@ export function transformWithPatches<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsIn<Key, Texts, Text>, Keys, This>,
   data: Data,
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
-  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+  options?: (RuleOptions<Data, Key, Texts, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): [next: Data, patches: Patch[], inversePatches: Patch[]] {
   return atCaller(transformWithPatches, () => {
     const settings = settingsOf(options)

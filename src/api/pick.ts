@@ -2,8 +2,9 @@ import { kindOf, type Kind } from '../data/kind'
 import { keysOf } from '../data/read'
 import { emptyLike, put } from '../data/write'
 import type { Frame } from '../engine/frame'
-import type { CheckedPatterns, OptionsFor } from '../types/check/checked'
-import type { Picked } from '../types/select/data'
+import type { CheckedPatterns, InferOnly, OptionsFor } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
+import type { Picked } from '../types/picked'
 import { read } from './read'
 
 type Kept = Map<unknown, unknown>
@@ -19,10 +20,13 @@ export function pick<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<Text, Keys, This>,
   data: Data,
   patterns: CheckedPatterns<Data, Text, Name>,
-  options?: OptionsFor<Data, Text, Name, Params>,
+  options?: (OptionsFor<Data, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): Picked<Data> {
   const notes = read<Kept>(pick, data, patterns, options, (snapshots) => ({
     done: false,

@@ -1,7 +1,8 @@
 import * as O from 'fp-ts/Option'
 import { setPath, type Trail } from '../data/trail'
 import { trailOf } from '../engine/frame'
-import type { CheckedPatterns, OptionsFor } from '../types/check/checked'
+import type { CheckedPatterns, InferOnly, OptionsFor } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type { SelectedMatch } from '../types/match'
 import type { ParentAt, ValueAt } from '../types/select/value-at'
 import { read } from './read'
@@ -26,10 +27,13 @@ export function select<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<Text, Keys, This>,
   data: Data,
   patterns: CheckedPatterns<Data, Text, Name>,
-  options?: OptionsFor<Data, Text, Name, Params>,
+  options?: (OptionsFor<Data, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): ValueAt<Data, Text>[] {
   let chunk: unknown[] = []
   const chunks = [chunk]
@@ -56,10 +60,13 @@ export function selectFirst<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<Text, Keys, This>,
   data: Data,
   patterns: CheckedPatterns<Data, Text, Name>,
-  options?: OptionsFor<Data, Text, Name, Params>,
+  options?: (OptionsFor<Data, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): O.Option<ValueAt<Data, Text>> {
   let first: O.Option<unknown> = O.none
   read(selectFirst, data, patterns, options, (snapshots) => ({
@@ -85,10 +92,13 @@ export function selectMatches<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<Text, Keys, This>,
   data: Data,
   patterns: CheckedPatterns<Data, Text, Name>,
-  options?: OptionsFor<Data, Text, Name, Params>,
+  options?: (OptionsFor<Data, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): SelectedMatch<ValueAt<Data, Text>, ParentAt<Data, Text>>[] {
   const found: Found[] = []
   read(selectMatches, data, patterns, options, (snapshots) => ({

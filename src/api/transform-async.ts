@@ -2,8 +2,10 @@ import { isDraft } from 'immer'
 import { runEditAsync } from '../editing/async/run'
 import type { Signal } from '../editing/async/schedule'
 import { argumentError, atCallerAsync } from '../errors'
+import type { InferOnly } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type { AsyncOptions } from '../types/options'
-import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
+import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, TextsIn } from '../types/rules'
 import { aCount, checkOptions, type Requirement } from './check-options'
 import { DEFAULTS, REQUIREMENTS } from './options'
 import { passesFor } from './rules'
@@ -26,10 +28,15 @@ export function transformAsync<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsIn<Key, Texts, Text>, Keys, This>,
   data: Data,
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
-  options?: RuleOptions<Data, Key, Texts, Text, Name, Params> & AsyncOptions,
+  options?:
+    | (RuleOptions<Data, Key, Texts, Text, Name, Params> & AsyncOptions & Naming<Keys>)
+    | InferOnly<This>,
 ): Promise<Data> {
   return atCallerAsync(transformAsync, async () => {
     const signal: Requirement = ['an AbortSignal', isSignal]

@@ -4,8 +4,16 @@ import { hasFields } from '../data/kind'
 import type { Handler, Pass } from '../editing/record/editor'
 import { runEdit } from '../editing/run'
 import { atCaller, delivered, isOwnError, traversalError, TraversalError } from '../errors'
-import type { OptionsNaming } from '../types/check/checked'
-import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, Transformer } from '../types/rules'
+import type { InferOnly, OptionsNaming } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
+import type {
+  CheckedRules,
+  RuleKey,
+  RuleOptions,
+  RuleTexts,
+  TextsIn,
+  Transformer,
+} from '../types/rules'
 import type { AnyData } from '../types/select/data'
 import { settingsOf } from './options'
 import { bindStages, compileRules, passesFor } from './rules'
@@ -25,10 +33,13 @@ export function transform<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsIn<Key, Texts, Text>, Keys, This>,
   data: Data,
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
-  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+  options?: (RuleOptions<Data, Key, Texts, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): Data {
   return atCaller(transform, () => applyRules(data, rules, options)) as Data
 }
@@ -53,10 +64,13 @@ export function tryTransform<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsIn<Key, Texts, Text>, Keys, This>,
   data: Data,
   rules: CheckedRules<Data, Key, Texts, Text, Name, unknown, true>,
-  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+  options?: (RuleOptions<Data, Key, Texts, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): E.Either<TraversalError, Data> {
   return atCaller(tryTransform, (entry) =>
     pipe(

@@ -4,15 +4,14 @@ import { mover } from '../api/move-to'
 import { ruleRunner, tryTransform as tryOn } from '../api/transform'
 import type { TraversalError } from '../errors'
 import { atCaller, onBehalfOf, type Entry } from '../errors'
-import type { OptionsFor } from '../types/check/checked'
-import type { CheckedMigration, MigrationOptions, MigrationResult, Naming } from '../types/migrated'
-import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
+import type { InferOnly, OptionsFor } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
+import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
+import type { CheckedList, Modifier, Patterns, TextsOf } from '../types/modified'
 import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
-import type { Options } from '../types/options'
-import type { CheckedRules, RuleKey, RuleOptions, RuleTexts } from '../types/rules'
-
-/** A step that was made apart from any pipe knows no type, and keeps the one that it is given. */
-type Keeping<Data> = unknown extends Data ? <Given>(data: Given) => Given : (data: Data) => Data
+import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, TextsIn } from '../types/rules'
+import type { Assumed, Keeping, ModifyStep } from '../types/fp'
+import type { Anything } from '../types/select/data'
 
 /**
  * Makes the step that `maker` returns. `prepare` checks the arguments and compiles the patterns. A
@@ -37,9 +36,12 @@ export function transform<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsIn<Key, Texts, Text>, Keys, This>,
   rules: CheckedRules<Data, Key, Texts, Text, Name>,
-  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+  options?: (RuleOptions<Data, Key, Texts, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): Keeping<Data> {
   return stepOf(transform, () => ruleRunner(rules, options))
 }
@@ -57,9 +59,12 @@ export function tryTransform<
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsIn<Key, Texts, Text>, Keys, This>,
   rules: CheckedRules<Data, Key, Texts, Text, Name, unknown, true>,
-  options?: RuleOptions<Data, Key, Texts, Text, Name, Params>,
+  options?: (RuleOptions<Data, Key, Texts, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): (data: Data) => E.Either<TraversalError, Data> {
   const step = (data: Data): E.Either<TraversalError, Data> =>
     onBehalfOf(step, () => tryOn(data, rules as never, options as never))
@@ -77,11 +82,13 @@ export function migrate<
   const Given,
   Name extends string = never,
   const Params extends object = object,
-  Keys extends keyof Options = never,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<TextsOf<Given>, Keys, This>,
   rules: CheckedMigration<Data, Given, Params, Name>,
-  options?: MigrationOptions<Data, Given, Name, Params, Keys>,
-): unknown extends Data
+  options?: MigrationOptions<Data, Given, Name, Params, Keys> | InferOnly<This>,
+): Anything extends Data
   ? <Later>(data: Later) => NoInfer<MigrationResult<Later, Given, Params, Name, Keys>>
   : (data: Data) => NoInfer<MigrationResult<Data, Given, Params, Name, Keys>> {
   return stepOf(migrate, () => ruleRunner(rules, options))
@@ -99,12 +106,17 @@ export function modify<
   Result,
   Name extends string = never,
   const Params extends object = object,
-  Keys extends keyof Options = never,
+  Keys extends OptionName = NoOptions,
+  This = never,
+  Value = unknown,
 >(
+  this: ParamsGiven<TextsOf<Given>, Keys, This>,
   patterns: CheckedList<Data, Given, Name>,
-  fn: Modifier<Data, TextsOf<Given>, Result>,
-  options?: OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>,
-): (data: Data) => NoInfer<Modified<Data, Given, Result, Name, Keys>> {
+  fn:
+    | Modifier<Data, TextsOf<Given>, Result, Assumed<Data, Given, Value>>
+    | InferOnly<Value, (value: Value, key: never) => unknown>,
+  options?: (OptionsFor<Data, TextsOf<Given>, Name, Params> & Naming<Keys>) | InferOnly<This>,
+): ModifyStep<Data, Given, Result, Name, Keys, Assumed<Data, Given, Value>> {
   return stepOf(modify, () => modifier(patterns, fn, options))
 }
 
@@ -120,10 +132,13 @@ export function moveTo<
   To extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<From | To, Keys, This>,
   from: CheckedSource<Data, From, Name>,
   to: CheckedDestination<Data, NoInfer<From>, To, Name>,
-  options?: MoveOptions<Data, From | To, Name, Params>,
+  options?: (MoveOptions<Data, From | To, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ): Keeping<Data> {
   return stepOf(moveTo, () => mover(from, to, options))
 }

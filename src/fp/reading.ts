@@ -4,16 +4,27 @@ import { pick as pickFrom } from '../api/pick'
 import * as main from '../api/select'
 import { atCaller, onBehalfOf } from '../errors'
 import type { Found } from '../types/bound'
-import type { CheckedPatterns, OptionsFor } from '../types/check/checked'
+import type { CheckedPatterns, InferOnly, OptionsFor } from '../types/check/checked'
+import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 
-type Reading<Kind extends keyof Found<unknown, string>> = <
+/**
+ * The type of `select`, `selectFirst`, `selectMatches` and `pick` in this entry. It is exported for
+ * declaration files, which have to name it.
+ *
+ * @example
+ * export const { select } = fp // Reading<'select'>
+ */
+export type Reading<Kind extends keyof Found<unknown, string>> = <
   Data,
   Text extends string = string,
   Name extends string = never,
   const Params extends object = object,
+  Keys extends OptionName = NoOptions,
+  This = never,
 >(
+  this: ParamsGiven<Text, Keys, This>,
   patterns: CheckedPatterns<Data, Text, Name>,
-  options?: OptionsFor<Data, Text, Name, Params>,
+  options?: (OptionsFor<Data, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
 ) => (data: Data) => NoInfer<Found<Data, Text>[Kind]>
 
 function dataLast<Step>(read: (data: unknown, patterns: never, options: never) => unknown): Step {

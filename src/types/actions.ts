@@ -6,18 +6,29 @@ import type {
   CodeFault,
   ItemFault,
   ItemOf,
+  KeylessFault,
   Mergeable,
   MergeFault,
   Misfit,
   PatchFaults,
   PathFault,
+  RootFault,
   TransferFaults,
+  UndefinedFault,
   UnwrapFaults,
   WrongKind,
 } from './check/action-faults'
-import type { UnknownAction } from './check/faults'
 import type { Action, Operand, Operands } from './parse/steps'
-import type { Appended, Merged, Patched, Retyped, Toggled, Unwrapped } from './rewrite/effects'
+import type {
+  Appended,
+  Merged,
+  Patched,
+  Retyped,
+  Toggled,
+  Unwrapped,
+  WithAnyKey,
+} from './rewrite/effects'
+import type { Anything, Defined } from './select/data'
 import type { MemberOf } from './select/value-at'
 
 /** An action with the types of its operands, as `rewrite/` applies it. */
@@ -57,30 +68,42 @@ interface Matches {
  *
  * - `check`: why the action can never run at these matches, or `never`. Every call applies it.
  * - `misfit`: why the result would not fit the data's type. `migrate` does not apply it.
- * - `effect`: the type that a match of type `Node` has afterwards.
+ * - `effect`: the type that a match of type `Node` has afterwards. `Node` is one member of a union,
+ *   and `Place` the whole of it.
  *
  * Its other members are marks. An action that only gives its match a new value needs none. Each
  * mark is explained at the end of this file, beside the list of the actions that have it.
  */
-interface Actions<At extends Use, Node, Does extends Effect> {
-  setKey: { effect: Node; renames: true }
-  remove: { effect: never; removes: true; overwrites: true; shifts: true }
-  removeNears: { effect: Node; removesSiblings: true; shifts: true }
+interface Actions<At extends Use, Node, Does extends Effect, Place = Node> {
+  setKey: { check: KeylessFault<'setKey', At['parent']>; effect: Node; renames: true }
+  remove: {
+    check: RootFault<'remove', At['parent']>
+    effect: never
+    removes: true
+    overwrites: true
+    shifts: true
+  }
+  removeNears: {
+    check: RootFault<'removeNears', At['parent']>
+    effect: Node
+    removesSiblings: true
+    shifts: true
+  }
   // It has no `misfit`, because a redaction writes `"*"` over numbers.
   setValue: {
     check: CodeFault<At['first'], At['declared']>
-    effect: Retyped<Does['first'], Node>
+    effect: Retyped<Does['first'], Place>
     overwrites: true
   }
   set: {
     misfit: Fits<At, 'first', At['declared']>
-    effect: Retyped<Does['first'], Node>
+    effect: Retyped<Does['first'], Place>
     overwrites: true
   }
   upsert: this['set']
   default: {
     misfit: Fits<At, 'first', At['declared']>
-    effect: Node extends undefined ? Does['first'] : Node
+    effect: [Defined<Node>] extends [never] ? Retyped<Does['first'], Place> : Node
     fillsWithOperand: true
   }
   toggle: {
@@ -120,7 +143,7 @@ interface Actions<At extends Use, Node, Does extends Effect> {
   insertBefore: {
     check: ItemFault<'insertBefore or insertAfter', At['parent']>
     misfit: Fits<At, 'first', At['declared']>
-    effect: Node | Does['first']
+    effect: Node | Retyped<Does['first'], Place>
     shifts: true
   }
   insertAfter: this['insertBefore']
@@ -141,8 +164,10 @@ interface Actions<At extends Use, Node, Does extends Effect> {
     transfers: true
   }
 
-  // No rule can name this one. It is the second half of a `move` or a `copy`.
-  put: { effect: Retyped<Does['first'], Node>; overwrites: true; puts: true }
+  // No rule can name these two. `put` is the second half of a `move` or a `copy`. For `allowAnyKey`,
+  // see `ForNextRule`.
+  allowAnyKey: { effect: WithAnyKey<Node> }
+  put: { effect: Retyped<Does['first'], Place>; overwrites: true; puts: true }
 }
 
 /** What an action that creates treats as missing. */
@@ -156,22 +181,27 @@ type Fits<At extends Use, Which extends 'first' | 'second', Place> = Misfit<
 >
 
 /** What is wrong with an action at these matches, in a call that may change the data's type. */
-export type CheckFaults<Found extends Matches, Last extends Action, Params> = [
-  Found['value'],
-] extends [never]
-  ? never
-  : MemberOf<EntryFor<Found, Last, Params>, 'check'>
+export type CheckFaults<Found extends Matches, Last extends Action, Params> =
+  | ([Found['value']] extends [never] ? never : MemberOf<EntryFor<Found, Last, Params>, 'check'>)
+  | (Last['rest'] extends `${string}undefined${string}`
+      ? Last['action'] extends Exclude<ActionName, TakingPaths>
+        ? UndefinedFault<Operand<Last, number>, Found['value'] | Found['site']['declared']>
+        : never
+      : never)
 
 /** What is wrong with an action at these matches, in a call that keeps the data's type. */
-export type ActionFaults<Found extends Matches, Last extends Action, Params> = [
-  CheckFaults<Found, Last, Params>,
-] extends [never]
-  ? unknown extends Found['value']
+export type ActionFaults<
+  Found extends Matches,
+  Last extends Action,
+  Params,
+  Fault = CheckFaults<Found, Last, Params>,
+> = [Fault] extends [never]
+  ? Anything extends Found['value']
     ? never
     : [Found['value']] extends [never]
       ? never
       : MemberOf<EntryFor<Found, Last, Params>, 'misfit'>
-  : CheckFaults<Found, Last, Params>
+  : Fault
 
 type EntryFor<
   Found extends Matches,
@@ -181,55 +211,41 @@ type EntryFor<
   ? MemberOf<Actions<Use<Found, Last, Params>, never, never>, Last['action']>
   : unknown
 
-export type NameFault<Last> = Last extends { action: infer Name }
-  ? Name extends ActionName
-    ? never
-    : UnknownAction<Name, 'write set, toggle, increment, append, merge, remove or another action'>
-  : never
-
-export type EffectOn<Node, Does extends Effect> = MemberOf<
-  MemberOf<Actions<never, Node, Does>, Does['name']>,
+export type EffectOn<Node, Does extends Effect, Place> = MemberOf<
+  MemberOf<Actions<never, Node, Does, Place>, Does['name']>,
   'effect'
 >
 
 type Entries = Actions<never, never, never>
 
-/** `[mark, action]` for each member of each entry. It fails to compile if an action has no entry. */
-type Marks = {
-  [Name in ActionName | keyof Entries]: [keyof Entries[Name], Name]
-}[keyof Entries]
-
-type ActionsThat<Mark, Each = Marks> = Each extends [infer Has, infer Name]
-  ? Mark extends Has
-    ? Name
-    : never
-  : never
+/** The actions under each of their marks. It fails to compile if an action has no entry. */
+type ActionsThat = { [Name in ActionName | keyof Entries as keyof Entries[Name]]: Name }
 
 /** Their operands are paths, and reach `effect` as lists of steps. */
-export type TakingPaths = ActionsThat<'takesPaths'>
+export type TakingPaths = ActionsThat['takesPaths']
 /** Their result does not depend on the old value, so it is known even where that is `unknown`. */
-export type Overwriting = ActionsThat<'overwrites'>
+export type Overwriting = ActionsThat['overwrites']
 /** They change the length of the array that holds the match, so a tuple becomes an array. */
-export type Shifting = ActionsThat<'shifts'>
+export type Shifting = ActionsThat['shifts']
 /** They take the match's key out of its object. */
-export type Removing = ActionsThat<'removes'>
+export type Removing = ActionsThat['removes']
 /** They take every other key out of the match's object. */
-export type RemovingSiblings = ActionsThat<'removesSiblings'>
+export type RemovingSiblings = ActionsThat['removesSiblings']
 /** They give the match the key in their first operand. */
-export type Renaming = ActionsThat<'renames'>
+export type Renaming = ActionsThat['renames']
 /** They keep a value that is there, and store their operand where there is none. */
-export type FillingWithOperand = ActionsThat<'fillsWithOperand'>
+export type FillingWithOperand = ActionsThat['fillsWithOperand']
 /** They add to a list that is there, and make one where there is none. */
-export type FillingWithList = ActionsThat<'fillsWithList'>
+export type FillingWithList = ActionsThat['fillsWithList']
 /** They write the members of their first operand into the match. */
-export type Merging = ActionsThat<'merges'>
+export type Merging = ActionsThat['merges']
 /** They do nothing if their first operand is `undefined`. */
-export type SkippingUndefined = ActionsThat<'skipsUndefined'>
+export type SkippingUndefined = ActionsThat['skipsUndefined']
 /** They replace the match with the items of the list at their first path. */
-export type Splicing = ActionsThat<'splices'>
+export type Splicing = ActionsThat['splices']
 /** They put what the match has at their first path at their second path. */
-export type Transferring = ActionsThat<'transfers'>
+export type Transferring = ActionsThat['transfers']
 /** They transfer, and also remove what is at their first path. */
-export type RemovingSource = ActionsThat<'removesSource'>
+export type RemovingSource = ActionsThat['removesSource']
 /** They create every step of their path, and insert into an array instead of replacing an item. */
-export type Putting = ActionsThat<'puts'>
+export type Putting = ActionsThat['puts']

@@ -1,10 +1,10 @@
 import type { Draft, nothing } from 'immer'
-import type { DeepReadonly } from './select/data'
+import type { Anything, DeepReadonly } from './select/data'
 
 type Key = string | number
 
 /** The root has no parent, and no key. */
-export type RootKey<Parent> = unknown extends Parent ? never : Extract<Parent, undefined>
+export type RootKey<Parent> = Anything extends Parent ? never : Extract<Parent, undefined>
 
 /**
  * Always `{}`. The compiler usually compares two `Match` types by their type arguments, and would refuse
@@ -53,7 +53,12 @@ export interface Match<Value = unknown, Declared = Value, Parent = unknown> {
   stop(this: void): void
 }
 
-/** What `selectMatches` gives for each match. */
+/**
+ * What `selectMatches` gives for each match.
+ *
+ * @example
+ * const ids: SelectedMatch<number, User>[] = selectMatches(state, 'users.*.id')
+ */
 export interface SelectedMatch<Value, Parent> {
   key: Key | RootKey<Parent>
   value: Value

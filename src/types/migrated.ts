@@ -1,7 +1,7 @@
 import type { ActionName } from '../language/actions/table'
 import type { Pattern } from '../language/compiler/pattern'
 import type { PathOf } from './check/action-faults'
-import type { CheckFaults, Effect, TakingPaths } from './actions'
+import type { CheckFaults, Effect, TakingPaths, Transferring } from './actions'
 import type { Applied } from './rewrite/applied'
 import type { AnyParams, CheckedOptions, HasCustom, Refused, RuleFault } from './check/checked'
 import type { AnyData, Writable } from './select/data'
@@ -9,13 +9,15 @@ import type { Detached } from './rewrite/detached'
 import type { KeyFault } from './check/faults'
 import type { ActionOffers, Offers } from './check/offers'
 import type { Literal } from './parse/operand'
-import type { Options } from './options'
+import type { Naming, OptionName } from './check/no-options'
 import type { IsListed, NameFaults, StepFault } from './check/param-faults'
+import type { Rewritten } from './rewrite/rewritten'
 import type { Rule, Rules, TextOf } from './rules'
-import type { Existing } from './select/selects'
-import type { Action, Operand, Syntax } from './parse/steps'
+import type { Creating, Existing } from './select/selects'
+import type { Action, Operand, ParamStep, Syntax } from './parse/steps'
 import type { TestFaults } from './check/test-faults'
-import type { Follow, Site, Reached, Read, ReadLiteral } from './select/value-at'
+import type { AnyReached, Follow } from './select/follow'
+import type { ActionIn, MemberOf, Read, ReadLiteral, StepsIn } from './select/value-at'
 import type { OnceKnown, Verdict } from './select/verdict'
 
 /**
@@ -86,7 +88,7 @@ type Stages<Data, Given, Params, Name, Done extends unknown[] = []> = Given exte
   ...infer Rest,
 ]
   ? Stages<
-      After<Rebuilt<Data, Done>, First, Params, Name>,
+      ForNextRule<After<Rebuilt<Data, Done>, First, Params, Name>, TextOf<First>>,
       Rest,
       Params,
       Name,
@@ -112,31 +114,52 @@ type StageRefusal<Data, Text extends string, Fault, Also> = [Fault] extends [nev
   : Refused<Fault, Offers<Data, Text, true>>
 
 /** A migration may write any type and create any key, so only the keys that it reads must exist. */
-type StageFaults<Data, Text extends string, Name> = [Read<Text>] extends [never]
+type StageFaults<Data, Text extends string, Name, Last = ActionIn<Text>> = [Read<Text>] extends [
+  never,
+]
   ? never
-  : Read<Text> extends Syntax<infer Path, infer Last>
-    ? Follow<
-        Data,
-        Existing<Path, Last extends Action ? Last['action'] : undefined>
-      > extends infer Found extends Reached<unknown, Site, unknown, unknown>
-      ? | KeyFault<Found['missing']>
-        | TestFaults<Found['tested'], HasCustom<Name>, AnyParams>
-        | (Last extends Action ? CheckFaults<Follow<Data, Path>, Last, AnyParams> : never)
-      : never
+  : | PathFaults<Follow<Data, Existing<StepsIn<Text>, MemberOf<Last, 'action'>>>, Name>
+    | (Last extends Action ? CheckFaults<Follow<Data, StepsIn<Text>>, Last, AnyParams> : never)
+
+type PathFaults<Found extends AnyReached, Name> =
+  KeyFault<Found['missing']> | TestFaults<Found['tested'], HasCustom<Name>, AnyParams>
+
+/**
+ * The type that the next rule is checked against. After `a.$(k).set(1)`, `a` has a key that its type
+ * does not list, so later rules may name any key of `a`.
+ */
+type ForNextRule<Data, Text extends string> = Text extends `${string}$(${string}`
+  ? ParentOfNewKey<StepsIn<Text>, ActionIn<Text>> extends infer Path
+    ? [Path] extends [never]
+      ? Data
+      : Rewritten<Data, Path, Effect<'allowAnyKey'>>
     : never
+  : Data
+
+/** The steps to the object in which the action creates a key from a parameter. */
+type ParentOfNewKey<Path, Last> = Path extends unknown[]
+  ? Last extends Action<Transferring>
+    ? BeforeParam<PathOf<Operand<Last, 1>>, Path>
+    : [Path, Last] extends [[...infer Before, ParamStep], Action<Creating>]
+      ? ['root', ...Before]
+      : never
+  : never
+
+type BeforeParam<Path, Before extends unknown[]> = Path extends [infer Step, ...infer Rest]
+  ? Step extends ParamStep
+    ? ['root', ...Before]
+    : BeforeParam<Rest, [...Before, Step]>
+  : never
 
 /** These options change what a rule matches, so with one of them the types cannot follow the rule. */
 export type Unfollowed = 'singlePass' | 'exclude' | 'shortcuts' | 'isLeaf'
-
-/** `Keys` is inferred as the names of the options that were given. */
-export type Naming<Keys extends keyof Options> = { readonly [Key in Keys]?: unknown }
 
 export type MigrationOptions<
   Data,
   Given,
   Name extends string,
   Params,
-  Keys extends keyof Options,
+  Keys extends OptionName,
 > = Naming<Keys> &
   CheckedOptions<
     Name,
@@ -151,8 +174,27 @@ type Lacking<Data, Item, Params, All = Item> = Item extends unknown
   ? NameFaults<Read<TextOf<Item>>, Params> | StepFault<Data, TextOf<Item>, Params, TextOf<All>>
   : never
 
+/**
+ * What `migrate` returns: `Migrated`, unless an option keeps the types from following the rules. It is
+ * exported for declaration files, which have to name it.
+ *
+ * @example
+ * export const upgrade = <Data>(data: Data) => migrate(data, 'a.setKey(b)') // MigrationResult<Data, …>
+ */
 export type MigrationResult<Data, Given, Params, Name, Keys> = OnceKnown<
-  Data,
-  [Extract<Keys, Unfollowed>] extends [never] ? Migrated<Data, Given, Params, Name> : unknown,
-  unknown
+  Data | Entered<Data, Given extends readonly (infer Item)[] ? Item : Given>,
+  Followed<Data, Given, Params, Name, Keys>,
+  OnceKnown<Data, Followed<Data, Given, Params, Name, Keys>, unknown>
 >
+
+/**
+ * Unresolved if a rule goes into a type parameter, as `*.a.remove()` does in `Item[]`. The result then
+ * keeps the name `MigrationResult`. Spelt out, it would be too large for a declaration file.
+ */
+type Entered<Data, Item> = Item extends string
+  ? MemberOf<Follow<Data, StepsIn<Item>>, 'missing'>
+  : never
+
+type Followed<Data, Given, Params, Name, Keys> = [Extract<Keys, Unfollowed>] extends [never]
+  ? Migrated<Data, Given, Params, Name>
+  : unknown

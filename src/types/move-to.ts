@@ -2,6 +2,7 @@ import type { ItemFault, ItemOf, ItemsMisfit } from './check/action-faults'
 import type { CheckedPattern, OptionsFor, SelectorFault } from './check/checked'
 import type { DoesNotFit } from './check/faults'
 import type { Outcome } from './select/value-at'
+import type { Anything } from './select/data'
 
 export type CheckedSource<Data, From extends string, Name> = [
   CheckedPattern<
@@ -26,7 +27,7 @@ export type CheckedDestination<Data, From extends string, To extends string, Nam
 
 type NoItem<Value, Parent> = [Value] extends [never] ? never : ItemFault<'moveTo', Parent>
 
-type Misplaced<Item, List> = unknown extends List
+type Misplaced<Item, List> = Anything extends List
   ? never
   : [Item] extends [never]
     ? never

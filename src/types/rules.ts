@@ -7,7 +7,7 @@ import type {
   ParamFaults,
   RuleFault,
 } from './check/checked'
-import type { AnyData } from './select/data'
+import type { AnyData, Anything } from './select/data'
 import type { Match } from './match'
 import type { Offers } from './check/offers'
 import type { DeclaredAt, Outcome, ParentAt, ValueAt } from './select/value-at'
@@ -161,7 +161,7 @@ type CheckedCallback<Data, Text extends string, Fault, Unknown> = [
 type CallbackFor<Data, Text extends string, Unknown> = [
   OnceKnown<
     Outcome<Data, Text>['missing'],
-    unknown extends ValueAt<Data, Text>
+    Anything extends ValueAt<Data, Text>
       ? | Callback<
             ValueAt<Data, Text> | Unknown,
             ValueAt<Data, Text> | Unknown,
@@ -181,6 +181,16 @@ type CallbackFor<Data, Text extends string, Unknown> = [
 ][0]
 
 /** What `transformer` returns. The index that `map` passes as a second argument is ignored. */
-export type Transformer<Data> = unknown extends Data
+export type Transformer<Data> = Anything extends Data
   ? <Given>(data: Given, params?: object | number) => Given
-  : (data: Data, params?: object | number) => Data
+  : (data: Data, params?: object | number) => Returned<Data>
+
+/**
+ * `Data`, but not inferred from where the result goes: a Redux reducer may return `void`. Unlike
+ * `NoInfer`, this leaves no trace in the type once `Data` is known.
+ */
+export type Returned<Data> = [Data][Data extends unknown ? 0 : never]
+
+/** The text of every pattern in the rules, whichever form they have. */
+export type TextsIn<Key extends RuleKey, Texts extends RuleTexts, Text> =
+  Key | TextOf<Texts[number]> | Text

@@ -1,10 +1,20 @@
 // The checks that the table of actions is built from. Each gives a fault, or `never`.
 
-import type { Child, Children, Collection, Leaf } from '../select/data'
-import type { DoesNotFit, KeyFault, NoItemOfArray, NoSuchKey, StoresText } from './faults'
+import type { Anything, Child, Children, Collection, Leaf, ListsUndefined } from '../select/data'
+import type {
+  DoesNotFit,
+  KeyFault,
+  NoItemOfArray,
+  NoSuchKey,
+  NotOnItem,
+  NotOnRoot,
+  StoresText,
+} from './faults'
 import type { Literal } from '../parse/operand'
-import type { Quote } from '../parse/text'
-import type { Follow, MemberOf, StepsIn } from '../select/value-at'
+import type { Groups } from '../parse/steps'
+import type { Items, Quote } from '../parse/text'
+import type { Follow } from '../select/follow'
+import type { MemberOf, StepsIn } from '../select/value-at'
 
 /** The steps of an operand that is a path, such as `home.city` in `move(city, home.city)`. */
 export type PathOf<Operand> = Operand extends ''
@@ -38,7 +48,7 @@ export type TransferFaults<Value, Operands> = Operands extends [infer From, infe
       { value: infer Target; missing: infer NoTarget },
     ]
     ? [NoSource | NoTarget] extends [never]
-      ? unknown extends Source
+      ? Anything extends Source
         ? never
         : [Extract<Source, Loose<Target, false>>] extends [never]
           ? DoesNotFit<From, Target>
@@ -59,7 +69,7 @@ export type Misfit<Operand, Place, IsPartial, Params> = Operand extends string
   : never
 
 /** The keys of a literal that its place does not have. */
-type Excess<Given, Place> = unknown extends Given | Place
+type Excess<Given, Place> = Anything extends Given | Place
   ? never
   : Given extends Leaf
     ? never
@@ -73,10 +83,10 @@ type Excess<Given, Place> = unknown extends Given | Place
 
 /**
  * A type as an operand would spell it. Text cannot name an enum's member or a brand, so those become
- * plain strings and numbers. With `IsPartial` set to `true`, any member may be left out. With `null`,
+ * plain strings and numbers. With `IsPartial` set to `true`, any member may be left out. With `'patch'`,
  * a member may also be `null`, which is how a merge patch deletes it.
  */
-export type Loose<Place, IsPartial> = unknown extends Place
+export type Loose<Place, IsPartial> = Anything extends Place
   ? Place
   : Place extends string
     ? Place extends object
@@ -96,24 +106,26 @@ export type Loose<Place, IsPartial> = unknown extends Place
               ? { readonly [Key in keyof Place]: Loose<Place[Key], false> }
               : {
                   readonly [Key in keyof Place]?:
-                    Loose<Place[Key], IsPartial> | Extract<IsPartial, null> | undefined
+                    | Loose<Place[Key], IsPartial>
+                    | (IsPartial extends 'patch' ? null : never)
+                    | undefined
                 }
 
 /** A patch often comes from storage, so one that is typed `unknown` or may be missing is accepted. */
 export type PatchFaults<Operand, Place, Params> =
-  unknown extends Literal<Operand, Params>
+  Anything extends Literal<Operand, Params>
     ? never
-    : Misfit<Operand, Place | undefined, null, Params>
+    : Misfit<Operand, Place | undefined, 'patch', Params>
 
 /** A fault if no value of this type is of the kind that the action works on. */
-export type WrongKind<Name, Value, Wanted> = unknown extends Value
+export type WrongKind<Name, Value, Wanted> = Anything extends Value
   ? never
   : [Extract<Value, Wanted>] extends [never]
     ? DoesNotFit<Name, Value>
     : never
 
 /** A fault if the match cannot be an item of an array. */
-export type ItemFault<Name, Parent> = unknown extends Parent
+export type ItemFault<Name, Parent> = Anything extends Parent
   ? never
   : [Extract<Parent, readonly unknown[]>] extends [never]
     ? NoItemOfArray<Name>
@@ -127,28 +139,59 @@ export type UnwrapFaults<
 > = ItemsMisfit<
   ItemOf<List, never>,
   Place,
-  unknown extends List ? never : DoesNotFit<'unwrap', List>
+  Anything extends List ? never : DoesNotFit<'unwrap', List>
 >
 
 /** `Fault` if none of the items can go in that place. */
-export type ItemsMisfit<Item, Place, Fault> = unknown extends Item | Place
+export type ItemsMisfit<Item, Place, Fault> = Anything extends Item | Place
   ? never
   : [Extract<Item, Loose<Place, false>>] extends [never]
     ? Fault
     : never
 
+/** A fault if the match can only be the root, which has no parent to be removed from or renamed in. */
+export type RootFault<Name, Parent> = Anything extends Parent
+  ? never
+  : [Parent] extends [never]
+    ? never
+    : [Parent] extends [undefined]
+      ? NotOnRoot<Name>
+      : never
+
+/** A fault if the match can have no key of its own: it is the root, or an item of an array or a Set. */
+export type KeylessFault<Name, Parent> = Anything extends Parent
+  ? never
+  : [Parent] extends [undefined]
+    ? RootFault<Name, Parent>
+    : [Parent] extends [readonly unknown[] | ReadonlySet<unknown> | undefined]
+      ? NotOnItem<Name, 'to reorder a list, write move(from, to); for a lookup table, use modify'>
+      : never
+
 /** A fault if a bare word such as `!done` or `n+1` would be stored as text where no text belongs. */
 export type CodeFault<Operand, Place> = Operand extends
   `${Quote | '[' | '{' | '/'}${string}` | `${number}`
   ? never
-  : Operand extends 'undefined' | `${string}${'!' | '+'}${string}`
+  : Operand extends `${string}${'!' | '+'}${string}`
     ? [Extract<Place, string> | Extract<string, Place>] extends [never]
-      ? StoresText<Operand, CodeAdvice<Operand>>
+      ? StoresText<
+          Operand,
+          Operand extends `${string}!${string}` ? 'write toggle()' : 'write increment()'
+        >
       : never
     : never
 
-type CodeAdvice<Operand> = Operand extends 'undefined'
-  ? 'write remove(), or use a parameter'
-  : Operand extends `${string}!${string}`
-    ? 'write toggle()'
-    : 'write increment()'
+/** A fault if a bare `undefined` would be stored as text, in a place whose type does not list that text. */
+export type UndefinedFault<Operand, Place> = Operand extends 'undefined'
+  ? ListsUndefined<Place> extends true
+    ? never
+    : StoresText<'undefined', 'write remove(), or put the text in quotes'>
+  : Operand extends `[${infer Inside}`
+    ? UndefinedFault<Items<Inside>[0][number], Place>
+    : UndefinedInMembers<
+        MemberOf<Groups<Operand>, number>,
+        Place | ItemOf<Place, ReadonlySet<unknown>>
+      >
+
+type UndefinedInMembers<Member, Place> = Member extends [infer Key extends string, infer Operand]
+  ? UndefinedFault<Operand, Child<Place, Key>>
+  : never

@@ -2,7 +2,8 @@
 
 import type { Pattern } from '../../language/compiler/pattern'
 import type { Condition } from '../../language/conditions/condition'
-import type { ActionFaults, NameFault } from '../actions'
+import type { ActionFaults } from '../actions'
+import type { NameFault } from './name-faults'
 import type { AnyData } from '../select/data'
 import type { KeyFault, NoAction, OnlySelects } from './faults'
 import type { ActionOffers, Calls, Offers } from './offers'
@@ -10,7 +11,8 @@ import type { Options } from '../options'
 import type { IsListed, NameFaults, StepFault } from './param-faults'
 import type { Action } from '../parse/steps'
 import type { TestFaults } from './test-faults'
-import type { ActionIn, Outcome, Site, Reached, Read } from '../select/value-at'
+import type { AnyReached } from '../select/follow'
+import type { ActionIn, Outcome, Read } from '../select/value-at'
 import type { Verdict } from '../select/verdict'
 
 /** Accepts no argument. In a union, it makes the compiler infer `Type` as if the parameter were `Place`. */
@@ -29,7 +31,7 @@ export type Faults<Data, Text extends string, Name> = Text extends unknown
   : never
 
 /** The faults that can depend on the parameters. */
-type OperandFaults<Found extends Reached<unknown, Site, unknown, unknown>, Last, Custom, Params> =
+type OperandFaults<Found extends AnyReached, Last, Custom, Params> =
   | TestFaults<Found['tested'], Custom, Params>
   | (Last extends Action ? ActionFaults<Found, Last, Params> : never)
 
@@ -37,8 +39,8 @@ type OperandFaults<Found extends Reached<unknown, Site, unknown, unknown>, Last,
 export type RuleFault<Text extends string, Alone> = Text extends unknown
   ? [Read<Text>] extends [never]
     ? never
-    : [ActionIn<Text>, Alone] extends [undefined, true]
-      ? NoAction<'end the pattern with an action, or give it a callback'>
+    : [ActionIn<Text>, Alone] extends [false, true]
+      ? NoAction<'add an action, pair it with a callback, or use modify'>
       : NameFault<ActionIn<Text>>
   : never
 

@@ -1,6 +1,8 @@
 // The faults. A faulty pattern's parameter gets one of these types, which no argument has. The
 // compiler's error then prints the type, and its name and arguments tell the user what is wrong.
 
+import type { Leaf } from '../select/data'
+
 export interface NoSuchKey<Key> {
   readonly noSuchKey: Key
 }
@@ -53,8 +55,30 @@ export interface NoItemOfArray<Action> {
   readonly noItemOfArray: Action
 }
 
-export type KeyFault<Missing> = Missing extends `$${infer Name}`
-  ? NoSuchKey<Missing> & PlainKey<Missing, `for the parameter, write $(${Name})`>
-  : Missing extends unknown
-    ? NoSuchKey<Missing>
-    : never
+export interface ComparesText<Name, Advice> {
+  readonly comparesText: [Name, Advice]
+}
+
+export interface NotOnRoot<Action> {
+  readonly notOnRoot: Action
+}
+
+export interface NotOnItem<Action, Advice> {
+  readonly notOnItem: [Action, Advice]
+}
+
+/** Stands beside another fault, and says what would be right. */
+export interface Wanted<Type> {
+  readonly wanted: Type
+}
+
+/** `Missing` is a key that cannot exist. A key such as `$id` in a list comes as `[key, the items' type]`. */
+export type KeyFault<Missing> = Missing extends [`$${infer Name}`, infer Item]
+  ? NoSuchKey<`$${Name}`> &
+      PlainKey<
+        `$${Name}`,
+        `to find an item, write ({${[Item] extends [Leaf] ? 'value' : Name}: $${Name}})`
+      >
+  : Missing extends `$${infer Name}`
+    ? NoSuchKey<Missing> & PlainKey<Missing, `for the parameter, write $(${Name})`>
+    : NoSuchKey<Missing>

@@ -2,7 +2,7 @@
 
 import type { ACTIONS, ActionName } from '../../language/actions/table'
 import type { DefaultConditionName } from '../../language/conditions/defaults'
-import type { Children, Collection, Leaf } from '../select/data'
+import type { Anything, Children, Collection, Leaf } from '../select/data'
 import type { IsReadable, TrimStart } from '../parse/text'
 import type { Outcome, Read, ValueAt } from '../select/value-at'
 
@@ -99,7 +99,7 @@ type Stem<Text, Read extends string = never> = Text extends `${infer Step}.${inf
   ? Stem<Rest, [Read] extends [never] ? Step : `${Read}.${Step}`>
   : Read
 
-type NextKeys<Node> = unknown extends Node
+type NextKeys<Node> = Anything extends Node
   ? never
   : Node extends Leaf
     ? never

@@ -13,9 +13,11 @@ import type {
   ParamStep,
   Syntax,
 } from '../parse/steps'
+import type { NamedKeys } from '../select/data'
 import type { MayEqual } from './test-faults'
 import type { Quote } from '../parse/text'
-import type { ActionIn, MemberOf, Reach, Read, StepsIn } from '../select/value-at'
+import type { Reach } from '../select/follow'
+import type { ActionIn, MemberOf, Read, StepsIn } from '../select/value-at'
 
 /** Whether the type lists the parameters. `object` and a record do not. */
 export type IsListed<Params> = string extends keyof Params
@@ -34,6 +36,11 @@ export type NameFaults<Read, Params> =
       | NoKey<KeyParams<Step | Last>, Params>
     : never
 
+/** A fault for each parameter that the pattern uses. */
+export type AllMissing<Text extends string> = [Read<Text>] extends [never]
+  ? never
+  : Missing<Used<Text>>
+
 /** The step `$id` names the key "$id". If the call has an unused parameter `id`, `$(id)` was meant. */
 export type StepFault<Data, Text extends string, Params, All> = [
   DollarNames<MemberOf<StepsIn<Text>, number>>,
@@ -43,6 +50,7 @@ export type StepFault<Data, Text extends string, Params, All> = [
 
 type DollarNames<Step> = Step extends KeysStep<Form<`$${infer Name}`>, false> ? Name : never
 
+/** The parameters that a pattern uses. One that cannot be read may use any. */
 type Used<Text> = Text extends string
   ? [Read<Text>] extends [never]
     ? string
@@ -62,12 +70,6 @@ type StrayStep<Node, Name, Text> = Name extends string
       ? never
       : PlainKey<`$${Name}`, `for the parameter, write $(${Name})`>
   : never
-
-type NamedKeys<Node> = unknown extends Node
-  ? never
-  : Node extends unknown
-    ? keyof { [Key in keyof Node as string extends Key ? never : Key]: 0 }
-    : never
 
 type Missing<Name> = Name extends unknown ? MissingParam<Name> : never
 

@@ -1,27 +1,65 @@
 // The tests that cannot do what they say: on a field that no member has, with a condition that
 // applies to none, or with an equality that cannot hold.
 
-import type { Child, Children, Keys, Leaf, Primitive, Spelling, Spelt } from '../select/data'
-import type { NeverApplies, NeverEqual, NeverPasses, NoSuchField } from './faults'
+import type {
+  Anything,
+  Child,
+  Children,
+  Keys,
+  Leaf,
+  ListsUndefined,
+  NamedKeys,
+  Primitive,
+  Spelling,
+  Spelt,
+} from '../select/data'
+import type {
+  ComparesText,
+  NeverApplies,
+  NeverEqual,
+  NeverPasses,
+  NoSuchField,
+  Wanted,
+} from './faults'
 import type { Field, KeyTestName, Meaning, MissingPart, Parts, Positive } from '../select/fields'
 import type { Comparison, Domains, Group, Literals } from '../select/narrow'
-import type { Literal } from '../parse/operand'
+import type { HasUndefined, Literal } from '../parse/operand'
 import type { Groups, SkipStep } from '../parse/steps'
 import type { Items, Quote, Trim } from '../parse/text'
-import type { Site, Tested } from '../select/value-at'
+import type { Site, Start, Tested } from '../select/follow'
 
 /** With `Custom` conditions in play, any last part of a name may be one. */
 export type TestFaults<Tests, Custom, Params> = Tests extends Tested
-  ? unknown extends Tests['node']
-    ? never
-    : Fault<Tests, (Tests['groups'] & Group)[number], Custom, Params>
+  ? Decisive<GroupFaults<Tests, Tests['groups'], Custom, Params>>
   : never
+
+/** `[faults]` for each group. */
+type GroupFaults<At extends Tested, Groups, Custom, Params> = Groups extends Group
+  ? [Fault<At, Groups[number], Custom, Params>]
+  : never
+
+/**
+ * A node has to pass only one of several groups. So if one group has no fault, another may be idle on
+ * this data. A misspelt field or value is still refused.
+ */
+type Decisive<Found extends [unknown]> = [Found[0]] extends [never]
+  ? never
+  : [Extract<Found, [never]>] extends [never]
+    ? Found[0]
+    : Exclude<
+        Found[0],
+        | NeverApplies<unknown, unknown>
+        | NeverPasses<unknown, unknown>
+        | NeverEqual<KeyTestName, unknown>
+      >
 
 type Fault<At extends Tested, Test, Custom, Params> = Test extends [infer Name, infer Operand]
   ? string extends Name
     ? never
     : Positive<Name> extends KeyTestName
-      ? OtherField<At['node'], Operand> | KeyTestFault<At, Positive<Name>, Operand, Custom>
+      ? Anything extends At['node']
+        ? never
+        : OtherField<At['node'], Operand> | KeyTestFault<At, Name, Operand, Custom>
       : Meaning<Name, Operand> extends [infer Path, infer Condition]
         ? Condition extends 'exists'
           ? never
@@ -46,45 +84,80 @@ type TargetFault<
         Children<Field<At['node'], Path>>,
         Groups<Operand>,
         Site<unknown, Field<At['node'], Path>>,
-        undefined
+        Start
       >,
       Custom,
       Params
     >
-  : true extends Custom
-    ? never
-    : Condition extends 'equalWith' | 'notEqual' | 'oneOf'
-      ? OrItsField<
-          At['node'],
-          Path,
-          Name,
-          EqualityFault<Field<At['node'], Path>, Name, Condition, Operand, Params>
-        >
-      : // After `**` the nodes are of every kind, and a redaction may test for one that should not be there.
-        [Path, At['previous']] extends [[], SkipStep]
-        ? never
-        : OrItsField<
+  : [Condition, true] extends [Comparing, HasUndefined<Operand>]
+    ? UndefinedFault<Field<At['node'], Path>, Name, Custom>
+    : true extends Custom
+      ? never
+      : Condition extends Equality
+        ? OrItsField<
             At['node'],
             Path,
             Name,
-            DomainFault<Field<At['node'], Path>, Name, Condition, Operand>
+            EqualityFault<Field<At['node'], Path>, Name, Condition, Operand, Params>
           >
+        : // After `**` the nodes are of every kind, and a redaction may test for one that should not be there.
+          [Path, At['previous']] extends [[], SkipStep]
+          ? never
+          : OrItsField<
+              At['node'],
+              Path,
+              Name,
+              DomainFault<Field<At['node'], Path>, Name, Condition, Operand>
+            >
 
+type Equality = 'equalWith' | 'notEqual' | 'oneOf'
+type Comparing = Equality | 'arrayIncludes'
+
+/** A bare `undefined` is text. That is meant only where the type lists it, as `typeof` results do. */
+type UndefinedFault<Value, Name, Custom> = [Custom, Anything] extends [true, Value]
+  ? never
+  : ListsUndefined<Value> extends true
+    ? never
+    : ComparesText<Name, 'undefined is text here: write "exists": false, or put it in quotes'>
+
+/**
+ * A test that leaves a key out, such as `"!key": password`, works whether or not the key can be there.
+ * It is a mistake only on a list whose items have a field named `key`.
+ */
 type KeyTestFault<At extends Tested, Name, Operand, Custom> = true extends
   Custom | (At['previous'] extends SkipStep ? true : false)
   ? never
-  : OrItsField<
-      At['node'] | Children<At['site']['parent']>,
-      [],
-      Name,
-      Name extends `key${'.' | ':'}${infer Condition}`
-        ? KeyFaultOf<Keys<At['site']['parent']>, Name, Condition, Operand>
-        : KeyFaultOf<Keys<At['site']['parent']>, Name, 'equalWith', Operand>
-    >
+  : [LeavesOut<Name>, false] extends [true, HasKeyField<At['site']['parent']>]
+    ? never
+    : OrItsField<
+        At['node'] | Children<At['site']['parent']>,
+        [],
+        Positive<Name>,
+        KeyFaultOf<
+          Keys<At['site']['parent']>,
+          Positive<Name>,
+          Positive<Name> extends `key${'.' | ':'}${infer Condition}` ? Condition : 'equalWith',
+          Operand
+        >
+      >
+
+type LeavesOut<Name> = Name extends `!${string}`
+  ? Name extends `${string}notEqual`
+    ? false
+    : true
+  : Name extends `${string}notEqual`
+    ? true
+    : false
+
+type HasKeyField<List> = [List] extends [readonly (infer Item)[]]
+  ? 'key' extends NamedKeys<Item>
+    ? true
+    : false
+  : false
 
 type KeyFaultOf<Key, Name, Condition, Operand> = [Key] extends [never]
   ? never
-  : Condition extends 'equalWith' | 'notEqual' | 'oneOf'
+  : Condition extends Equality
     ? string extends Literals<Operand>
       ? never
       : [Spelt<Key, Literals<Operand>>] extends [never]
@@ -110,7 +183,7 @@ type OrItsField<Node, Path, Name, Found> = [Found] extends [never]
       : NeverPasses<Name, `for the field, write "[${Word}]"`>
     : Found
 
-type DomainFault<Value, Name, Condition, Operand> = unknown extends Value
+type DomainFault<Value, Name, Condition, Operand> = Anything extends Value
   ? never
   : [Exclude<Value, undefined>] extends [never]
     ? never
@@ -184,16 +257,29 @@ type Unequal<Value, Name, Operand, Params> = Operand extends '' | `field${string
   ? never
   : true extends MayEqual<Value, Literal<Operand, Params>>
     ? never
+    : Mismatch<Value, Name, Operand>
+
+/** A parameter's value is not in the pattern, so the message for one names the type that is wanted. */
+type Mismatch<Value, Name, Operand> = Operand extends `$${string}`
+  ? NeverEqual<Name, Operand> & Wanted<Exclude<Value, undefined>>
+  : Operand extends `/${string}`
+    ? NeverEqual<Name, Operand> & Wanted<`for a regular expression, write ${WithMatches<Name>}`>
     : NeverEqual<Name, Operand>
+
+type WithMatches<Name> = Name extends `${infer Field}.${Equality}`
+  ? `${Field}.matches`
+  : Name extends Equality
+    ? 'matches'
+    : `${Name & string}.matches`
 
 type NeverIn<Value, Name, Operand, List> = [List] extends [readonly (infer Item)[]]
   ? true extends MayEqual<Value, Item>
     ? never
-    : NeverEqual<Name, Operand>
+    : Mismatch<Value, Name, Operand>
   : never
 
 /** A parameter that may be missing is judged by what else it may be. */
-export type MayEqual<Value, Given> = unknown extends Value | Given
+export type MayEqual<Value, Given> = Anything extends Value | Given
   ? true
   : [Exclude<Given, undefined>] extends [never]
     ? true

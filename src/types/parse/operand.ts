@@ -23,15 +23,17 @@ export type Param<Params, Name> = Params extends unknown
   : never
 
 /** A bare word. The compiler reads both `007` and `1.0` as some `number`, but at run time `007` is text. */
-type Word<Text> = Text extends `${infer Constant extends boolean | null}`
-  ? Constant
-  : Text extends `${infer Value extends number}`
-    ? number extends Value
-      ? Text extends `0${bigint | 'x' | 'b' | 'o'}${string}`
-        ? Text
-        : number
-      : Value
-    : Text
+type Word<Text> = Text extends 'null'
+  ? null
+  : Text extends `${infer Constant extends boolean}`
+    ? Constant
+    : Text extends `${infer Value extends number}`
+      ? number extends Value
+        ? Text extends `0${bigint | 'x' | 'b' | 'o'}${string}`
+          ? Text
+          : number
+        : Value
+      : Text
 
 type List<Texts, Params, Found extends unknown[] = []> = Texts extends [infer First, ...infer Rest]
   ? List<Rest, Params, First extends '' ? Found : [...Found, Literal<First, Params>]>
@@ -52,6 +54,17 @@ export type ParamsIn<Text> = Text extends `${string}$${string}`
         : never
   : never
 
-export type ParamsInGroups<Tests> = Tests extends [string, string][]
-  ? ParamsIn<Tests[number][1]>
-  : never
+export type ParamsInGroups<Tests> = ParamsIn<OperandsIn<Tests>>
+
+/** Whether the bare word `undefined` is in an operand. It is text, as any other bare word is. */
+export type HasUndefined<Text> = Text extends `${string}undefined${string}`
+  ? Text extends `[${infer Inside}`
+    ? HasUndefined<Items<Inside>[0][number]>
+    : Text extends `{${string}`
+      ? HasUndefined<OperandsIn<Groups<Text>>>
+      : Text extends 'undefined'
+        ? true
+        : false
+  : false
+
+type OperandsIn<Tests> = Tests extends [string, string][] ? Tests[number][1] : never

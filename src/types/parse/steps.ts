@@ -49,7 +49,7 @@ export interface Syntax<Path = unknown[], Last = unknown> {
 }
 
 /**
- * The steps of a pattern, and its action or `undefined`. The step `root()` is `'root'`. Most steps
+ * The steps of a pattern, and its action or `false`. The step `root()` is `'root'`. Most steps
  * end at the next dot, and the compiler remembers each such piece for all the patterns that have it.
  */
 export type Parsed<Text, Found extends unknown[] = []> = Text extends `${infer Head}.${infer Rest}`
@@ -69,7 +69,7 @@ type Piece<Text> = Text extends `${string}\\`
 
 type After<Read, Found extends unknown[]> = Read extends [infer Next, infer Rest]
   ? TrimStart<Rest> extends ''
-    ? Syntax<[...Found, Next], undefined>
+    ? Syntax<[...Found, Next], false>
     : TrimStart<Rest> extends `.${infer Others}`
       ? Parsed<Others, [...Found, Next]>
       : TrimStart<Rest> extends `[${string}`

@@ -105,7 +105,7 @@ export type IsLiteral<Text extends string> =
   Record<never, never> extends Record<Text, 0> ? false : true
 
 /** Whether the text is one known string, short enough to read within the compiler's limits. */
-export type IsReadable<Text extends string> = IsLiteral<Text> extends true ? IsShort<Text> : false
+export type IsReadable<Text extends string> = Text extends TooLong ? false : IsLiteral<Text>
 
 /** A glob, since an index that is not known may select any child. */
 export type AnyIndex = '#*'
@@ -121,9 +121,10 @@ type WithIndex<Step extends string> = Step extends `${infer Name}[${infer Index}
     ? AnyIndex
     : Step
 
-/* eslint-disable @typescript-eslint/no-unused-vars -- each `infer` takes one character */
-type IsShort<Text, Eights extends 0[] = []> = Eights['length'] extends 80
-  ? false
-  : Text extends `${infer A}${infer B}${infer C}${infer D}${infer E}${infer F}${infer G}${infer H}${infer Rest}`
-    ? IsShort<Rest, [...Eights, 0]>
-    : true
+// In a template, each `${any}` but the last takes exactly one character.
+/* eslint-disable @typescript-eslint/no-explicit-any -- `${string}${string}` would collapse to `string` */
+type Ten = `${any}${any}${any}${any}${any}${any}${any}${any}${any}${any}`
+type Eighty = `${Ten}${Ten}${Ten}${Ten}${Ten}${Ten}${Ten}${Ten}`
+
+/** Text of 640 characters or more. */
+type TooLong = `${Eighty}${Eighty}${Eighty}${Eighty}${Eighty}${Eighty}${Eighty}${Eighty}${any}`

@@ -9,17 +9,18 @@ import type {
   Splicing,
   Transferring,
 } from '../actions'
-import type { IsEndless } from '../select/data'
+import type { IsEndless, MayBeUndefined } from '../select/data'
 import type { Rewritten } from './rewritten'
 import type { ConditionStep, Form, KeysStep, SkipStep } from '../parse/steps'
-import type { Follow, MemberOf, Reach } from '../select/value-at'
+import type { Follow, Reach } from '../select/follow'
+import type { MemberOf } from '../select/value-at'
 
 export type Applied<
   Data,
   Path extends unknown[],
   Does extends Effect,
 > = Does['name'] extends Merging
-  ? [Does['name'], undefined] extends [SkippingUndefined, Does['first']]
+  ? [Does['name'], true] extends [SkippingUndefined, MayBeUndefined<Does['first']>]
     ? // The operand may be `undefined`, so each match may also stay as it was.
       Rewritten<
         Data,

@@ -1,5 +1,5 @@
-import type { Collection, Flat, IsSame, Leaf } from '../select/data'
-import type { IsIndex } from '../select/selects'
+import type { Anything, Collection, Flat, IsSame, Leaf } from '../select/data'
+import type { IsIndex } from '../select/keys'
 
 /**
  * The same type, with its top levels built anew from their members. A mapped type refers to the one
@@ -9,7 +9,7 @@ export type Detached<Value, Levels extends 0[] = [0, 0, 0, 0, 0]> = Levels exten
   0,
   ...infer Below extends 0[],
 ]
-  ? unknown extends Value
+  ? Anything extends Value
     ? Value
     : Value extends Leaf
       ? Value

@@ -1,30 +1,45 @@
 // What an action makes of the type of its match.
 
 import type { FillingWithOperand } from '../actions'
-import type { Collection, Flat, Has, Leaf } from '../select/data'
+import type { Loose } from '../check/action-faults'
+import type {
+  Anything,
+  Child,
+  Children,
+  Collection,
+  Defined,
+  Flat,
+  Has,
+  Leaf,
+  MayBeUndefined,
+} from '../select/data'
+import type { Indexed, IsIndex, WithTextKeys } from '../select/keys'
 import type { Form, KeysStep } from '../parse/steps'
-import type { Reach } from '../select/value-at'
+import type { Reach } from '../select/follow'
 
-/** Text cannot name an enum's member or a brand, so a value that spells one becomes it. */
-export type Retyped<Given, Old> = [Old] extends [never]
+/**
+ * An operand's type, in a place of the type `Old`. Text cannot name an enum's member, so text that
+ * spells one is taken to be of that enum. The same goes for the members of a list or an object.
+ */
+export type Retyped<Given, Old> = Given extends Old | Exclude<Leaf, string>
   ? Given
-  : [Given, Old] extends [string, string]
-    ? string extends Old
-      ? Given
-      : [Given] extends [Old]
-        ? Given
-        : [Given] extends [`${Old & string}`]
-          ? Old
-          : Given
-    : Given
+  : Given extends string
+    ? Given extends `${Extract<Old, string>}`
+      ? Extract<Old, string>
+      : Given
+    : [Given] extends [Loose<Old, false>]
+      ? Given extends readonly unknown[]
+        ? { [Index in keyof Given]: Retyped<Given[Index], Children<Old>> }
+        : { [Key in keyof Given]: Retyped<Given[Key], Child<Old, Key & string>> }
+      : Given
 
 /**
  * A member's type without `undefined`, if what the action stores there fits the rest of the type.
  * So `tags.default([])` gives `string[]`, and not `string[] | []`.
  */
 export type Filled<Value, Name, Given> = Name extends FillingWithOperand
-  ? [Retyped<Given, Exclude<Value, undefined>>] extends [Exclude<Value, undefined>]
-    ? Exclude<Value, undefined>
+  ? [Retyped<Given, Defined<Value>>] extends [Defined<Value>]
+    ? Defined<Value>
     : Value
   : [Extract<Value, readonly unknown[]>] extends [never]
     ? Value
@@ -34,11 +49,11 @@ export type Filled<Value, Name, Given> = Name extends FillingWithOperand
 export type Appended<List, Item> = List extends null | undefined
   ? Item[]
   : List extends (infer Old)[]
-    ? (Old | Item)[]
+    ? (Old | Retyped<Item, Old>)[]
     : List extends readonly (infer Old)[]
-      ? readonly (Old | Item)[]
+      ? readonly (Old | Retyped<Item, Old>)[]
       : List extends ReadonlySet<infer Old>
-        ? Set<Old | Item>
+        ? Set<Old | Retyped<Item, Old>>
         : never
 
 export type Toggled<Node> = Node extends true
@@ -49,10 +64,10 @@ export type Toggled<Node> = Node extends true
 
 /** The items at a path, and the node itself where they may be missing. */
 export type Unwrapped<Node, Path> = Node extends unknown
-  ? ItemsOr<Reach<Node, Path> | (false extends IsThere<Node, Path> ? undefined : never), Node>
+  ? ItemsOr<Reach<Node, Path>, Node> | (false extends IsThere<Node, Path> ? Node : never)
   : never
 
-type ItemsOr<List, Node> = unknown extends List
+type ItemsOr<List, Node> = Anything extends List
   ? unknown
   : List extends readonly (infer Item)[]
     ? Item
@@ -72,38 +87,51 @@ export type IsThere<Node, Path> = Path extends [infer Step, ...infer Rest]
   : true
 
 /** The target after a JSON merge patch (RFC 7396), in which `null` deletes a member. */
-export type Patched<Target, Patch> = unknown extends Patch | Target
+export type Patched<Target, Patch> = Anything extends Patch | Target
   ? unknown
   : Patch extends Leaf | Collection
     ? Retyped<Patch, Target>
     : Target extends ReadonlyMap<infer Key, infer Item>
-      ? Map<Key | keyof Patch, Item | PatchedMember<Item | undefined, Patch[keyof Patch]>>
-      : PatchedFields<Target extends Leaf | Collection ? Record<never, never> : Target, Patch>
+      ? Map<
+          Key | Retyped<keyof Patch, Key>,
+          Item | PatchedMember<Item | undefined, Patch[keyof Patch]>
+        >
+      : PatchedFields<
+          Target extends Leaf | Collection ? Record<never, never> : WithTextKeys<Target>,
+          WithTextKeys<Patch>
+        >
 
 type PatchedMember<Old, New> = Patched<
   Old extends Collection ? undefined : Old,
   Exclude<New, null | undefined>
 >
 
-type PatchedFields<Target, Patch> = string extends keyof Target | keyof Patch
-  ? Record<
-      string,
-      Target[keyof Target] | PatchedMember<Target[keyof Target] | undefined, Patch[keyof Patch]>
-    >
-  : Flat<
-      Omit<Target, keyof Patch> & {
-        [
-          Key in keyof Patch as Presence<Target, Patch, Key> extends true ? Key : never
-        ]-?: PatchedKey<Target, Patch, Key>
-      } & {
-        [
-          Key in keyof Patch as boolean extends Presence<Target, Patch, Key> ? Key : never
-        ]?: PatchedKey<Target, Patch, Key>
-      }
-    >
+/** Whether a merge goes through an index signature, so that the result can only be a record. */
+type IsRecord<Target, Fields> = string extends keyof Target
+  ? true
+  : | (keyof Fields extends infer Key ? (Key extends unknown ? IsIndex<Key> : never) : never)
+    | ([Indexed<keyof Target, keyof Fields>] extends [never] ? false : true)
+
+type PatchedFields<Target, Patch> =
+  true extends IsRecord<Target, Patch>
+    ? Record<
+        string,
+        Target[keyof Target] | PatchedMember<Target[keyof Target] | undefined, Patch[keyof Patch]>
+      >
+    : Flat<
+        Omit<Target, keyof Patch> & {
+          [
+            Key in keyof Patch as Presence<Target, Patch, Key> extends true ? Key : never
+          ]-?: PatchedKey<Target, Patch, Key>
+        } & {
+          [
+            Key in keyof Patch as boolean extends Presence<Target, Patch, Key> ? Key : never
+          ]?: PatchedKey<Target, Patch, Key>
+        }
+      >
 
 /** Whether the key is there after the patch: `true`, `false`, or `boolean` for "maybe". */
-type Presence<Target, Patch, Key extends keyof Patch, New = Patch[Key]> = unknown extends New
+type Presence<Target, Patch, Key extends keyof Patch, New = Patch[Key]> = Anything extends New
   ? boolean
   : New extends null
     ? false
@@ -113,34 +141,35 @@ type Presence<Target, Patch, Key extends keyof Patch, New = Patch[Key]> = unknow
 
 type PatchedKey<Target, Patch, Key extends keyof Patch> =
   | PatchedMember<Key extends keyof Target ? Target[Key] : undefined, Patch[Key]>
-  | (undefined extends Patch[Key] ? Required<Target>[Key & keyof Target] : never)
+  | (true extends MayBeUndefined<Patch[Key]> ? Required<Target>[Key & keyof Target] : never)
 
-export type Merged<Target, Fields> = unknown extends Fields
+export type Merged<Target, Fields> = Anything extends Fields
   ? unknown
   : Target extends null | undefined
     ? Fields
     : Target extends ReadonlyMap<infer Key, infer Item>
-      ? Map<Key | keyof Fields, Item | Fields[keyof Fields]>
+      ? Map<Key | Retyped<keyof Fields, Key>, Item | Retyped<Fields[keyof Fields], Item>>
       : Target extends Leaf | Collection
         ? never
         : Fields extends unknown
-          ? Flat<Overlaid<Target, Fields>>
+          ? Flat<Overlaid<WithTextKeys<Target>, WithTextKeys<Fields>>>
           : never
 
-type Overlaid<Target, Fields> = string extends keyof Target | keyof Fields
-  ? Record<
-      string,
-      Target[keyof Target] | Over<Target[keyof Target] | undefined, Fields[keyof Fields]>
-    >
-  : {
-      [Key in keyof Target as Key extends Given<Fields> ? never : Key]:
-        Target[Key] | Maybe<Target, Fields, Key>
-    } & {
-      [Key in keyof Fields as Key extends Given<Fields> ? Key : Exclude<Key, keyof Target>]: Over<
-        Key extends keyof Target ? Target[Key] : undefined,
-        Fields[Key]
+type Overlaid<Target, Fields> =
+  true extends IsRecord<Target, Fields>
+    ? Record<
+        string,
+        Target[keyof Target] | Over<Target[keyof Target] | undefined, Fields[keyof Fields]>
       >
-    }
+    : {
+        [Key in keyof Target as Key extends Given<Fields> ? never : Key]:
+          Target[Key] | Maybe<Target, Fields, Key>
+      } & {
+        [Key in keyof Fields as Key extends Given<Fields> ? Key : Exclude<Key, keyof Target>]: Over<
+          Key extends keyof Target ? Target[Key] : undefined,
+          Fields[Key]
+        >
+      }
 
 /** The keys that are not optional. */
 type Given<Fields> = {
@@ -153,12 +182,19 @@ type Maybe<Target, Fields, Key extends keyof Target> = Key extends keyof Fields
   : never
 
 /** One member after a merge: two objects are merged, and anything else is replaced. */
-type Over<Old, New> = unknown extends New
+type Over<Old, New> = Anything extends New
   ? New
   : New extends Leaf | Collection
     ? Retyped<New, Old>
     : Old extends Leaf | Collection
       ? New
-      : unknown extends Old
+      : Anything extends Old
         ? New
         : Merged<Old, New>
+
+/** An object that may also have any other key. A record, a Map and a list have no fixed keys anyway. */
+export type WithAnyKey<Node> = Node extends Leaf | Collection
+  ? Node
+  : string extends keyof Node
+    ? Node
+    : Node & Record<string, unknown>

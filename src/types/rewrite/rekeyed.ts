@@ -1,8 +1,9 @@
 // The keys that an object is left with, once an action has added, removed or renamed some.
 
 import type { Removing, Renaming } from '../actions'
-import type { Flat, Has } from '../select/data'
-import type { IsIndex } from '../select/selects'
+import type { Flat, Has, HasNullChecks } from '../select/data'
+import type { Retyped } from './effects'
+import type { IsIndex } from '../select/keys'
 
 /** Adds the members of `Made` to `Values`. The keys in `Sure` become required, and the rest optional. */
 export type WithCreated<Values, Made, Sure> = string extends keyof Values
@@ -15,9 +16,18 @@ export type WithCreated<Values, Made, Sure> = string extends keyof Values
         : Values
     : Flat<
         ([Sure & keyof Values] extends [never] ? Values : Without<Values, Sure>) & {
-          [Key in Sure & keyof Made]: Key extends keyof Values ? Required<Values>[Key] : Made[Key]
+          [Key in Sure & keyof Made]: Key extends keyof Values
+            ? Required<Values>[Key] | IfMissing<Values, Made, Key>
+            : Made[Key]
         } & { [Key in Exclude<keyof Made, Sure | keyof Values>]?: Made[Key] }
       >
+
+/** Without `strictNullChecks`, an optional member's type has no `undefined` for the action to replace. */
+type IfMissing<Values, Made, Key extends keyof Made> = HasNullChecks extends true
+  ? never
+  : Has<Values, Key> extends true
+    ? never
+    : Retyped<Made[Key], Values[Key & keyof Values]>
 
 /**
  * The object after its matches, or else their siblings, are removed or renamed. `Hits` has
@@ -47,10 +57,12 @@ type Without<Values, Gone> = Values extends unknown
   ? { [Key in keyof Values as Key extends Gone ? never : Key]: Values[Key] }
   : never
 
-/** Drops the keys `Gone`, and makes the keys `Unsure` optional. */
-type Thinned<Values, Gone, Unsure> = [Unsure] extends [never]
+/** Drops the keys `Gone`, and makes the keys `Maybe` optional. An index signature is so already. */
+type Thinned<Values, Gone, Maybe, Unsure = Named<Maybe>> = [Unsure] extends [never]
   ? Without<Values, Gone>
   : Flat<Without<Values, Gone | Unsure> & { [Key in Unsure & keyof Values]?: Values[Key] }>
+
+type Named<Key> = Key extends unknown ? (IsIndex<Key> extends true ? never : Key) : never
 
 type Renamed<Values, Sure, Unsure, To extends string> = [Unsure] extends [never]
   ? { [Key in keyof Values as Key extends Sure ? To : Key]: Values[Key] }

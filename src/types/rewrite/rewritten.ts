@@ -15,10 +15,11 @@ import type {
   Shifting,
   Transferring,
 } from '../actions'
-import type { Leaf } from '../select/data'
-import type { Appended, Filled, IsThere } from './effects'
+import type { Anything, Defined, Leaf } from '../select/data'
+import type { Appended, Filled, IsThere, Retyped } from './effects'
 import type { Rekeyed, WithCreated } from './rekeyed'
-import type { Creates, IsIndex, IsOne } from '../select/selects'
+import type { Indexed, IsIndex, WithTextKeys } from '../select/keys'
+import type { Creates, IsOne } from '../select/selects'
 import type { Form, KeysStep } from '../parse/steps'
 import type {
   Arrived,
@@ -31,7 +32,8 @@ import type {
   Spared,
   Thread,
 } from './threads'
-import type { Reach } from '../select/value-at'
+import type { Reach } from '../select/follow'
+import type { MemberOf } from '../select/value-at'
 
 /** The root is a match only after `root()`, or with no steps at all. */
 export type Rewritten<Data, Path, Does extends Effect, Sure = true> = Path extends
@@ -40,18 +42,18 @@ export type Rewritten<Data, Path, Does extends Effect, Sure = true> = Path exten
   : VisitBelow<Data, Thread<Plain<Path>, Sure, false>, Does>
 
 /** The node with the edits below it. The node itself is no match. */
-type VisitBelow<Node, Threads, Does extends Effect> = unknown extends Node
+type VisitBelow<Node, Threads, Does extends Effect> = Anything extends Node
   ? Node
   : Node extends Leaf
     ? Node
     : Inside<Node, Descending<Node, Arrived<Node, Threads, Does['known']>, Does['name']>, Does>
 
 /** The node with the edits below it and its own. A `null` on a path that is created becomes an object. */
-type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
+type Visit<Node, Threads, Does extends Effect, Place = Node> = [Threads] extends [never]
   ? Node
-  : unknown extends Node
+  : Anything extends Node
     ? [Does['name'], IsMatch<unknown, Threads, Does['known']>] extends [Overwriting, true]
-      ? Act<undefined, Does>
+      ? Act<undefined, Does, undefined>
       : Node
     : Node extends Leaf
       ? [Node, Certainty<Making<Threads>>] extends [
@@ -64,10 +66,15 @@ type Visit<Node, Threads, Does extends Effect> = [Threads] extends [never]
               InCreated<Making<Threads>> | Extract<Threads, Thread<[]>>,
               Does
             >
-          : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does>
-        : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does>
+          : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does, Place>
+        : Finished<Node, IsMatch<Node, Threads, Does['known']>, Does, Place>
       : Arrived<Node, Threads, Does['known']> extends infer Here
-        ? Finished<Inside<Node, Descending<Node, Here, Does['name']>, Does>, Ended<Here>, Does>
+        ? Finished<
+            Inside<Node, Descending<Node, Here, Does['name']>, Does>,
+            Ended<Here>,
+            Does,
+            Place
+          >
         : never
 
 /** The threads that create keys further down, and so replace a `null` or `undefined` with an object. */
@@ -86,8 +93,8 @@ type InCreated<Threads, Makers = Extract<Threads, Thread<unknown, boolean, true>
     : never
 
 /** Children come first, so the action gets the node with their edits. */
-type Finished<Edited, Matches, Does extends Effect> = Matches extends true
-  ? Act<Edited, Does>
+type Finished<Edited, Matches, Does extends Effect, Place> = Matches extends true
+  ? Act<Edited, Does, Place>
   : Edited
 
 /** A container with the edits of its children. */
@@ -102,10 +109,10 @@ type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
           : readonly Child<Item, number, Threads, Does>[]
         : { [Index in keyof Node]: Child<Node[Index], Index, Threads, Does> }
     : Node extends ReadonlyMap<infer Key, infer Item>
-      ? Map<Key | NewKeys<Item, Threads, Does>, Entry<Item, string, Threads, Does>>
+      ? Map<Key | Retyped<NewKeys<Item, Threads, Does>, Key>, Entry<Item, string, Threads, Does>>
       : Node extends ReadonlySet<infer Item>
         ? Set<Child<Item, number, Threads, Does>>
-        : Keyed<Node, Spared<keyof Node, Threads>, Created<Threads, Does['name']>, Threads, Does>
+        : Keyed<WithTextKeys<Node>, Node, Threads, Does>
 
 /** The new type of the child under `Key`, whose old type is `Value`. */
 type Child<Value, Key, Threads, Does extends Effect> = Visit<
@@ -147,12 +154,11 @@ type Shifts<Item, Threads, Does extends Effect> = Does['name'] extends Shifting
 type Entry<Value, Key, Threads, Does extends Effect> = Key extends symbol
   ? Value
   : | Child<Value, Key, Threads, Does>
-    | (IsIndex<Key> extends true ? Made<Key, Threads, Does> : never)
+    | (IsIndex<Key> extends true ? Retyped<Made<Key, Threads, Does>, Value> : never)
 
 /** What is created under a key that is missing. */
-type Made<Key, Threads, Does extends Effect> = Exclude<
-  Visit<undefined, InCreated<Moved<Key, Threads, Does['name']>>, Does>,
-  undefined
+type Made<Key, Threads, Does extends Effect> = Defined<
+  Visit<undefined, InCreated<Moved<Key, Threads, Does['name']>>, Does>
 >
 
 /** The keys that the threads create: `string` for `$(name)`. */
@@ -175,10 +181,20 @@ type NewKeys<Item, Threads, Does extends Effect> = Does['name'] extends Renaming
       string extends Created<Threads, Does['name']> ? string : never
     >
 
-/** An object after the rule. No thread can select the keys `Same`, and the rule creates the keys `New`. */
-type Keyed<Node, Same, New extends string, Threads, Does extends Effect> = [New] extends [never]
+/**
+ * An object after the rule. No thread can select the keys `Same`, and the rule creates the keys `New`.
+ * If it does nothing here, the result is `Original`, which keeps its name.
+ */
+type Keyed<
+  Node,
+  Original,
+  Threads,
+  Does extends Effect,
+  Same = Spared<keyof Node, Threads>,
+  New extends string = Created<Threads, Does['name']>,
+> = [New] extends [never]
   ? [keyof Node] extends [Same]
-    ? Node
+    ? Original
     : Does['name'] extends Removing | Renaming | RemovingSiblings
       ? Rekeyed<
           Values<Node, Same, Threads, Does>,
@@ -186,25 +202,34 @@ type Keyed<Node, Same, New extends string, Threads, Does extends Effect> = [New]
           Does['name'],
           Does['first']
         >
-      : Values<Node, Same, Threads, Does>
+      : Values<Original, Same, Threads, Does>
   : WithCreated<
       Values<Node, Same, Threads, Does>,
-      { [Key in New]: Made<Key, Threads, Does> },
+      { [Key in New]: NewMember<Node, Key, Threads, Does> },
       SurelyCreated<New, Threads, Does['name']>
     >
+
+/** What is under a key that the rule creates. An index signature may have had a value there already. */
+type NewMember<Node, Key, Threads, Does extends Effect> =
+  | Made<Key, Threads, Does>
+  | ([Indexed<keyof Node, Key>] extends [never]
+      ? never
+      : Child<MemberOf<Node, Indexed<keyof Node, Key>>, Key, Threads, Does>)
 
 /** The object with its old keys and their new values. */
 type Values<Node, Same, Threads, Does extends Effect> = Node extends unknown
   ? { [Key in keyof Node]: Key extends Same ? Node[Key] : Entry<Node[Key], Key, Threads, Does> }
   : never
 
-/** `[key, whether it is a match]` for each named key that may be one. */
+/** `[key, whether it is a match]` for each key that may be one. A record of strings keeps its keys anyway. */
 type Hits<Node, Key extends keyof Node, Threads, Does extends Effect> = Key extends unknown
   ? [Hit<Required<Node>[Key], Key, Threads, Does>] extends [false]
     ? never
-    : IsIndex<Key> extends true
+    : [IsIndex<Key>, string] extends [true, keyof Node]
       ? never
-      : [Key, Hit<Required<Node>[Key], Key, Threads, Does>]
+      : IsIndex<Key> extends true
+        ? [Key, boolean]
+        : [Key, Hit<Required<Node>[Key], Key, Threads, Does>]
   : never
 
 type SurelyCreated<Key, Threads, Action> = Key extends unknown
@@ -214,13 +239,13 @@ type SurelyCreated<Key, Threads, Action> = Key extends unknown
   : never
 
 /** What the action makes of a match. A transfer is worked out as two rules: remove, and then put. */
-type Act<Node, Does extends Effect> = Does['name'] extends Transferring
+type Act<Node, Does extends Effect, Place> = Does['name'] extends Transferring
   ? Placed<
       Does['name'] extends RemovingSource ? Rewritten<Node, Does['first'], Effect<'remove'>> : Node,
       Node,
       Does
     >
-  : EffectOn<Node, Does>
+  : EffectOn<Node, Does, Place>
 
 /** Takes what `Node` has at the first path, and puts it at the second path of `Rest`. */
 type Placed<Rest, Node, Does extends Effect> = [Reach<Node, Does['first']>] extends [never]

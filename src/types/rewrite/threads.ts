@@ -2,11 +2,12 @@
 // A test looks at the node's old type. Looking at the new one would unroll a recursive type for ever.
 
 import type { Leaf } from '../select/data'
+import type { Indexed } from '../select/keys'
 import type { Meaning } from '../select/fields'
 import type { HasKeyTest, HasOnlyValueTests, Holds } from '../select/narrow'
 import type { Creates, Existing, IsOne, Selects } from '../select/selects'
 import type { ConditionStep, Form, KeysStep, SkipStep } from '../parse/steps'
-import type { Reach } from '../select/value-at'
+import type { Reach } from '../select/follow'
 
 /**
  * One way in which the pattern can go on. `Path` is the steps that are left. `Sure` is `true` while
@@ -84,7 +85,10 @@ export type Moved<Key, Threads, Action> =
 /** The keys that no thread names in its next step. Their types are kept, which saves most of the work. */
 export type Spared<Keys, Threads> = string extends Keys | NextNames<Threads>
   ? never
-  : Exclude<Keys & string, NextNames<Threads>>
+  : Exclude<Keys & string, NextNames<Threads> | MayHold<Keys, NextNames<Threads>>>
+
+/** The brands and templates among the keys that may stand for one of the names. */
+type MayHold<Keys, Name> = Extract<Keys, object> | (Name extends Keys ? Indexed<Keys, Name> : never)
 
 type NextNames<Threads> =
   Threads extends Thread<[KeysStep<Form<infer Name, false>, false>, ...unknown[]]> ? Name : string

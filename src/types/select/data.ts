@@ -7,6 +7,32 @@ type AnyFunction = (...args: any[]) => unknown
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined
 
+/**
+ * Whether the user compiles with `strictNullChecks`. Without it, `undefined` and `null` extend every
+ * type and vanish from unions. So these types never use either one as a flag or to mean "none".
+ */
+export type HasNullChecks = undefined extends string ? false : true
+
+/**
+ * `Anything extends Type` tests for `unknown` and `any`. Without `strictNullChecks`, `unknown` itself
+ * would also extend every object whose members are all optional, which `void` does not.
+ */
+export type Anything = HasNullChecks extends true ? unknown : void
+
+/** `undefined extends Value`, in a form that also works without `strictNullChecks`. */
+export type MayBeUndefined<Value> = Anything extends Value
+  ? true
+  : [Value] extends [Defined<Value>]
+    ? false
+    : true
+
+/** `Exclude<Value, undefined>`, in a form that keeps `null` without `strictNullChecks` too. */
+export type Defined<Value> = Value extends undefined
+  ? `${Value}` extends 'null'
+    ? Value
+    : never
+  : Value
+
 export type Leaf =
   | Primitive
   | AnyFunction
@@ -25,7 +51,7 @@ type WeakCollection = WeakMap<object, unknown> | WeakSet<object>
 export type Children<Nodes> = Nodes extends unknown ? ChildrenOfOne<Nodes> : never
 
 /** `unknown` and `any` pass through every step as they are. */
-type ChildrenOfOne<Node> = unknown extends Node
+type ChildrenOfOne<Node> = Anything extends Node
   ? Node
   : Node extends Leaf
     ? never
@@ -48,8 +74,20 @@ type Fields<Node, Key extends keyof Node> = [keyof Node] extends [never]
 type BesideIndex<Node> = string extends keyof Node ? Declared<Node>[keyof Declared<Node>] : never
 type Declared<Node> = { [Key in keyof Node as string extends Key ? never : Key]-?: Node[Key] }
 
+/** The keys that the type lists by name, and not through an index signature. */
+export type NamedKeys<Node> = Anything extends Node
+  ? never
+  : Node extends unknown
+    ? keyof Declared<Node>
+    : never
+
+/** Whether the type, or its items, list the text "undefined" as one of their values. */
+export type ListsUndefined<Value> =
+  'undefined' extends Listed<Value | Children<Extract<Value, Collection>>> ? true : false
+type Listed<Value> = Value extends string ? (string extends Value ? never : `${Value}`) : never
+
 /** The child that one key names. With `IsRange`, the text also means positions in a list. */
-export type Child<Node, Name extends string, IsRange = false> = unknown extends Node
+export type Child<Node, Name extends string, IsRange = false> = Anything extends Node
   ? Node
   : Node extends Leaf
     ? never
@@ -77,15 +115,15 @@ type MaySpell<Key, Name> = Name extends `${Key & (string | number)}`
     : false
 
 /** The keys that a name in a pattern can mean: `1` by "1", an enum's member by its value, a brand by any. */
-export type Spelt<Key, Name> = unknown extends Key
+export type Spelt<Key, Name> = Anything extends Key
   ? Key
-  : Key extends string | number
-    ? Key extends object
-      ? Key
-      : Name extends `${Key}`
+  : Key extends object
+    ? Extract<Key, string | number>
+    : Key extends string | number
+      ? Name extends `${Key}`
         ? Key
         : never
-    : never
+      : never
 
 /** Takes an enum to its value, and a branded type to the type that it brands. */
 export type Spelling<Value> = Value extends string
@@ -101,7 +139,7 @@ export type Spelling<Value> = Value extends string
     : Value
 
 /** The keys of a container, as a `key` test sees them. */
-export type Keys<Node> = unknown extends Node
+export type Keys<Node> = Anything extends Node
   ? unknown
   : Node extends Leaf
     ? never
@@ -137,7 +175,7 @@ export type Has<Node, Name> = Node extends
     : false
 
 /** The children of an object but for the named ones. Of a list or a Map, all of them. */
-export type ChildrenExcept<Node, Name> = unknown extends Node
+export type ChildrenExcept<Node, Name> = Anything extends Node
   ? Node
   : Node extends Leaf | Collection
     ? Children<Node>
@@ -149,13 +187,24 @@ type KeysExcept<Key, Name> = Key extends string | number
     : Key
   : never
 
+/** The members that are not an interface without members, such as mdast's `interface Data {}`. */
+export type WithoutEmpty<Nodes> = Nodes extends unknown
+  ? [keyof Nodes, Nodes] extends [never, object]
+    ? Nodes extends Record<string, never>
+      ? Nodes
+      : IsSame<Nodes, object> extends true
+        ? Nodes
+        : never
+    : Nodes
+  : never
+
 /** How deep `**` is followed. The compiler limits recursion, so there has to be an end. */
 type MaxLevels = 12
 
 /** A node and what lies up to `Levels` below it. Data that is deeper without repeating is `unknown`. */
 export type Below<Level, Levels, Found = Level, Depth extends 0[] = []> = [Level] extends [never]
   ? Found
-  : unknown extends Found
+  : Anything extends Found
     ? Found
     : `${Depth['length']}` extends Levels
       ? Found
@@ -165,10 +214,25 @@ export type Below<Level, Levels, Found = Level, Depth extends 0[] = []> = [Level
           : unknown
         : Below<Children<Level>, Levels, Found | Children<Level>, [...Depth, 0]>
 
+/**
+ * A node and all that lies below it, if an empty interface is taken to hold nothing. As a flag on
+ * `Below`, this would double the compiler's work at each level, in every generic function that selects.
+ */
+export type DeclaredBelow<
+  Found,
+  Depth extends 0[] = [],
+  Next = Found | WithoutEmpty<Children<Found>>,
+> =
+  IsSame<Found, Next> extends true
+    ? Found
+    : Depth['length'] extends MaxLevels
+      ? unknown
+      : DeclaredBelow<Next, [...Depth, 0]>
+
 /** Whether the type repeats, or is too deep to tell. */
 export type IsEndless<Level, Depth extends 0[] = []> = [Level] extends [never]
   ? false
-  : unknown extends Level
+  : Anything extends Level
     ? false
     : Depth['length'] extends MaxLevels
       ? true
@@ -177,7 +241,7 @@ export type IsEndless<Level, Depth extends 0[] = []> = [Level] extends [never]
 export type IsSame<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
 
-export type DeepReadonly<Value> = unknown extends Value
+export type DeepReadonly<Value> = Anything extends Value
   ? Value
   : Value extends Leaf
     ? Value
@@ -192,7 +256,7 @@ export type DeepReadonly<Value> = unknown extends Value
           : { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> }
 
 /** Undoes `DeepReadonly`, and what `const` infers. An object with methods is left as it is. */
-export type Writable<Value> = unknown extends Value
+export type Writable<Value> = Anything extends Value
   ? Value
   : Value extends Leaf | Map<unknown, unknown> | Set<unknown>
     ? Value
@@ -210,18 +274,3 @@ export type Writable<Value> = unknown extends Value
 
 /** One object type in place of an intersection, so that it reads well when hovered. */
 export type Flat<Value> = Value extends unknown ? { [Key in keyof Value]: Value[Key] } : never
-
-/** What `pick` leaves of some data: any member may be gone. */
-export type Picked<Data> = unknown extends Data ? Data : Data extends Leaf ? undefined : Part<Data>
-
-type Part<Value> = unknown extends Value
-  ? Value
-  : Value extends Leaf
-    ? Value
-    : Value extends readonly (infer Item)[]
-      ? Part<Item>[]
-      : Value extends ReadonlyMap<infer Key, infer Item>
-        ? Map<Key, Part<Item>>
-        : Value extends ReadonlySet<infer Item>
-          ? Set<Part<Item>>
-          : { [Key in keyof Value]?: Part<Value[Key]> }

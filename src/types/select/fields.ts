@@ -34,6 +34,13 @@ export type Field<Node, Path> = Path extends [infer Part extends string, ...infe
   ? Field<FieldStep<Node, Part> | (false extends Has<Node, Part> ? undefined : never), Rest>
   : Node
 
+/** Whether every value of the type has something at a field path. */
+export type HasField<Node, Path> = Path extends [infer Part extends string, ...infer Rest]
+  ? Has<Node, Part> extends true
+    ? HasField<FieldStep<Node, Part>, Rest>
+    : false
+  : true
+
 /** The first part of a field path that no member of the type has, and the parts after it. */
 export type MissingPart<Node, Path> = Path extends [infer Part extends string, ...infer Rest]
   ? [FieldStep<Node, Part>] extends [never]

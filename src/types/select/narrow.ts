@@ -2,8 +2,17 @@
 // understood narrows nothing.
 
 import type { DefaultConditionName } from '../../language/conditions/defaults'
-import type { Child, Children, Collection, Leaf, Spelling } from './data'
-import type { Field, KeyTestName, Meaning, Positive } from './fields'
+import type {
+  Anything,
+  Child,
+  Children,
+  Collection,
+  Defined,
+  HasNullChecks,
+  Leaf,
+  Spelling,
+} from './data'
+import type { Field, HasField, KeyTestName, Meaning, Positive } from './fields'
 import type { Literal } from '../parse/operand'
 import type { Items, Quote, Quoted } from '../parse/text'
 
@@ -25,8 +34,21 @@ export type Passing<Node, Groups, Known = false> = Groups extends [
   [infer Name, infer Operand],
   ...infer Others,
 ]
-  ? Passing<PassingTest<Node, Name, Operand, Known>, Others, Known>
+  ? Passing<
+      AsksForNull<Name, Operand> extends true ? Node : PassingTest<Node, Name, Operand, Known>,
+      Others,
+      Known
+    >
   : Node
+
+/** Without `strictNullChecks` any value may be `null`, so a test that looks for one rules nothing out. */
+type AsksForNull<Name, Operand> = HasNullChecks extends true
+  ? false
+  : Meaning<Name, Operand> extends [unknown, infer Condition]
+    ? [Extract<Condition, 'isNull' | 'exists'> | Extract<Literals<Operand>, 'null'>] extends [never]
+      ? false
+      : CanPass<null, Condition, Operand, IsNegated<Name>>
+    : false
 
 /** The children that can pass. A leaf has none, so a test of values is put to the leaf itself. */
 export type PassingChildren<Node, Groups> =
@@ -43,6 +65,7 @@ export type Holds<Node, Groups, Known> = [Groups] extends [[['value', infer Oper
   ? | (CanPass<Node, 'equalWith', Operand, false> extends false ? never : true)
     | (CanPass<Node, 'equalWith', Operand, true> extends false ? never : false)
     | (Node extends Scalar ? never : boolean)
+    | (AsksForNull<'value', Operand> extends true ? boolean : never)
   : [Passing<Node, Groups, Known>] extends [never]
     ? false
     : true extends (Groups extends Group ? CannotFail<Node, Groups[number], Known> : never)
@@ -119,7 +142,7 @@ type PassingValue<Node, Condition, Operand, Negated> = Operand extends 'true' | 
     : Condition extends keyof Domains
       ? Only<Node, Domains[Condition]>
       : [Condition, Operand] extends [Comparison, `${number}` | `[${number},${string}`]
-        ? unknown extends Node
+        ? Anything extends Node
           ? Node
           : Only<Node, number | bigint>
         : Node
@@ -133,7 +156,7 @@ type Answering<Node, Condition, Yes> = Condition extends keyof TypeTests
     : [Condition, Yes] extends ['exists', false]
       ? Only<Node, null | undefined>
       : [Condition, Yes] extends ['isObject', true]
-        ? unknown extends Node
+        ? Anything extends Node
           ? Record<string, unknown>
           : Exclude<Node, Leaf | Collection>
         : [Condition, Yes] extends ['isObject', false]
@@ -144,7 +167,7 @@ type Answering<Node, Condition, Yes> = Condition extends keyof TypeTests
               : Node
           : Node
 
-type Only<Node, Wanted> = unknown extends Node
+type Only<Node, Wanted> = Anything extends Node
   ? Wanted
   : Node extends Wanted
     ? Node
@@ -158,10 +181,16 @@ type PassingField<Node, Path, Condition, Operand, Negated> = Node extends Leaf
     ? Node
     : never
   : CanPass<Field<Node, Path>, Condition, Operand, Negated> extends false
-    ? never
+    ? HasNullChecks extends true
+      ? never
+      : // `Field` cannot show with `undefined` that the field may be missing.
+        [HasField<Node, Path>, CanPass<undefined, Condition, Operand, Negated>] extends
+            [true, unknown] | [unknown, false]
+        ? never
+        : Node
     : Node
 
-type CanPass<Value, Condition, Operand, Negated> = unknown extends Value
+type CanPass<Value, Condition, Operand, Negated> = Anything extends Value
   ? true
   : [Condition, Negated] extends ['equalWith' | 'oneOf', false] | ['notEqual', true]
     ? CanEqual<Value, Literals<Operand>>
@@ -177,7 +206,7 @@ type CanPass<Value, Condition, Operand, Negated> = unknown extends Value
 type Scalar = string | number | boolean | null
 
 /** Compares by text, which also suits enums. A branded field can equal anything. */
-type CanEqual<Value, Text> = [Exclude<Value, undefined>] extends [never]
+type CanEqual<Value, Text> = [Defined<Value>] extends [never]
   ? false
   : string extends Text
     ? true
@@ -198,7 +227,7 @@ type CanEqual<Value, Text> = [Exclude<Value, undefined>] extends [never]
 type CanDiffer<Value, Operand> =
   string extends Literals<Operand>
     ? true
-    : [Value] extends [never]
+    : [Defined<Value>] extends [never]
       ? true
       : [Spelling<Value>] extends [Constants<Literal<Operand, object>>]
         ? false

@@ -3,8 +3,9 @@
 import type { ACTIONS, ActionName } from '../../language/actions/table'
 import type { Putting } from '../actions'
 import type { Spelt } from './data'
+import type { IsIndex } from './keys'
 import type { Form, KeysStep, ParamStep } from '../parse/steps'
-import type { KnownName } from './value-at'
+import type { KnownName } from './follow'
 
 export type Creating = {
   [Name in ActionName]: (typeof ACTIONS)[Name] extends { creates: true } ? Name : never
@@ -31,9 +32,6 @@ export type Selects<Key, Step> = Step extends '*'
 
 type MayBeIndex<Forms extends Form> =
   IsExact<Forms> extends true ? (Forms['name'] & `${number}` extends never ? false : true) : true
-
-/** Whether the key is that of an index signature, such as `string`, and not one name. */
-export type IsIndex<Key> = Record<never, never> extends Record<Key & PropertyKey, 0> ? true : false
 
 /** Whether the forms are all plain keys, with no glob, regular expression or range among them. */
 type IsExact<Forms extends Form> = string extends Forms['name']
