@@ -3,6 +3,22 @@ import { selectMatches } from 'immer-traversal'
 
 const KEYS = ['a', 'b', 'c']
 
+/** The types that generated code may name. */
+export const PRELUDE = `
+  enum Letter { A = 'a', B = 'b', C = 'c' }
+  enum Digit { Zero, One }
+  type Brand = string & { readonly brand: true }`
+
+/** The kinds of record: its type, given that of its values, and the keys that it may have. */
+const RECORDS = [
+  [(value) => `Record<string, ${value}>`, KEYS],
+  [(value) => `Record<string, ${value}>`, KEYS],
+  [(value) => `Partial<Record<Letter, ${value}>>`, KEYS],
+  [(value) => `Partial<Record<Digit, ${value}>>`, ['0', '1']],
+  [(value) => `Record<number, ${value}>`, ['0', '1']],
+  [(value) => `Record<Brand, ${value}>`, KEYS],
+]
+
 export function generator(seed) {
   let state = seed
   const below = (limit) => {
@@ -18,7 +34,7 @@ export function generator(seed) {
   /** With `isFixed` it has one shape: no union, no optional member, no record and no recursion. */
   function type(depth, isFixed, self) {
     const inner = () => type(depth - 1, isFixed, self)
-    const form = depth === 0 ? below(2) : below(isFixed ? 7 : 12)
+    const form = depth === 0 ? below(2) : below(isFixed ? 7 : 14)
     if (form === 0 || (form === 1 && isFixed)) return literal(pick(['x', 'y', 1, 2, true, null]))
     if (form === 1) {
       return pick([
@@ -35,10 +51,11 @@ export function generator(seed) {
       const make = (fuel) => times(isFixed ? 1 : below(3), () => first.make(fuel))
       return { text: `${first.text}[]`, make }
     }
-    if (form === 7) {
-      const entries = (fuel) => KEYS.filter(() => below(2)).map((key) => [key, first.make(fuel)])
+    if (form === 7 || form > 11) {
+      const [textOf, keys] = pick(RECORDS)
+      const entries = (fuel) => keys.filter(() => below(2)).map((key) => [key, first.make(fuel)])
       return {
-        text: `Record<string, ${first.text}>`,
+        text: textOf(first.text),
         make: (fuel) => Object.fromEntries(entries(fuel)),
       }
     }
@@ -117,7 +134,7 @@ export function generator(seed) {
     ])
 
   /** Steps along a path that the value has, some of them made wider. */
-  function rule(value, isFixed) {
+  function pattern(value, isFixed) {
     const keys = pick([[], ...selectMatches(value, '**').map(({ objectPath }) => objectPath)])
     const steps = keys.map((key) => {
       if (typeof key === 'number')
@@ -128,8 +145,22 @@ export function generator(seed) {
     if (below(3) === 0) steps.splice(0, below(steps.length + 1), '**')
     if (below(3) === 0) steps.push(pick([...KEYS, 'd', '(a,d)', 'c.a']))
     if (!isFixed && below(6) === 0) steps.splice(below(steps.length + 1), 0, `(?{${test()}})`)
-    return `${steps.length > 0 ? steps.join('.') : 'root()'}.${action(isFixed)}`
+    return steps.length > 0 ? steps.join('.') : 'root()'
   }
 
-  return { root, rule, below }
+  const rule = (value, isFixed) => `${pattern(value, isFixed)}.${action(isFixed)}`
+
+  /** The patterns of a `modify` whose matches may lie inside each other. */
+  const nestingPatterns = (value) =>
+    pick([
+      () => `**.${pick([...KEYS, '*', 'a.*', '({isObject: true})', '({isArray: true})'])}`,
+      () => `**.${pick(KEYS)}`,
+      () => times(2, () => pattern(value, false)),
+    ])()
+
+  /** A function for `modify`. Its source text also goes to the compiler. */
+  const modifier = () =>
+    pick([(v) => ({ a: v }), (v) => ({ d: v, b: 7 }), (v) => [v], (v) => `${typeof v}!`])
+
+  return { root, rule, nestingPatterns, modifier, below }
 }
