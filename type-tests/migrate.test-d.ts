@@ -106,6 +106,10 @@ expectType<unknown>(migrate(v1, ['version.remove()'], { exclude: 'users' }))
 expectType<unknown>(migrate(v1, ['version.remove()'], { singlePass: true }))
 expectType<unknown>(migrate(v1 as unknown, ['a.b.upsert(1)']))
 export const generic = <Data>(data: Data) => migrate(data, ['a.remove()'])
+export const partlyGeneric = <Item>(page: {
+  items: Item[]
+  n: number
+}): { items: Item[]; count: number } => migrate(page, ['n.setKey(count)'])
 
 type Five<Key extends string> = [
   `${Key}1.upsert(1)`,

@@ -1,3 +1,4 @@
+import { compile } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { serviceFor } from '../support/language-service'
 
@@ -114,6 +115,34 @@ test.each([
     const errors = serviceFor(`${prelude}${data}; ${call}, { params: { id: 'a' } })`).errors()
     expect(errors, call).toEqual([expect.stringContaining(advice)])
   }
+})
+
+test.each([
+  ["transform(data, 'ids.($id).remove()', { params: { id: 1 } })", '({value: $id})'],
+  ["transform(data, 'notes.$id.remove()', { params: { id: 1 } })", '({id: $id})'],
+  ["select(data, 'notes.({text: /bob/i})')", 'text.matches'],
+  ["transform(data, 'notes.*.text', (text: string) => text)", 'use modify'],
+  ["select(data, 'notes.({id: $id})', { params: { id: '7' } })", 'Wanted<number>'],
+  ["select(data, 'notes.({id: $id})')", 'MissingParam<"id">'],
+  ["transform(data, 'notes.*.text.set(undefined)')", 'remove(), or put the text in quotes'],
+  ["select(data, 'notes.({text: undefined})')", 'exists'],
+  ["transform(data, 'notes.*.setKey(a)')", 'NotOnItem<"setKey"'],
+  ["transform(data, 'root().remove()')", 'NotOnRoot<"remove">'],
+])('%s is one error that says %s', (call, advice) => {
+  const data = 'declare const data: { ids: number[]; notes: { id: number; text: string }[] }'
+  const errors = serviceFor(`${prelude}${data}; ${call}`).errors()
+  expect(errors).toEqual([expect.stringContaining(advice)])
+})
+
+test('for the name that another library gives an action, the compiler offers what the run time does', () => {
+  const names = 'rename push unshift delete put assign flip dec flatten'.split(' ')
+  const calls = names.map((name) => `migrate(state, ['user.${name}(x)'])`)
+  const offered = (message) => /(?:write |Did you mean ")(\w+)"/.exec(message)[1]
+  expect(
+    serviceFor(prelude + calls.join('\n'))
+      .errors()
+      .map(offered),
+  ).toEqual(names.map((name) => offered(compile(`user.${name}(x)`).left.message)))
 })
 
 test('a migrated type reads as plain data when hovered', () => {
