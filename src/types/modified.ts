@@ -9,6 +9,7 @@ import type { InnerMatches, WithInner } from './rewrite/nested'
 import type { Rewritten } from './rewrite/rewritten'
 import type { TextOf } from './rules'
 import type { MemberOf, ParentAt, Read, StepsIn, ValueAt } from './select/value-at'
+import type { IsIndex } from './select/keys'
 import type { OnceKnown } from './select/verdict'
 
 export type Patterns = string | Pattern | readonly (string | Pattern)[]
@@ -76,10 +77,13 @@ type Changed<Data, Given, Result, Name, Sure, Inner = NestedIn<Data, Given>> = [
       Given extends readonly [unknown, unknown, ...unknown[]] ? boolean : Sure
     >
 
+/** Nearly any object is assignable to a record with number or branded keys, so that proves nothing. */
 type FitsEach<Result, Old> = Old extends unknown
-  ? [Result] extends [DeepReadonly<Old>]
-    ? true
-    : false
+  ? [IsIndex<keyof Old>, string extends keyof Old ? true : false] extends [true, false]
+    ? false
+    : [Result] extends [DeepReadonly<Old>]
+      ? true
+      : false
   : never
 
 /** The matches that may lie inside other matches. That takes a `**`, or more than one pattern. */
