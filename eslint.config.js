@@ -27,7 +27,9 @@ const layers = [
   'engine/',
   'language/compiler/',
   'language/conditions/',
+  'language/operands/',
   'language/pattern/',
+  'language/functions/',
   'language/actions/',
   'data/',
 ]

@@ -1,5 +1,6 @@
-import type { Matcher } from '../language/compiler/matcher'
-import { bindOperand, type Params } from '../language/conditions/operands'
+import type { Decision, Matcher } from '../language/compiler/matcher'
+import { bindOperand, type Params } from '../language/operands/check'
+import type { Frame } from './frame'
 
 /** A matcher with the operands of one call. */
 export interface Query {

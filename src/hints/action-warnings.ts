@@ -1,7 +1,7 @@
 import { countsFromEnd } from '../language/actions/paths'
 import type { Slot } from '../language/actions/table'
 import { firstCreatable } from '../language/compiler/action'
-import { valueOf } from '../language/conditions/operands'
+import { valueOf } from '../language/operands/check'
 import { isContainer, kindOf } from '../data/kind'
 import { ABSENT, childAt, keyFor } from '../data/read'
 import { onlyKeyOf } from '../language/pattern/field-path'

@@ -1,7 +1,7 @@
 // Warnings about a rule that runs, but probably does not do what its author meant. Like an error, a
 // warning names keys and kinds. The only values it quotes are those written in the rule.
 
-import { partsOf } from '../language/conditions/operands'
+import { partsOf } from '../language/operands/check'
 import type { Groups, Test } from '../language/conditions/condition'
 import { onlyKeyOf } from '../language/pattern/field-path'
 import type { Operand } from '../language/pattern/syntax'

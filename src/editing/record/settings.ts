@@ -1,4 +1,4 @@
-import type { Params } from '../../language/conditions/operands'
+import type { Params } from '../../language/operands/check'
 import type { Limits } from '../../data/limits'
 
 export interface EditSettings extends Limits {

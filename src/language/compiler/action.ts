@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/Either'
 import type { Test } from '../conditions/condition'
-import { partsOf } from '../conditions/operands'
+import { partsOf } from '../operands/check'
 import { onlyKeyOf } from '../pattern/field-path'
 import { literal } from '../pattern/operand'
 import { parse } from '../pattern/parse'

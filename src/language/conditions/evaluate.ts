@@ -6,8 +6,8 @@ import { traversalError } from '../../errors'
 import type { Operand } from '../pattern/syntax'
 import type { ConditionResult, Test } from './condition'
 import { verdict } from './defaults'
-import { valueOf, type Params } from './operands'
-import { reach, type Surroundings } from './reach'
+import { valueOf, type Params } from '../operands/check'
+import { reach, type Surroundings } from '../operands/reach'
 
 /**
  * The test's result before any `!`, or `none` if the test does not apply to this node. `bound` is

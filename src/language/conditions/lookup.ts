@@ -5,7 +5,7 @@ import { nearest } from '../pattern/spelling'
 import type { FieldPart, Member, Operand, Shortcuts } from '../pattern/syntax'
 import type { Condition, Groups, Test } from './condition'
 import { builtinOf } from './defaults'
-import { checkOperand, partsOf } from './operands'
+import { checkOperand, partsOf } from '../operands/check'
 
 /** The settings that decide what a pattern's text means. */
 export interface Dialect {

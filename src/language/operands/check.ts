@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { traversalError, type TraversalError } from '../../errors'
 import type { Action, Operand } from '../pattern/syntax'
-import type { Builtin, Test } from './condition'
+import type { Builtin, Test } from '../conditions/condition'
 
 /**
  * Values for the `$name` operands of a pattern. They are never read as pattern text.
