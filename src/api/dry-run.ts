@@ -4,6 +4,7 @@ import { walk } from '../engine/walk'
 import { atCaller, delivered, withRule, type TraversalError } from '../errors'
 import { warningsFor } from '../hints/warnings'
 import { Snapshots } from '../immer/snapshot'
+import type { CompiledPattern } from '../language/compiler/pattern'
 import type { Options } from '../types/options'
 import type { Rule, Rules } from '../types/rules'
 import type { AnyData } from '../types/select/data'
@@ -61,6 +62,7 @@ function tryEachRule(data: unknown, rules: unknown, options: Options | undefined
   const list = ruleList(rules)
   const attempt = (from: unknown, some: unknown): E.Either<TraversalError, unknown> =>
     tryRules(from, some, harmless)
+  const patterns = list.map((rule) => patternOf(rule, settings))
   let result = input
   const reports = list.map((rule, index) => {
     const before = settings.singlePass ? input : result
@@ -69,7 +71,7 @@ function tryEachRule(data: unknown, rules: unknown, options: Options | undefined
     if (E.isRight(outcome)) result = outcome.right
     const error = E.isLeft(outcome) ? withRule(outcome.left, { index, text }) : undefined
     const changed = !error && !Object.is(result, before)
-    return { text, changed, ...findingsOn(before, rule, settings, harmless), error }
+    return { text, changed, ...findingsOn(before, patterns, index, settings, harmless), error }
   })
   if (settings.singlePass) {
     const kept = [...reports.keys()].filter((index) => !reports[index]!.error)
@@ -90,20 +92,37 @@ function tryEachRule(data: unknown, rules: unknown, options: Options | undefined
 
 function findingsOn(
   data: unknown,
-  rule: unknown,
+  patterns: readonly (CompiledPattern | undefined)[],
+  index: number,
   settings: Settings,
   options: Options,
 ): Pick<RuleReport, 'matched' | 'hint' | 'warnings'> {
+  const pattern = patterns[index]
+  const nothing = { matched: 0, hint: undefined, warnings: [] }
+  if (!pattern) return nothing
+  const others = patterns.flatMap((each, at) => (each && at !== index ? each : []))
   try {
-    const pattern = compileOrThrow(asList(rule)[0], settings)
     let matched = 0
     const query = bind(matcherFor([pattern], settings), settings.params)
     walk(data, query, settings, { done: false, enter: () => void matched++ })
     const hint = matched === 0 ? explainPattern(data, pattern, options).hint : undefined
-    return { matched, hint, warnings: warningsFor(surveyOf(data, pattern, settings), matched) }
+    return {
+      matched,
+      hint,
+      warnings: warningsFor(surveyOf(data, pattern, settings), matched, others),
+    }
   } catch {
     // Running the rule has already thrown the same error, and the report has it as `error`.
-    return { matched: 0, hint: undefined, warnings: [] }
+    return nothing
+  }
+}
+
+/** A rule that does not compile has no pattern. Running it reports why. */
+function patternOf(rule: unknown, settings: Settings): CompiledPattern | undefined {
+  try {
+    return compileOrThrow(asList(rule)[0], settings)
+  } catch {
+    return undefined
   }
 }
 

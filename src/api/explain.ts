@@ -4,7 +4,7 @@ import { hintFor } from '../hints/hint'
 import { Survey } from '../hints/survey'
 import { warningsFor } from '../hints/warnings'
 import { Snapshots } from '../immer/snapshot'
-import { stepsOf, SYNTAX, type CompiledPattern, type Pattern } from '../language/compiler/pattern'
+import { stepsOf, type CompiledPattern, type Pattern } from '../language/compiler/pattern'
 import type { Options } from '../types/options'
 import { compileOrThrow, exclusionsOf } from './compile'
 import { settingsOf, type Settings } from './options'
@@ -74,7 +74,7 @@ export function explainPattern(data: unknown, pattern: unknown, options: unknown
 }
 
 export function surveyOf(data: unknown, pattern: CompiledPattern, settings: Settings): Survey {
-  return new Survey(data, pattern[SYNTAX], exclusionsOf(settings).map(stepsOf), settings)
+  return new Survey(data, pattern, exclusionsOf(settings).map(stepsOf), settings)
 }
 
 function explanationOf(explanation: Explanation): Explanation {

@@ -1,4 +1,5 @@
 import { kindOf, type Fields } from '../data/kind'
+import { bindAction } from '../editing/record/action'
 import { onlyRuleOf, type Handler, type Pass } from '../editing/record/editor'
 import { NodeMatch } from '../editing/record/match'
 import { bind } from '../engine/query'
@@ -6,8 +7,6 @@ import { argumentError, inRule, showKey, type RuleName } from '../errors'
 import { cachedMatcher } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
 import { isPattern, SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
-import { checkAction, valueOf, type Params } from '../language/operands/check'
-import type { Action } from '../language/pattern/syntax'
 import { asList, compileOrThrow, matcherFor } from './compile'
 import type { Settings } from './options'
 
@@ -54,21 +53,6 @@ export function bindStages(stages: readonly Stage[], settings: Settings): Pass[]
     )
     return { query: inRule(onlyRuleOf(handlers), () => bind(matcher, params)), handlers }
   })
-}
-
-/**
- * The operands are built again at each match, so that `set([])` gives each match a list of its own.
- */
-function bindAction(action: Action, params: Params | undefined): Handler['act'] {
-  checkAction(action, params)
-  const { run } = action.definition
-  const { 0: first, 1: second } = action.operands
-  return (node, editor) =>
-    run(
-      node,
-      (first && editor.accept(node, valueOf(first, params))) as never,
-      (second && editor.accept(node, valueOf(second, params))) as never,
-    )
 }
 
 /** Rules in any of their forms, as a list of patterns and pairs. */

@@ -97,23 +97,31 @@ export function tryRules(
   )
 }
 
-/** Turns a callback's exception into an error with code `callback`. */
+/**
+ * Turns the exception of a callback, or of a function given to `apply`, into an error with code
+ * `callback`.
+ */
 function catchingCallbacks({ query, handlers }: Pass): Pass {
-  const catching = (handler: Handler): Handler => ({
-    ...handler,
-    call(node, editor) {
+  const catching = (run: Handler['call']): Handler['call'] =>
+    run &&
+    ((node, editor) => {
       try {
-        return handler.call!(node, editor)
+        return run(node, editor)
       } catch (cause) {
         if (isOwnError(cause)) throw cause
-        const details = { path: node.path, cause }
-        throw traversalError('callback', 'A callback threw an exception', details)
+        throw traversalError('callback', 'A callback threw an exception', {
+          path: node.path,
+          cause,
+        })
       }
-    },
-  })
+    })
   return {
     query,
-    handlers: handlers.map((handler) => (handler.call ? catching(handler) : handler)),
+    handlers: handlers.map((handler) => ({
+      ...handler,
+      act: catching(handler.act),
+      call: catching(handler.call),
+    })),
   }
 }
 

@@ -116,7 +116,13 @@ export function fieldOf(value: unknown, kind: Kind, name: string): unknown {
   if (kind === 'leaf') return undefined
   if (kind !== 'map' && kind !== 'set')
     return hasChild(container, kind, name) ? (value as Fields)[name] : undefined
-  const child = childAt(container, kind, keyFor(container, kind, name))
+  return childNamed(container, kind, name)
+}
+
+/** The child that a name stands for, or `undefined` if there is none. A leaf has no children. */
+export function childNamed(value: unknown, kind: Kind, name: unknown): unknown {
+  if (kind === 'leaf') return undefined
+  const child = childAt(value as object, kind, keyFor(value as object, kind, name))
   return child === ABSENT ? undefined : child
 }
 

@@ -1,10 +1,13 @@
 import type { Decision, State } from '../language/compiler/matcher'
+import type { Surroundings } from '../language/operands/reach'
 import type { Frame } from './frame'
 
 /** What a walk does with its matches. Reading and editing differ only in their visitors. */
 export interface Visitor<Notes = unknown> {
   /** Set this to end the walk. `leave` is still called for the containers that are open. */
   done: boolean
+  /** Called first, for a visitor that evaluates operands. */
+  begin?(around: Surroundings): void
   /** The visitor may end the walk early, so the walk must not fail on a forecast of its cost. */
   readonly endsEarly?: boolean
   /** Never go below a match. */

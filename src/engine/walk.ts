@@ -65,8 +65,8 @@ export function walkInTurns<Notes>(
 }
 
 /** What a test needs to run on a node outside any walk, as the hints do. */
-export function surroundingsOf(query: Query, limits: Limits): Surroundings {
-  return new Walk(undefined, query, limits, { done: false })
+export function surroundingsOf(data: unknown, query: Query, limits: Limits): Surroundings {
+  return new Walk(data, query, limits, { done: false })
 }
 
 class Walk<Notes> implements Walker {
@@ -83,11 +83,12 @@ class Walk<Notes> implements Walker {
   private isPrototypeClean: boolean | undefined = undefined
   private pauseDepth = MAX_RECURSION
   private visits = 0
+  private remembered: Map<object, unknown> | undefined = undefined
   /** When `visits` passes this number, `checkVisits` runs. */
   private nextCheck: number
 
   constructor(
-    private readonly data: unknown,
+    readonly root: unknown,
     private readonly query: Query,
     private readonly limits: Limits,
     private readonly visitor: Visitor<Notes>,
@@ -104,6 +105,14 @@ class Walk<Notes> implements Walker {
 
   holderOf(value: unknown): unknown {
     return (typeof value === 'string' && this.query.fieldsOfText?.(value)) || value
+  }
+
+  get params(): Query['params'] {
+    return this.query.params
+  }
+
+  get memory(): Map<object, unknown> {
+    return (this.remembered ??= new Map())
   }
 
   inheritsNoKeys(): boolean {
@@ -136,8 +145,9 @@ class Walk<Notes> implements Walker {
   private visitRoot(): void {
     const { top } = this
     const { matcher } = this.query
+    this.visitor.begin?.(this)
     // Tests and `isLeaf` must see plain data.
-    const data = matcher.program.readsRoot || this.limits.isLeaf ? plainOf(this.data) : this.data
+    const data = matcher.program.readsRoot || this.limits.isLeaf ? plainOf(this.root) : this.root
     if (!matcher.program.isRooted && this.kindOf(data) === 'leaf') return
     top.state = this.decide(matcher.begin(), undefined, data)
     if (data instanceof Lazy) top.lazy = data
@@ -279,7 +289,7 @@ class Walk<Notes> implements Walker {
         // Give up at a cycle: there, the cost of a container depends on the path that led to it.
         cycle: () => (dry.done = true),
       }
-      new Walk(this.data, this.query, limits, dry, new Forecast()).run()
+      new Walk(this.root, this.query, limits, dry, new Forecast()).run()
     }
   }
 

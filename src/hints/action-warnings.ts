@@ -1,14 +1,15 @@
-import { countsFromEnd } from '../language/actions/paths'
-import type { Slot } from '../language/actions/table'
-import { firstCreatable } from '../language/compiler/action'
-import { valueOf } from '../language/operands/check'
+import { describe } from '../data/describe'
 import { isContainer, kindOf } from '../data/kind'
 import { ABSENT, childAt, keyFor } from '../data/read'
+import { countsFromEnd } from '../language/actions/paths'
+import type { Slot } from '../language/actions/slot'
+import { firstCreatable } from '../language/compiler/action'
+import { valueOf } from '../language/operands/check'
 import { onlyKeyOf } from '../language/pattern/field-path'
 import { nearest } from '../language/pattern/spelling'
 import type { Action, Operand } from '../language/pattern/syntax'
 import type { Survey } from './survey'
-import { describe, isList, keysIn } from './words'
+import { isList, keysIn } from './words'
 
 const INDEX = /^(0|[1-9]\d*)$/
 

@@ -1,7 +1,6 @@
 import type { Steps } from '../language/compiler/program'
 import type { Test } from '../language/conditions/condition'
-import type { Params } from '../language/operands/check'
-import type { Surroundings } from '../language/operands/reach'
+import type { Params, Surroundings } from '../language/operands/reach'
 import type { Action, Step } from '../language/pattern/syntax'
 import type { SurveyedNode } from './survey'
 

@@ -1,12 +1,13 @@
-import { firstCreatable } from '../language/compiler/action'
-import type { Test } from '../language/conditions/condition'
+import { describe } from '../data/describe'
 import { kindOf } from '../data/kind'
 import { entriesOf, sizeOf } from '../data/read'
+import { firstCreatable } from '../language/compiler/action'
+import type { Test } from '../language/conditions/condition'
 import { nearest } from '../language/pattern/spelling'
 import type { Step } from '../language/pattern/syntax'
 import type { DeadEnd } from './dead-end'
 import type { SurveyedNode } from './survey'
-import { childlessHint, describe, isList, keysIn, listed } from './words'
+import { childlessHint, isList, keysIn, listed, namesIn } from './words'
 
 /** Why a step that selects by key found nothing. */
 export function keyHint(step: Step<Test>, deadEnd: DeadEnd): string {
@@ -20,11 +21,6 @@ export function keyHint(step: Step<Test>, deadEnd: DeadEnd): string {
     return `A slice has no step, so ${step.text} is a plain key. List the indexes, or test the key with a custom condition.`
   }
   return (childlessHint(step.text, nodes) ?? missingKeyHint(step, nodes)) + creationHint(deadEnd)
-}
-
-function namesIn(step: Step<Test>): string[] {
-  const forms = step.kind === 'keys' && !step.negated ? step.forms : []
-  return forms.flatMap((form) => (form.kind === 'name' ? form.name : []))
 }
 
 function creationHint({ steps, at, action, nodes }: DeadEnd): string {

@@ -1,18 +1,20 @@
-import { Matcher } from '../language/compiler/matcher'
-import { assemble, type Steps } from '../language/compiler/program'
-import type { Test } from '../language/conditions/condition'
-import type { Params } from '../language/operands/check'
-import type { Surroundings } from '../language/operands/reach'
 import { isContainer } from '../data/kind'
 import type { Limits } from '../data/limits'
 import { ABSENT } from '../data/read'
 import { bind } from '../engine/query'
 import { surroundingsOf, walk } from '../engine/walk'
-import { HERE, ROOT, type Action, type Step, type Syntax } from '../language/pattern/syntax'
+import { Matcher } from '../language/compiler/matcher'
+import { SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
+import { assemble, type Steps } from '../language/compiler/program'
+import type { Test } from '../language/conditions/condition'
+import type { Params, Surroundings } from '../language/operands/reach'
+import { HERE, ROOT, type Action, type Step } from '../language/pattern/syntax'
 
 export interface SurveyedNode {
   readonly key: unknown
   readonly value: unknown
+  /** The container that holds the node. */
+  readonly parent?: unknown
   readonly isRoot: boolean
 }
 
@@ -24,12 +26,12 @@ export class Survey {
 
   constructor(
     readonly root: unknown,
-    { steps, action }: Syntax<Test>,
+    readonly pattern: CompiledPattern,
     readonly exclusions: readonly Steps[],
     private readonly settings: Limits & { readonly params: Params | undefined },
   ) {
-    this.steps = steps
-    this.action = action
+    this.steps = pattern[SYNTAX].steps
+    this.action = pattern[SYNTAX].action
     this.params = settings.params
   }
 
@@ -39,7 +41,7 @@ export class Survey {
    */
   get around(): Surroundings {
     const matcher = new Matcher(assemble([this.steps], this.exclusions))
-    return surroundingsOf(bind(matcher, this.params), this.settings)
+    return surroundingsOf(this.root, bind(matcher, this.params), this.settings)
   }
 
   /** The nodes that these steps select. The root can be one of them, as if after `root()`. */
@@ -50,14 +52,19 @@ export class Survey {
     walk(root, bind(new Matcher(program), this.params), settings, {
       done: false,
       enter(parent, key, value) {
-        nodes.push({ key, value: value === ABSENT ? undefined : value, isRoot: !parent.above })
+        nodes.push({
+          key,
+          value: value === ABSENT ? undefined : value,
+          parent: parent.container,
+          isRoot: !parent.above,
+        })
       },
     })
     return nodes
   }
 
   /** The nodes that reach the step at index `at`. */
-  nodesBefore(at: number): SurveyedNode[] {
-    return this.nodesAfter([...this.steps.slice(0, at), HERE])
+  nodesBefore(at: number, excluded = this.exclusions): SurveyedNode[] {
+    return this.nodesAfter([...this.steps.slice(0, at), HERE], excluded)
   }
 }

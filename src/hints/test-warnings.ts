@@ -1,14 +1,16 @@
 import * as O from 'fp-ts/Option'
+import { describe } from '../data/describe'
+import { isContainer, kindOf } from '../data/kind'
+import { entriesOf, hasChild } from '../data/read'
 import { isValueTest } from '../language/compiler/program'
 import type { Test } from '../language/conditions/condition'
 import { evaluate } from '../language/conditions/evaluate'
-import { bindOperand } from '../language/operands/check'
+import { bindOperand } from '../language/conditions/operands'
 import { reach, type Surroundings } from '../language/operands/reach'
-import { isContainer, kindOf } from '../data/kind'
-import { entriesOf, hasChild } from '../data/read'
 import { nearest } from '../language/pattern/spelling'
-import type { SurveyedNode, Survey } from './survey'
-import { describe, keysIn } from './words'
+import { readWarnings } from './read-warnings'
+import type { Survey, SurveyedNode } from './survey'
+import { keysIn } from './words'
 
 /** The nodes that one step tests, and what is needed to run its tests on them again. */
 interface Trial {
@@ -39,10 +41,16 @@ export function testWarnings(survey: Survey, at: number): string[] {
   return tests.flatMap((test) => warningsOn(test, trial))
 }
 
-/** Whether the test is of a kind that we warn about: negated, or named with `key` or `value`. */
+/**
+ * Whether the test is of a kind that we warn about: negated, computed, or named with `key` or
+ * `value`.
+ */
 function isSuspect(test: Test): boolean {
   return (
-    test.negated || wordOf(test) !== undefined || !!test.quantifier?.groups.flat().some(isSuspect)
+    test.negated ||
+    !!test.isComputed ||
+    wordOf(test) !== undefined ||
+    !!test.quantifier?.groups.flat().some(isSuspect)
   )
 }
 
@@ -53,6 +61,8 @@ function wordOf({ name, field, quantifier }: Test): string | undefined {
 
 function warningsOn(test: Test, trial: Trial): string[] {
   if (trial.nodes.length === 0 || !isSuspect(test)) return []
+  const missing = readWarnings(test.operand, trial.nodes, trial.around)
+  if (missing.length > 0) return missing
   if (!test.quantifier)
     return [fieldWarning(test, trial) ?? negationWarning(test, trial) ?? []].flat()
   const nodes = targetsOf(test, trial)
@@ -89,6 +99,8 @@ function negationWarning(test: Test, trial: Trial): string | undefined {
   const judge = judgeOf(test, trial)
   const passed = `"${test.name}" passed every node`
   if (trial.nodes.every((node) => O.isNone(judge(node)))) {
+    if (test.isComputed)
+      return `${passed}, since it applied to none. Its operand may be missing, or of the wrong kind.`
     const targets = targetsOf(test, trial)
     const isList = test.condition.name === 'includes' && targets.some(Array.isArray)
     const advice = isList ? ' For a list, write arrayIncludes.' : ''

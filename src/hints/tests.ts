@@ -1,15 +1,17 @@
 import * as O from 'fp-ts/Option'
-import type { Test } from '../language/conditions/condition'
-import { evaluate, isPass } from '../language/conditions/evaluate'
-import { bindOperand } from '../language/operands/check'
-import { reach, type Surroundings } from '../language/operands/reach'
+import { describe } from '../data/describe'
 import { isContainer } from '../data/kind'
 import { showKey } from '../errors'
+import type { Test } from '../language/conditions/condition'
+import { evaluate, isPass } from '../language/conditions/evaluate'
+import { bindOperand } from '../language/conditions/operands'
+import { reach, type Surroundings } from '../language/operands/reach'
 import { nearest } from '../language/pattern/spelling'
 import type { FieldPart } from '../language/pattern/syntax'
 import type { DeadEnd } from './dead-end'
+import { readWarnings } from './read-warnings'
 import type { SurveyedNode } from './survey'
-import { describe, keysIn } from './words'
+import { keysIn } from './words'
 
 /** What other query languages call our conditions. */
 const FOREIGN_NAMES = {
@@ -74,7 +76,8 @@ export function testHint(
   nodes: readonly SurveyedNode[],
   { params, around }: DeadEnd,
 ): string | undefined {
-  if (test.quantifier || test.others) return undefined
+  if (test.isComputed) return readWarnings(test.operand, nodes, around)[0]
+  if (test.quantifier) return undefined
   const operand = bindOperand(test, params)
   const targets = nodes.flatMap((node) => reach(node[test.subject], test.field, around))
   const results = nodes.map(({ key, value }) => evaluate(test, key, value, operand, around))

@@ -1,11 +1,14 @@
 // Warnings about a rule that runs, but probably does not do what its author meant. Like an error, a
 // warning names keys and kinds. The only values it quotes are those written in the rule.
 
-import { partsOf } from '../language/operands/check'
+import type { CompiledPattern } from '../language/compiler/pattern'
 import type { Groups, Test } from '../language/conditions/condition'
 import { onlyKeyOf } from '../language/pattern/field-path'
 import type { Operand } from '../language/pattern/syntax'
+import { partsOf } from '../language/pattern/varies'
 import { creationWarnings, pathWarnings } from './action-warnings'
+import { keyWarnings } from './key-warnings'
+import { actionReadWarnings, itemPathWarnings } from './read-warnings'
 import type { Survey } from './survey'
 import { testWarnings } from './test-warnings'
 
@@ -14,10 +17,16 @@ const CODE: readonly [looks: RegExp, advice: string][] = [
   [/^undefined$/, 'Use remove(), the condition exists, or a parameter'],
   [/^![\w.]+$/, 'To flip a boolean, write toggle()'],
   [/^[\w.]+(\+\+|\+=?[\w.]+)$/, 'To add to a number, write increment()'],
+  [/^[\w.]+\*[\w.]+$/, 'To multiply, write sibling(a).times(sibling(b)) or value().times(2)'],
+  [/^\.\.\.\$?[\w.]+$/, 'To add several items to a list, write concat($items)'],
 ]
 
 /** The warnings for one rule. A check reads the data only if the rule's text looks suspect. */
-export function warningsFor(survey: Survey, matched: number): string[] {
+export function warningsFor(
+  survey: Survey,
+  matched: number,
+  others: readonly CompiledPattern[] = [],
+): string[] {
   const { steps, action } = survey
   const tests = steps.flatMap((step) => ('groups' in step ? testsIn(step.groups) : []))
   const operands = [
@@ -27,6 +36,10 @@ export function warningsFor(survey: Survey, matched: number): string[] {
   const warnings = [
     ...steps.flatMap((_, at) => [...testWarnings(survey, at), ...stepWarnings(survey, at)]),
     ...operands.flatMap(partsOf).flatMap((operand) => operandWarnings(operand, survey)),
+    ...newKeyWarnings(survey),
+    ...keyWarnings(survey, matched, others),
+    ...actionReadWarnings(survey, matched),
+    ...itemPathWarnings(survey, matched),
     ...pathWarnings(survey, matched),
     ...creationWarnings(survey, matched),
   ]
@@ -41,12 +54,36 @@ function operandWarnings(operand: Operand, { params }: Survey): string[] {
   if (operand.kind !== 'value' || typeof operand.value !== 'string') return []
   const { value: text, isQuoted } = operand
   if (isQuoted) {
-    const advice = `"${text}" is plain text in its quotes. For the parameter, write ${text}.`
-    return namesParameter(text, params) ? [advice] : []
+    if (namesParameter(text, params)) {
+      return [`"${text}" is plain text in its quotes. For the parameter, write ${text}.`]
+    }
+    const inside = Array.from(
+      text.matchAll(/\$\{?([\p{L}_][\p{L}\p{N}_]*)/gu),
+      ([, name]) => `$${name}`,
+    )
+    const name = inside.find((each) => namesParameter(each, params))
+    return name
+      ? [`${name} is plain text inside quotes. To put the parameter in, write "…".concat(${name}).`]
+      : []
   }
   return CODE.filter(([looks]) => looks.test(text)).map(
     ([, advice]) => `${text} is plain text here, not code. ${advice}; for the text, quote it.`,
   )
+}
+
+/**
+ * Other tools let `*` or `$1` in a new key stand for a part of the old one. Here they are plain
+ * text.
+ */
+function newKeyWarnings({ action }: Survey): string[] {
+  const [key] = action?.name === 'setKey' ? action.operands : []
+  if (key?.kind !== 'value' || typeof key.value !== 'string') return []
+  const isAttempt = key.isQuoted ? /\$[\d&]/.test(key.value) : /\*|\$[\d&]/.test(key.value)
+  return isAttempt
+    ? [
+        `${key.value} is plain text in setKey. To build on the old key, write setKey(key().replace(/^old_(.*)/, "$1")).`,
+      ]
+    : []
 }
 
 /**

@@ -1,8 +1,10 @@
 // Phrases that describe data for a hint. They name keys and kinds, never a value.
 
-import { hasFields, isContainer, isPositional, kindOf, tagOf } from '../data/kind'
+import { describe } from '../data/describe'
+import { hasFields, isContainer, isPositional, kindOf } from '../data/kind'
 import { keysOf, sizeOf } from '../data/read'
 import { showKey } from '../errors'
+import type { Selector } from '../language/pattern/syntax'
 import type { SurveyedNode } from './survey'
 
 const KEYS_LISTED = 8
@@ -30,18 +32,7 @@ export function listed(keys: ReadonlySet<string>): string {
   return shown.join(', ') + (keys.size > KEYS_LISTED ? ` and ${keys.size - KEYS_LISTED} more` : '')
 }
 
-/** The kinds of some values: "a string or an array". */
-export function describe(values: readonly unknown[]): string {
-  const kinds = values.map((value) => {
-    if (value === null || value === undefined) return String(value)
-    const tag = tagOf(value)
-    const kind =
-      typeof value !== 'object'
-        ? typeof value
-        : /^(Array|Object)$/.test(tag)
-          ? tag.toLowerCase()
-          : tag
-    return `${/^[aeio]/i.test(kind) ? 'an' : 'a'} ${kind}`
-  })
-  return [...new Set(kinds)].join(' or ')
+export function namesIn(step: Selector<unknown>): string[] {
+  const forms = step.kind === 'keys' && !step.negated ? step.forms : []
+  return forms.flatMap((form) => (form.kind === 'name' ? form.name : []))
 }

@@ -5,6 +5,6 @@ import type { Snapshots } from './snapshot'
  * The query with plain data in place of any draft among its operands. The walk sees plain data too,
  * so `({value: $row})` then finds the row whose draft was passed.
  */
-export function seeingDrafts({ matcher, operands }: Query, snapshots: Snapshots): Query {
-  return { matcher, operands: operands.map((operand) => snapshots.deep(operand)) }
+export function seeingDrafts({ matcher, params, operands }: Query, snapshots: Snapshots): Query {
+  return { matcher, params, operands: operands.map((operand) => snapshots.deep(operand)) }
 }

@@ -22,7 +22,8 @@ export function redacting(query: Query, redaction: Redaction): (value: unknown) 
   const { isLeaf } = redaction
   // The walk needs no limits, because the `Printer` has already cut the data down to them.
   const unlimited: Limits = { maxDepth: Infinity, maxVisits: Infinity, isLeaf }
-  // Scanning is quicker than looking keys up in small objects. The `Printer` reads every key anyway.
+  // Scanning is quicker than looking keys up in small objects. The `Printer` reads every key
+  // anyway.
   const scanning: Query = { ...query, scans: true }
 
   function redact(value: unknown, earlier?: Replacements, keepsIndexes = false): unknown {
@@ -70,6 +71,7 @@ function seeingUrls(query: Query, urls: ReadonlySet<string>): Query {
 class DataCensor implements Visitor<ChildChange[]> {
   done = false
   readonly skipsMatches = true
+  private root: unknown = undefined
   private textCensor: TextCensor | undefined = undefined
 
   constructor(
@@ -82,6 +84,7 @@ class DataCensor implements Visitor<ChildChange[]> {
   ) {}
 
   run(plain: unknown): unknown {
+    this.root = plain
     const { copy, notes } = walk(plain, this.query, this.limits, this)
     if (copy) return (copy as unknown[])[0]
     // The top frame has notes only if the root itself was removed.
@@ -131,12 +134,14 @@ class DataCensor implements Visitor<ChildChange[]> {
 
   private censoredText(text: string, position: Position): string {
     const { query, redaction, limits, printer, earlier } = this
-    this.textCensor ??= new TextCensor(query, redaction, limits, printer, earlier)
+    this.textCensor ??= new TextCensor(this.root, query, redaction, limits, printer, earlier)
     return this.textCensor.run(text, position)
   }
 }
 
-/** Plain assignment is safe even for `__proto__`, because the copy already has the key as its own. */
+/**
+ * Plain assignment is safe even for `__proto__`, because the copy already has the key as its own.
+ */
 function replace(parent: CensorFrame, key: unknown, value: unknown): void {
   if (!parent.above) parent.copy = [value]
   else ((parent.copy ??= copyToCensor(parent)) as Fields)[key as string] = value

@@ -92,6 +92,37 @@ test.each([
   ['rows[0].name.set(x)', 'its key "0"'],
   ['root().move(users.-1, done.0)', 'its key "0"'],
   ['users.role.default(guest)', 'put * before it'],
+  [
+    'users.*.m.set(sibling(nmae))',
+    'sibling(nmae) found nothing, since there is no key "nmae". Did you mean "name"',
+  ],
+  ['users.({"!n": field(cur)}).remove()', 'field(cur) found nothing'],
+  ['users.({"!n.oneOf": root(pairs.*.kye)}).remove()', 'Did you mean "key"'],
+  ['users.*.m.set(root(tags.length).plus(1))', 'no key "tags"'],
+  ['users.*.m.set(sibling(nmae).orElse(x))', 'Did you mean "name"'],
+  ['users.*.m.set(sibling(nick).orElse(x))', undefined],
+  ['users.*.m.set(sibling(tags.0))', undefined],
+  ['users.1.m.set(sibling(tags.*.x))', undefined],
+  ['users.sortBy(name)', undefined],
+  ['users.sortBy(nmae)', 'Did you mean "name"'],
+  ['users.*.n.set(p*q)', 'times('],
+  ['users.*.tags.append(...$items)', 'concat($items)'],
+  ['byId.*.setKey(new_*)', 'key().replace'],
+  ['byId.*.setKey("$1")', 'key().replace'],
+  ['byId.*.setKey("*")', undefined],
+  ['users.*.name.setValue(*)', undefined],
+  ['users.*.name.replace(/(A)/, "$1$1")', undefined],
+  ['users.*.name.set("User $id!")', 'concat($id)'],
+  ['users.*.name.set("${id}")', 'concat($id)'],
+  ['users.*.name.set("$identity costs $5")', undefined],
+  ['usrs.*.name.remove()', undefined],
+  ['userz.*.name.remove()', 'Did you mean "users"'],
+  ['users.*.(name,piad).remove()', 'Did you mean "paid"'],
+  ['pairs.*.valu3.set(1)', undefined],
+  ['pairs.*.valve.default(1)', '"valve" is created beside "value"'],
+  ['pairs.*."valve".default(1)', undefined],
+  ['pairs.*.valve.set(sibling(value))', undefined],
+  ['users.*.game.set(1)', undefined],
   ['users.*.name.*.x.set(1)', undefined],
   ['users.*.tags.*.x.default(1)', 'met only a string'],
   ['pairs.({"[key]": 1, "![value].>": 9}).remove()', undefined],
@@ -146,9 +177,9 @@ test('dryRun reports each rule on the result of the one before, and skips the ba
 })
 
 test('a rule that merely finds nothing is ok, and has a hint', () => {
-  const { ok, rules } = dryRun(fresh(), 'usres.remove()')
+  const { ok, rules } = dryRun(fresh(), 'people.remove()')
   expect([ok, rules[0].hint]).toEqual([true, expect.stringContaining('"users"')])
-  expect(dryRun(fresh(), 'usres.remove()', { mustMatch: true }).ok).toBe(false)
+  expect(dryRun(fresh(), 'people.remove()', { mustMatch: true }).ok).toBe(false)
 })
 
 test('dryRun changes nothing, whatever the options and also on a draft', () => {
@@ -174,4 +205,21 @@ test('dryRun is on an adapter, and throws only for what is no rule', () => {
   const bound = adapter().register([{ name: 'isOdd', action: (_key, n) => n % 2 === 1 }])
   expect(bound.dryRun([1, 2], ['({isOdd: true}).remove()']).result).toEqual([2])
   expect(thrown(() => dryRun({}, 5)).code).toBe('argument')
+})
+
+test.each([
+  [['*.contry.default(NO)'], 1],
+  [['*.name.trim()', '*.contry.default(NO)'], 1],
+  [['*.contry.default(NO)', '*.contry.trim()'], 0],
+  [['*.contry.setKey(country)'], 0],
+  [['*.contry.default(NO)', '*.country.remove()'], 0],
+])('a key that is one letter off is spared if the list names it: %j', (rules, count) => {
+  const run = dryRun([{ name: 'Ada', country: 'SE' }], rules)
+  expect(run.rules.flatMap(({ warnings }) => warnings)).toHaveLength(count)
+})
+
+test('a test that fails for a missing read has that for its hint', () => {
+  expect(explain(fresh(), 'users.({n: root(current)})').hint).toContain(
+    'root(current) found nothing',
+  )
 })

@@ -240,14 +240,14 @@ test.each([
   ['a.insert(1)', 10, "',' and a value"],
   ['a.insert(1.5, x)', 9, 'a whole number'],
   ['a.merge([])', 8, 'an object'],
-  ['a.copy($p, b)', 7, 'a path'],
+  ['a.copy(field(p), b)', 7, 'a path'],
   ['a.copy(b, "(c,d)")', 10, 'plain keys'],
   ['a.copy(b, "c.remove()")', 10, 'plain keys'],
-  ['a.upsert([field(b)])', 10, 'for tests'],
+  ['({a: sibling(b)})', 5, 'for actions'],
   ['a.append(1, 2)', 10, "')'"],
   ['a.$(b c)', 6, "')'"],
   ['root()(a)', 6, "'.'"],
-  ['({a: field(b.*)})', 5, 'one field'],
+  ['a.sortBy(b.*)', 9, 'one field'],
   ['({a: field()})', 11, 'a field'],
 ])('%s does not compile', (pattern, offset, says) => {
   expect(compile(pattern).left).toMatchObject({ offset, message: expect.stringContaining(says) })

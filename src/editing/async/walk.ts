@@ -49,6 +49,7 @@ export async function walkAsync(data: unknown, editor: Editor, pace: Pace): Prom
 
   const planner: Visitor<Visit> = {
     done: false,
+    begin: (around) => editor.begin(around),
     leave: (parent, key, value, state, own) => plan(parent, key, value, state, own?.notes),
     blocked: (parent, key) => editor.blocked(parent, key),
     cycle: (container) => editor.cycle(container),

@@ -6,6 +6,7 @@ import { changedByCallback, noMatch, traversalError, withRule, type RuleName } f
 import { holdsDraft } from '../../immer/search'
 import type { State } from '../../language/compiler/matcher'
 import type { Pattern } from '../../language/compiler/pattern'
+import type { Surroundings } from '../../language/operands/reach'
 import type { Change, ContainerEdit, EditFrame } from './container-edit'
 import { CycleGuard } from './cycles'
 import { NodeEditor } from './node-editor'
@@ -40,6 +41,8 @@ export function onlyRuleOf(handlers: readonly Handler[]): RuleName | undefined {
  */
 export class Editor implements Visitor<ContainerEdit> {
   done = false
+  /** The running walk, as the operands of an action see it. */
+  around!: Surroundings
   /** With `mustMatch`, the rules that have had no match so far. */
   private readonly unmatched: Set<number> | undefined
   /** The rules whose callback has called `stop`. */
@@ -71,6 +74,10 @@ export class Editor implements Visitor<ContainerEdit> {
     // The search stopped early, so some of the containers that it noted may hold a kept draft.
     searched.clear()
     return this.recipes.withoutKeptDrafts(node, value)
+  }
+
+  begin(around: Surroundings): void {
+    this.around = around
   }
 
   leave(parent: EditFrame, key: unknown, was: unknown, state: State, own?: EditFrame): void {

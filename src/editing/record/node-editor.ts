@@ -73,17 +73,20 @@ export class NodeEditor implements Subject {
   }
 
   get value(): unknown {
+    return plainOf(this.lazyValue)
+  }
+
+  /** Like `value`, but it may be lazy. */
+  get lazyValue(): unknown {
     const value = this.latest()
     this.isRead = true
-    return value === ABSENT ? undefined : plainOf(value)
+    return value === ABSENT ? undefined : value
   }
 
   /** The value for the user's function, which never gets a draft. */
   get shown(): unknown {
-    const value = this.latest()
-    this.isRead = true
-    if (typeof value === 'object') return this.recorder.snapshots.plain(value)
-    return value === ABSENT ? undefined : value
+    const value = this.lazyValue
+    return typeof value === 'object' ? this.recorder.snapshots.plain(value) : value
   }
 
   get kind(): Kind {

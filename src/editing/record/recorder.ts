@@ -59,7 +59,7 @@ export class Recorder {
   mayBeOutdated = false
   /** The index of the running rule in its pass. */
   rule = 0
-  /** The values that `copy` put in a second place. */
+  /** The values that `copy` or a read may have put in a second place. */
   readonly copiedValues: unknown[] = []
   /** The frozen containers that recipes assigned as plain data, and not as drafts. */
   frozenFromRecipes: Set<object> | undefined = undefined

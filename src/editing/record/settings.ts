@@ -1,5 +1,5 @@
-import type { Params } from '../../language/operands/check'
 import type { Limits } from '../../data/limits'
+import type { Params } from '../../language/operands/reach'
 
 export interface EditSettings extends Limits {
   readonly params: Params | undefined

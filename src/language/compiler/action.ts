@@ -1,11 +1,14 @@
 import * as E from 'fp-ts/Either'
+import { pipe } from 'fp-ts/function'
 import type { Test } from '../conditions/condition'
-import { partsOf } from '../operands/check'
+import { checkWritten } from '../operands/check'
+import { isComputed } from '../operands/evaluate'
 import { onlyKeyOf } from '../pattern/field-path'
 import { literal } from '../pattern/operand'
 import { parse } from '../pattern/parse'
 import { fail, traverse, type Failure } from '../pattern/parser'
 import type { Action, Operand, Selector, Shortcuts, Step, Syntax } from '../pattern/syntax'
+import { partsOf } from '../pattern/varies'
 
 /** Checks an action against its steps, reads its paths, and marks the steps that it creates. */
 export function withAction(
@@ -17,20 +20,35 @@ export function withAction(
   if (!allowsNoStep && steps.every(({ kind }) => kind === 'self')) {
     return fail(0, 'Expected root() first: these steps can select nothing but the root')
   }
-  const operands = traverse(action.operands, (operand, index) => {
-    const field = partsOf(operand).find((part) => part.kind === 'field')
-    if (field) return fail(field.at, 'Expected a value: field(…) is for tests')
-    return takes[index]!.isPath
-      ? pathOf(operand, action.offsets[index]!, shortcuts)
-      : E.right(operand)
-  })
-  return E.flatMap(operands, (operands) =>
-    E.right({ steps: creates ? markCreated(steps) : steps, action: { ...action, operands } }),
+  const parts = action.operands.flatMap(partsOf)
+  return pipe(
+    traverse(action.operands, (operand, index) =>
+      takes[index]!.isPath
+        ? pathOf(operand, action.offsets[index]!, shortcuts)
+        : pipe(
+            checkWritten(operand),
+            E.map(() => operand),
+          ),
+    ),
+    E.map((operands) => ({
+      steps: creates ? markCreated(steps) : steps,
+      action: {
+        ...action,
+        operands,
+        computes: parts.some(isComputed),
+        hasParameters: parts.some(({ kind }) => kind === 'param'),
+        callsUser: parts.some(
+          (part) =>
+            part.kind === 'chain' && part.calls.some(({ definition }) => definition.callsUser),
+        ),
+      },
+    })),
   )
 }
 
 /** Turns a path operand such as `a.$(id)` into a list of keys and parameters. */
 function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failure, Operand> {
+  if (text.kind === 'param') return E.right({ kind: 'list', items: [text] })
   const parsed = parse(String((text as { value: unknown }).value), shortcuts)
   const steps = E.isRight(parsed) && !parsed.right.action ? parsed.right.steps : []
   const items = steps.flatMap((step): Operand[] => {
@@ -43,7 +61,7 @@ function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failu
     : fail(at, 'Expected a path of plain keys and $(name) steps')
 }
 
-function markCreated(steps: readonly Step<Test>[]): Step<Test>[] {
+export function markCreated(steps: readonly Step<Test>[]): Step<Test>[] {
   const from = firstCreatable(steps)
   return steps.map((step, index) => (index < from ? step : { ...step, creates: true }))
 }

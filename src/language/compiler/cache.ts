@@ -1,11 +1,12 @@
 import * as E from 'fp-ts/Either'
+import type { PatternError } from '../../errors'
 import type { Condition } from '../conditions/condition'
 import { defaultConditions } from '../conditions/defaults'
 import type { Dialect } from '../conditions/lookup'
-import type { PatternError } from '../../errors'
 import type { Shortcuts } from '../pattern/syntax'
+import { markCreated } from './action'
 import { Matcher } from './matcher'
-import { compilePattern, stepsOf, type CompiledPattern } from './pattern'
+import { compilePattern, stepsOf, SYNTAX, type CompiledPattern } from './pattern'
 import { assemble, type Steps } from './program'
 
 const CAPACITY = 500
@@ -13,6 +14,7 @@ const CAPACITY = 500
 const patterns = new Map<string, CompiledPattern>()
 const loneMatchers = new WeakMap<CompiledPattern | Steps, Matcher>()
 const combinedMatchers = new Map<string, Matcher>()
+const creatingPatterns = new WeakMap<CompiledPattern, CompiledPattern>()
 const ids = new WeakMap<object, number>()
 let lastId = 0
 
@@ -47,6 +49,17 @@ export function cachedMatcher(
   if (lone) loneMatchers.set(lone, matcher)
   else remember(combinedMatchers, key, matcher)
   return matcher
+}
+
+/** The pattern, with the plain keys that end it marked to be created where they are missing. */
+export function creating(pattern: CompiledPattern): CompiledPattern {
+  if (!creatingPatterns.has(pattern)) {
+    creatingPatterns.set(pattern, {
+      ...pattern,
+      [SYNTAX]: { steps: markCreated(stepsOf(pattern)) },
+    })
+  }
+  return creatingPatterns.get(pattern)!
 }
 
 /** The matcher for one part of a field path. */

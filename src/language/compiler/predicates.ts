@@ -1,10 +1,10 @@
 import * as O from 'fp-ts/Option'
+import type { Fields } from '../../data/kind'
+import { boundIn, forEachChild } from '../../data/read'
 import type { Test } from '../conditions/condition'
 import { verdict } from '../conditions/defaults'
 import { evaluate, forAnyTarget, isPass } from '../conditions/evaluate'
 import type { Surroundings } from '../operands/reach'
-import type { Fields } from '../../data/kind'
-import { boundIn, forEachChild } from '../../data/read'
 import type { KeyForm, Range } from '../pattern/syntax'
 
 /** What a predicate may know of the call that it runs in. */
@@ -67,7 +67,7 @@ function passes({ test, slot, inner }: SlottedTest): Predicate {
     builtin &&
     subject === 'value' &&
     field.length === 0 &&
-    !test.others &&
+    !test.isComputed &&
     !builtin.looksInside
   ) {
     const { check } = builtin
@@ -76,7 +76,7 @@ function passes({ test, slot, inner }: SlottedTest): Predicate {
   }
   const isEquality = builtin?.enumerates && builtin.compares === 'operand'
   const isOneField = subject === 'value' && field.length === 1 && typeof field[0] === 'string'
-  if (!isEquality || !isOneField || test.others) return inFull
+  if (!isEquality || !isOneField || test.isComputed) return inFull
   // A test such as `{id: $id}` fails for nearly every object. One plain read of the field shows
   // that. Only the objects that may pass get the full test, which checks that the field is their
   // own.

@@ -146,7 +146,9 @@ function operationFor(
     isBuiltin: tests.flat().every(({ builtin }) => builtin && !builtin.looksInside),
     lookups: keysNamedBy(groups),
     namesKeys: tests.flat().some(({ subject }) => subject === 'key'),
-    readsValue: tests.flat().some((test) => test.subject !== 'key' || !test.builtin || test.others),
+    readsValue: tests
+      .flat()
+      .some((test) => test.subject !== 'key' || !test.builtin || test.isComputed),
   }
 }
 
@@ -181,7 +183,7 @@ function keysNamedBy(groups: readonly (readonly SlottedTest[])[]): Lookup[] | un
         test.builtin?.enumerates &&
         !test.negated &&
         !test.field.length &&
-        !test.others,
+        !test.isComputed,
     )
     return naming ? { slot: naming.slot, isList: naming.test.builtin!.compares === 'items' } : []
   })

@@ -70,8 +70,8 @@ export interface Test {
   readonly condition: Condition
   readonly builtin: Builtin | undefined
   readonly operand: Operand
-  /** The other fields that the operand reads: the path of each `field(…)`. Unset if it has none. */
-  readonly others?: ReadonlyMap<Operand, readonly FieldPart[]>
+  /** The operand has a read or a function in it, so it gets its value only during the walk. */
+  readonly isComputed?: boolean
   /** For `some` and `every`: the tests for the target's children. `condition` is then unused. */
   readonly quantifier?: { readonly isEvery: boolean; readonly groups: Groups }
 }

@@ -17,6 +17,11 @@ export function verdict(holds: boolean): O.Option<boolean> {
   return holds ? YES : NO
 }
 
+/** A long computed list has been made a Set. */
+export function isAmong(items: unknown[] | Set<unknown>, value: unknown): boolean {
+  return Array.isArray(items) ? items.includes(value) : items.has(value)
+}
+
 function needs(what: string, fits: (operand: unknown) => boolean): Prepare {
   return (operand) => (fits(operand) ? E.right(operand) : E.left(what))
 }
@@ -108,7 +113,7 @@ const builtins = {
     compares: 'operand',
   },
   oneOf: {
-    check: (target, operand) => verdict((operand as unknown[]).includes(target)),
+    check: (target, operand) => verdict(isAmong(operand as unknown[], target)),
     prepare: needs('a list', Array.isArray),
     compares: 'items',
     enumerates: true,

@@ -3,11 +3,11 @@ import * as O from 'fp-ts/Option'
 import { isObjectLike } from '../../data/kind'
 import { fieldOf, spellingsOf } from '../../data/read'
 import { traversalError } from '../../errors'
-import type { Operand } from '../pattern/syntax'
-import type { ConditionResult, Test } from './condition'
-import { verdict } from './defaults'
-import { valueOf, type Params } from '../operands/check'
+import type { Params } from '../operands/reach'
 import { reach, type Surroundings } from '../operands/reach'
+import type { ConditionResult, Test } from './condition'
+import { isAmong, verdict } from './defaults'
+import { computeOperand } from './operands'
 
 /**
  * The test's result before any `!`, or `none` if the test does not apply to this node. `bound` is
@@ -20,12 +20,12 @@ export function evaluate(
   bound: unknown,
   around: Surroundings,
 ): O.Option<boolean> {
-  const { field, others } = test
+  const { field, isComputed } = test
   const subject = test.subject === 'key' ? key : value
   // The root has no key.
   if (test.subject === 'key' && key === undefined) return O.none
-  const operand = others ? operandAt(test, value, bound as Params, around) : bound
-  if (others && operand === undefined) return O.none
+  const operand = isComputed ? computeOperand(test, key, value, bound as Params, around) : bound
+  if (isComputed && operand === undefined) return O.none
   let target = subject
   for (let index = 0; index < field.length; index++) {
     const part = field[index]!
@@ -77,20 +77,6 @@ function check(
   return builtin.check(spelt, operand)
 }
 
-/**
- * The value at this node of an operand that holds `field(…)`. It is `undefined` if the node lacks
- * one of the fields, or if the condition cannot use the value.
- */
-function operandAt(test: Test, node: unknown, params: Params, around: Surroundings): unknown {
-  const known = new Map<Operand, unknown>()
-  for (const [part, path] of test.others!) {
-    if (known.set(part, reach(node, path, around)[0]).get(part) === undefined) return undefined
-  }
-  const operand = valueOf(test.operand, params, known)
-  const prepared = test.builtin?.prepare(operand) ?? E.right(operand)
-  return E.isRight(prepared) ? prepared.right : undefined
-}
-
 /** Whether the node passes. A test that does not apply fails, so with `!` it passes. */
 export function isPass({ negated }: Test, result: O.Option<boolean>): boolean {
   return (O.isSome(result) && result.value) !== negated
@@ -99,8 +85,8 @@ export function isPass({ negated }: Test, result: O.Option<boolean>): boolean {
 /** For keys, `1` and `"1"` are the same: picks the spelling that the operand uses. */
 function speltAsIn(operand: unknown, key: unknown): unknown {
   if (typeof operand === typeof key) return key
-  const wanted = Array.isArray(operand) ? operand : [operand]
-  return spellingsOf(key).find((spelling) => wanted.includes(spelling)) ?? key
+  const wanted = Array.isArray(operand) || operand instanceof Set ? operand : [operand]
+  return spellingsOf(key).find((spelling) => isAmong(wanted, spelling)) ?? key
 }
 
 function evaluateCustom(

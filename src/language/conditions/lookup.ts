@@ -1,11 +1,14 @@
 import * as E from 'fp-ts/Either'
-import { fieldPath, isSingle, withSkips } from '../pattern/field-path'
+import { pipe } from 'fp-ts/function'
+import { checkWritten } from '../operands/check'
+import { fieldPath, withSkips } from '../pattern/field-path'
 import { fail, traverse, type Failure } from '../pattern/parser'
 import { nearest } from '../pattern/spelling'
-import type { FieldPart, Member, Operand, Shortcuts } from '../pattern/syntax'
+import type { Member, Operand, Shortcuts } from '../pattern/syntax'
+import { hasComputedParts, partsOf } from '../pattern/varies'
 import type { Condition, Groups, Test } from './condition'
 import { builtinOf } from './defaults'
-import { checkOperand, partsOf } from '../operands/check'
+import { checkOperand } from './operands'
 
 /** The settings that decide what a pattern's text means. */
 export interface Dialect {
@@ -34,22 +37,23 @@ function resolveTest(member: Member, dialect: Dialect): E.Either<Failure, Test> 
   const builtin = builtinOf(meaning.right.condition)
   const checked = builtin ? checkOperand(builtin, operand) : E.right(operand)
   if (E.isLeft(checked)) return fail(member.operandAt, `Expected ${checked.left} for "${name}"`)
-  const others = new Map<Operand, FieldPart[]>()
-  for (const part of partsOf(operand)) {
-    if (part.kind !== 'field') continue
-    const path = fieldPath(part.path, dialect.shortcuts)
-    if (path.includes('') || !path.every(isSingle))
-      return fail(part.at, 'Expected the path of one field')
-    others.set(part, path)
+  const read = partsOf(operand).find(
+    (part) => part.kind === 'read' && !/^(field|root)$/.test(part.from),
+  )
+  if (read?.kind === 'read') {
+    return fail(read.at, `Expected field(…) or root(…) in a test: ${read.from}(…) is for actions`)
   }
-  return E.right({
-    ...meaning.right,
-    name,
-    negated,
-    builtin,
-    operand,
-    ...(others.size > 0 && { others }),
-  })
+  return pipe(
+    checkWritten(operand),
+    E.map(() => ({
+      ...meaning.right,
+      name,
+      negated,
+      builtin,
+      operand,
+      isComputed: hasComputedParts(operand),
+    })),
+  )
 }
 
 const NOTHING: Operand = { kind: 'value', value: undefined }

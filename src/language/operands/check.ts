@@ -1,90 +1,151 @@
+// Finds what is wrong with an operand before any data is read. What is made of the pattern's text
+// alone is checked when the pattern is compiled. What has parameters is checked at each call.
+
 import * as E from 'fp-ts/Either'
-import { traversalError, type TraversalError } from '../../errors'
-import type { Action, Operand } from '../pattern/syntax'
-import type { Builtin, Test } from '../conditions/condition'
+import { describe } from '../../data/describe'
+import { isName, kindOf } from '../../data/kind'
+import { DEFAULT_LIMITS, tooMany, wholeKindWithin } from '../../data/limits'
+import { isOwnError, traversalError, type TraversalError } from '../../errors'
+import { isAccepted, slotAt } from '../actions/slot'
+import type { Problem } from '../functions/definition'
+import { fail, traverse, type Failure } from '../pattern/parser'
+import type { Chain, FieldPart, Operand } from '../pattern/syntax'
+import { partsOf, Varies, variesOf } from '../pattern/varies'
+import { Evaluator, parameterIn } from './evaluate'
+import type { Params, Surroundings } from './reach'
 
-/**
- * Values for the `$name` operands of a pattern. They are never read as pattern text.
- *
- * @example
- * const params: Params = { id: 7 }
- * select(state, 'todos.({id: $id})', { params })
- */
-export type Params = object
+/** Evaluates the operands that read no data. */
+class EarlyEvaluator extends Evaluator {
+  /** The operand that is being checked, for an error. */
+  private checked: Operand | undefined = undefined
 
-/**
- * The operand's value. Lists and objects are made anew at each call, so no two results share one.
- * `known` holds the values of the operand's `field(…)` parts.
- */
-export function valueOf(operand: Operand, params?: Params, known?: Map<Operand, unknown>): unknown {
-  switch (operand.kind) {
-    case 'value':
-      return operand.value
-    case 'list':
-      return operand.items.map((item) => valueOf(item, params, known))
-    case 'object':
-      return Object.fromEntries(
-        operand.members.map((member) => [member.name, valueOf(member.operand, params, known)]),
-      )
-    case 'field':
-      return known?.get(operand)
-    case 'param':
-      if (params && Object.hasOwn(params, operand.name)) {
-        return (params as Record<string, unknown>)[operand.name]
-      }
-      throw traversalError('param', `Missing parameter $${operand.name}: give it in "params"`)
+  constructor(params: Params | undefined) {
+    super(params, new NoWalk())
   }
-}
 
-/**
- * Prepares a test's operand once for a whole call, and throws if a parameter is missing or wrong.
- * An operand with `field(…)` differs from node to node. For such an operand the result is the
- * parameters, from which `evaluate` builds the operand at each node.
- */
-export function bindOperand({ name, operand, builtin, others }: Test, params?: Params): unknown {
-  const value = valueOf(operand, params)
-  if (others) return params
-  const prepared = builtin ? builtin.prepare(value) : E.right(value)
-  if (E.isRight(prepared)) return prepared.right
-  throw unfit(operand, prepared.left, `"${name}"`)
-}
-
-/** Throws if a parameter of the action is missing, or has a value that the action cannot use. */
-export function checkAction({ name, definition, operands }: Action, params?: Params): void {
-  for (let index = 0; index < operands.length; index++) {
-    const { what, fits, accepts = fits } = definition.takes[index]!
-    const operand = operands[index]!
-    if (!accepts(valueOf(operand, params) as never)) throw unfit(operand, what, name)
+  protected startOf(): undefined {
+    return undefined
   }
-}
 
-function unfit(operand: Operand, what: string, user: string): TraversalError {
-  const names = partsOf(operand).flatMap((part) => (part.kind === 'param' ? `$${part.name}` : []))
-  return traversalError('param', `Expected ${what} for ${user} in ${names.join(', ')}`)
-}
-
-/** Checks an operand at compile time, as far as is possible before parameters have values. */
-export function checkOperand(builtin: Builtin, operand: Operand): E.Either<string, unknown> {
-  const compared = builtin.compares === 'items' && operand.kind === 'list' ? operand.items : []
-  if ((builtin.compares === 'operand' ? [operand] : compared).some(isNewObject)) {
-    return E.left(
-      'a plain value (a literal list, object or regular expression is never strictly equal; ' +
-        'see oneOf, arrayIncludes and matches)',
+  protected raise(message: string, problem: Problem): never {
+    const names = this.checked ? parametersOf(this.checked) : ''
+    throw traversalError(
+      problem === 'limit' ? problem : 'param',
+      names ? `${message}, in ${names}` : message,
     )
   }
-  const isLiteral = partsOf(operand).every(({ kind }) => kind === 'value')
-  return isLiteral ? builtin.prepare(valueOf(operand)) : E.right(operand)
+
+  /**
+   * Throws if a function is bound to fail on the parts of the chain that vary no more than `known`.
+   */
+  check(chain: Chain, known: number): void {
+    this.checked = chain
+    if (chain.varies <= known) return void this.valueOf(chain)
+    const knownValueOf = (operand: Operand): unknown =>
+      operand.kind !== 'path' && variesOf(operand) <= known
+        ? this.valueOf((this.checked = operand))
+        : undefined
+    chain.calls.forEach(({ name, definition: { on, takes }, operands }, at) => {
+      const input = at === 0 ? knownValueOf(chain.start) : undefined
+      if (input != null && !on.fits(input, this)) {
+        this.raise(`${name} needs ${on.what}, but met ${describe([input])}`, 'value')
+      }
+      operands.forEach((operand, index) => {
+        const slot = slotAt(takes, index)!
+        const value = knownValueOf(operand)
+        const isGiven = value != null || (slot.isParameter && known > Varies.never)
+        if (isGiven && !isAccepted(slot, value)) this.raise(`${name} needs ${slot.what}`, 'value')
+      })
+    })
+  }
 }
 
-function isNewObject(operand: Operand): boolean {
-  const { kind } = operand
-  return kind === 'value' ? operand.value instanceof RegExp : kind === 'list' || kind === 'object'
+/** The surroundings of an operand that is evaluated before the walk, within the default limits. */
+class NoWalk implements Surroundings {
+  private visits = 0
+  readonly kindOf = kindOf
+
+  isWhole(value: unknown): boolean {
+    return wholeKindWithin(DEFAULT_LIMITS, value) === 'leaf'
+  }
+
+  spend(visits: number): void {
+    if ((this.visits += visits) > DEFAULT_LIMITS.maxVisits)
+      throw tooMany(DEFAULT_LIMITS.maxVisits, [])
+  }
+
+  holderOf(value: unknown): unknown {
+    return value
+  }
+
+  pathTo(): unknown[] {
+    return []
+  }
+
+  search(): unknown[] {
+    return []
+  }
 }
 
-/** The values, parameters and fields that an operand is made of. */
-export function partsOf(operand: Operand): Operand[] {
-  if (operand.kind === 'list') return operand.items.flatMap(partsOf)
-  return operand.kind === 'object'
-    ? operand.members.flatMap(({ operand }) => partsOf(operand))
-    : [operand]
+/** The value of an operand that reads no data. */
+export function valueOf(operand: Operand, params?: Params): unknown {
+  if (operand.kind === 'value') return operand.value
+  return operand.kind === 'param'
+    ? parameterIn(params, operand.name)
+    : new EarlyEvaluator(params).valueOf(operand)
+}
+
+/** Checks the functions in an operand at compile time. */
+export function checkWritten(operand: Operand): E.Either<Failure, unknown> {
+  return traverse(partsOf(operand), (part) => {
+    try {
+      if (part.kind === 'chain') new EarlyEvaluator(undefined).check(part, Varies.never)
+    } catch (error) {
+      // A limit depends on the call's options, so it is left for the call to meet.
+      if (isOwnError(error) && error.code === 'param')
+        return fail((part as Chain).at, error.message)
+    }
+    return E.right(part)
+  })
+}
+
+/** Throws if a parameter of a computed operand is missing, or cannot work. */
+export function checkParameters(
+  operand: Operand,
+  params: Params | undefined,
+  isInTest: boolean,
+): void {
+  for (const part of partsOf(operand)) {
+    if (part.kind === 'param') parameterIn(params, part.name)
+    else if (part.kind === 'chain') new EarlyEvaluator(params).check(part, Varies.byCall)
+    else if ('parts' in part)
+      checkKeys(part.parts, params, isInTest && part.kind === 'read' && part.from === 'field')
+  }
+}
+
+/**
+ * Throws unless each `$(name)` in a path has a parameter that is a key. In a test's own paths the
+ * parameter may be absent, and `$(name)` is then the literal key that it was in earlier releases.
+ */
+export function checkKeys(
+  path: readonly FieldPart[],
+  params: Params | undefined,
+  mayBeAbsent: boolean,
+): void {
+  for (const part of path) {
+    const name = typeof part === 'string' ? undefined : part.param
+    if (name === undefined || (mayBeAbsent && !Object.hasOwn(params ?? {}, name))) continue
+    if (!isName(parameterIn(params, name)))
+      throw unfit({ kind: 'param', name }, 'a string or a number', 'a key')
+  }
+}
+
+export function unfit(operand: Operand, what: string, user: string): TraversalError {
+  return traversalError('param', `Expected ${what} for ${user} in ${parametersOf(operand)}`)
+}
+
+function parametersOf(operand: Operand): string {
+  return partsOf(operand)
+    .flatMap((part) => (part.kind === 'param' ? `$${part.name}` : []))
+    .join(', ')
 }

@@ -1,14 +1,31 @@
-import type { Kind } from '../../data/kind'
-import { fieldOf, hasChild } from '../../data/read'
+import type { Fields, Kind } from '../../data/kind'
+import { opensLazily, plainOf } from '../../data/lazy'
+import { childNamed, fieldOf, hasChild, isKeyIn, keyFor } from '../../data/read'
 import { isSingle } from '../pattern/field-path'
 import type { FieldPart, Selector } from '../pattern/syntax'
 
-/** What a test may know of the call that it runs in. */
+/**
+ * Values for the `$name` operands of a pattern. They are never read as pattern text.
+ *
+ * @example
+ * const params: Params = { id: 7 }
+ * select(state, 'todos.({id: $id})', { params })
+ */
+export type Params = object
+
+/** What a test or an operand may know of the walk that it runs in. */
 export interface Surroundings {
+  /** The data as the rule found it. It may be lazy. */
+  readonly root?: unknown
+  readonly params?: Params | undefined
+  /** Holds what has been worked out once for the whole walk. */
+  readonly memory?: Map<object, unknown>
   /** The path of the node under test, for an error. */
   pathTo(key: unknown): unknown[]
   kindOf(value: unknown): Kind
-  /** The value whose fields a path reads. That is the value itself, but see `Query.fieldsOfText`. */
+  /**
+   * The value whose fields a path reads. That is the value itself, but see `Query.fieldsOfText`.
+   */
   holderOf(value: unknown): unknown
   /** Whether the value counts as one value with no parts: a leaf or a value object. */
   isWhole(value: unknown): boolean
@@ -43,8 +60,50 @@ export function reach(root: unknown, path: readonly FieldPart[], around: Surroun
   return values
 }
 
+/**
+ * Like `reach`, but quicker along plain keys, and the value may be lazy. A lazy value is made plain
+ * only where the keys end, so `root(user.id)` does not copy a root that an earlier rule has edited.
+ */
+export function readPath(
+  start: unknown,
+  path: readonly FieldPart[],
+  around: Surroundings,
+): unknown[] {
+  let value = start
+  for (let at = 0; at < path.length; at++) {
+    const part = path[at]!
+    const name =
+      typeof part === 'string'
+        ? part
+        : part.steps.length === 1
+          ? parameterKeyOf(part, around)
+          : undefined
+    if (name === undefined) return reach(plainOf(value), path.slice(at), around)
+    const lazy = opensLazily(value) ? value : undefined
+    const holder = (lazy ? lazy.shallow() : around.holderOf(plainOf(value))) as object
+    const kind = lazy ? lazy.kind : around.kindOf(holder)
+    value = typeof part === 'string' ? fieldOf(holder, kind, part) : childNamed(holder, kind, name)
+    if (!lazy) continue
+    const key = keyFor(holder, kind, name)
+    if (isKeyIn(holder, kind, key)) value = lazy.child(key, value)
+  }
+  return [plainOf(value)]
+}
+
+/** The key that a part such as `$(id)` stands for, if the call has that parameter. */
+function parameterKeyOf(part: FieldPart, { params }: Surroundings): unknown {
+  if (typeof part === 'string' || part.param === undefined || !params) return undefined
+  return Object.hasOwn(params, part.param) ? (params as Fields)[part.param] : undefined
+}
+
 function step(value: unknown, part: FieldPart, around: Surroundings): unknown[] {
   const kind = around.kindOf(value)
+  const key = parameterKeyOf(part, around)
+  if (typeof part !== 'string' && key !== undefined) {
+    const child = childNamed(value, kind, key)
+    if (child === undefined) return []
+    return part.steps.length > 1 ? around.search(child, part.steps.slice(1)) : [child]
+  }
   const name = typeof part === 'string' ? part : part.literal
   // If the node has a key that is literally `lines[0]`, that key wins over the steps it spells.
   const isKey = name !== undefined && kind !== 'leaf' && hasChild(value as object, kind, name)

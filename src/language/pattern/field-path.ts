@@ -1,12 +1,13 @@
 import * as E from 'fp-ts/Either'
-import { startsCondition } from './groups'
-import { bareSelector, keyList, named, oneKey } from './keys'
+import { bareSelector, keyList, named, oneKey, startsCondition } from './keys'
 import { skipSpace } from './parser'
 import { HERE, ROOT, type FieldPart, type Selector, type Shortcuts } from './syntax'
+import { PARAMETER_NAME } from './text'
 
 /**
- * Splits the dotted name of a test into parts. A wildcard, a negative index or well-formed brackets
- * become steps. Any other part is a plain field name, so this function never fails.
+ * Splits the dotted name of a test into parts. A wildcard, a negative index, `$(name)` or
+ * well-formed brackets become steps. Any other part is a plain field name, so this function never
+ * fails.
  */
 export function fieldPath(text: string, shortcuts: Shortcuts): FieldPart[] {
   const parts: FieldPart[] = []
@@ -16,7 +17,13 @@ export function fieldPath(text: string, shortcuts: Shortcuts): FieldPart[] {
     const step = selectorOf(name, shortcuts)
     const literal = name === '*' || name === '**' ? undefined : name
     const bracketed = shortcuts.braketScope && withBrackets(text, at, name, shortcuts)
-    parts.push(bracketed || (step ? { literal, steps: [step] } : name))
+    const param = parameterOf(bracketed ? name.slice(0, name.indexOf('[')) : name)
+    const steps = bracketed ? bracketed.steps : [step ?? (oneKey(named(name)) as Selector<never>)]
+    parts.push(
+      bracketed || step || param
+        ? { literal: bracketed ? bracketed.literal : literal, steps, param }
+        : name,
+    )
     at += (bracketed ? bracketed.literal : name).length + 1
   }
   return parts
@@ -50,6 +57,11 @@ export function onlyKeyOf(step: Selector<unknown>): string | undefined {
   return isOne ? form.name : undefined
 }
 
+function parameterOf(name: string): string | undefined {
+  const inside = /^\$\((.*)\)$/.exec(name)?.[1]!.trim()
+  return inside !== undefined && PARAMETER_NAME.test(inside) ? inside : undefined
+}
+
 function selectorOf(name: string, shortcuts: Shortcuts): Selector<never> | undefined {
   if (name.includes('\\*')) return oneKey(named(name.replace(/\\\*/g, '*'))) as Selector<never>
   const isStep =
@@ -67,7 +79,7 @@ function withBrackets(
   start: number,
   name: string,
   shortcuts: Shortcuts,
-): (FieldPart & { literal: string }) | undefined {
+): { literal: string; steps: Selector<never>[] } | undefined {
   if (!name.includes('[')) return undefined
   const head = name.slice(0, name.indexOf('['))
   const steps = head ? [selectorOf(head, shortcuts) ?? oneKey(named(head))] : []

@@ -1,5 +1,5 @@
-import { andThen, expected, fail, listOf, mapValue, skipSpace, succeed } from './parser'
 import type { Parsed, Parser } from './parser'
+import { andThen, expected, fail, listOf, mapValue, skipSpace, succeed } from './parser'
 import type { KeyForm, Range, Selector } from './syntax'
 import { quotedOr, regexLiteral } from './text'
 
@@ -85,4 +85,9 @@ function rangeOf(bare: string): Range | undefined {
   if (/^-[1-9]\d*$/.test(bare)) return { from: Number(bare), to: Number(bare) + 1 || Infinity }
   const slice = /^(-?\d+)?\s*:\s*(-?\d+)?$/.exec(bare)
   return slice ? { from: Number(slice[1] ?? 0), to: Number(slice[2] ?? Infinity) } : undefined
+}
+
+/** Whether the text after an opening bracket is a condition, as opposed to a list of keys. */
+export function startsCondition(text: string, at: number): boolean {
+  return /[{[]/.test(text.charAt(text[at] === '?' ? skipSpace(text, at + 1) : at))
 }

@@ -1,3 +1,4 @@
+import { calls, chainOf } from './chain'
 import {
   andThen,
   expected,
@@ -11,43 +12,74 @@ import {
   type Parsed,
   type Parser,
 } from './parser'
-import type { Member, Operand } from './syntax'
-import { quotedOr, regexLiteral } from './text'
+import { read } from './reads'
+import type { Member, Operand, Shortcuts } from './syntax'
+import { PARAMETER_NAME, quotedOr, regexLiteral } from './text'
 
 const MAX_NESTING = 64
 const NUMBER = /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
-const PARAMETER_NAME = /^[$\p{L}\p{N}_]+$/u
+
+/** What the parser of an operand needs to know of the text around it. */
+export interface Nesting {
+  /** How many brackets are open. */
+  readonly depth: number
+  readonly shortcuts: Shortcuts
+}
 
 export function literal(value: unknown): Operand {
   return { kind: 'value', value }
 }
 
 /**
- * Parses an operand: lenient JSON, with regular expressions and parameters. `depth` is the number
- * of brackets around the operand.
+ * Parses an operand: lenient JSON, a regular expression, a parameter or a read, and any functions
+ * after it.
  */
-export function operand(depth: number): Parser<Operand> {
+export function operand(nesting: Nesting): Parser<Operand> {
+  return (text, at) =>
+    andThen(startOf(text, at, nesting), (start, end) => {
+      const dot = skipSpace(text, end)
+      if (text[dot] !== '.' || (start.kind === 'value' && !start.isQuoted))
+        return succeed(start, end)
+      if (nesting.depth >= MAX_NESTING) return tooDeep(dot)
+      const parsed = calls(operand(deeper(nesting)), nesting.shortcuts)(
+        text,
+        skipSpace(text, dot + 1),
+      )
+      return mapValue(parsed, (all) => chainOf(start, all, at))
+    })
+}
+
+function startOf(text: string, at: number, nesting: Nesting): Parsed<Operand> {
   const quoted = (value: string): Operand => ({ kind: 'value', value, isQuoted: true })
-  return quotedOr(quoted, (text, at) => {
+  return quotedOr(quoted, () => {
     const first = text[at]
     if (first === '/') return mapValue(regexLiteral(text, at), literal)
-    if (first !== '[' && first !== '{') return word(text, at)
-    if (depth >= MAX_NESTING) return fail(at, `Expected at most ${MAX_NESTING} nested brackets`)
+    if (first !== '[' && first !== '{') return word(text, at, nesting.shortcuts)
+    if (nesting.depth >= MAX_NESTING) return tooDeep(at)
+    const inside = deeper(nesting)
     return first === '['
-      ? mapValue(listOf(operand(depth + 1), ']', true)(text, at + 1), (items) => ({
+      ? mapValue(listOf(operand(inside), ']', true)(text, at + 1), (items): Operand => ({
           kind: 'list',
           items,
         }))
-      : mapValue(members(depth + 1)(text, at + 1), (members) => ({ kind: 'object', members }))
-  })
+      : mapValue(members(inside)(text, at + 1), (members): Operand => ({ kind: 'object', members }))
+  })(text, at)
+}
+
+function deeper({ depth, shortcuts }: Nesting): Nesting {
+  return { depth: depth + 1, shortcuts }
+}
+
+function tooDeep(at: number): Parsed<never> {
+  return fail(at, `Expected at most ${MAX_NESTING} nested brackets`)
 }
 
 /** Parses the members that follow a `{`, and the closing `}`. */
-export function members(depth: number): Parser<Member[]> {
+export function members(nesting: Nesting): Parser<Member[]> {
   const member: Parser<Member> = (text, nameAt) =>
     andThen(followedBy(text, quotedOr(String, bareName)(text, nameAt), ':'), (name, end) => {
       const operandAt = skipSpace(text, end)
-      const parsed = operand(depth)(text, operandAt)
+      const parsed = operand(nesting)(text, operandAt)
       return mapValue(parsed, (operand) => ({ name, nameAt, operand, operandAt }))
     })
   return listOf(member, '}', true)
@@ -58,24 +90,21 @@ function bareName(text: string, at: number): Parsed<string> {
   return name ? succeed(name.trim(), at + name.length) : expected(text, at, 'a name')
 }
 
-function word(text: string, at: number): Parsed<Operand> {
+function word(text: string, at: number, shortcuts: Shortcuts): Parsed<Operand> {
   const word = takeWhile(text, at, /[^\s:,()[\]{}"'‘-‟]/)
   const end = at + word.length
   if (!word) return expected(text, at, 'a value')
-  if (word === 'field' && text[skipSpace(text, end)] === '(') {
-    const path = quotedOr(String, barePath)(text, skipSpace(text, skipSpace(text, end) + 1))
-    return mapValue(followedBy(text, path, ')'), (path) => ({ kind: 'field', path, at }))
-  }
+  const open = skipSpace(text, end)
+  // In `$name.trim()`, the word runs on into the name of the function.
+  const parameter = /^\$[^.]+(?=\.\w*$)/.exec(word)?.[0]
+  const isCalled = text[open] === '('
+  const name = parameter && (isCalled || word.endsWith('.')) ? parameter : word
+  if (isCalled && name === word) return read(text, word, at, open, shortcuts)
   if (/^(true|false|null)$/.test(word)) return succeed(literal(JSON.parse(word)), end)
   if (!/^\$./.test(word)) return succeed(literal(NUMBER.test(word) ? Number(word) : word), end)
-  return PARAMETER_NAME.test(word)
-    ? succeed({ kind: 'param', name: word.slice(1) }, end)
+  return PARAMETER_NAME.test(name)
+    ? succeed({ kind: 'param', name: name.slice(1) }, at + name.length)
     : fail(at, 'Expected a parameter name of letters, digits and _; quote text that starts with $')
-}
-
-function barePath(text: string, at: number): Parsed<string> {
-  const path = takeWhile(text, at, /[^(){},]/).trimEnd()
-  return path ? succeed(path, at + path.length) : expected(text, at, 'the path of a field')
 }
 
 /** The name in `$(name)`. */

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { action, calledStep } from './call'
-import { condition, startsCondition } from './groups'
-import { bareSelector, bareText, keyList, named, oneKey } from './keys'
+import { condition } from './groups'
+import { bareSelector, bareText, keyList, named, oneKey, startsCondition } from './keys'
 import { expected, fail, skipSpace, succeed, type Failure, type Parsed } from './parser'
 import type { Selector, Shortcuts, Step, Syntax } from './syntax'
 import { quotedOr } from './text'
@@ -26,7 +26,7 @@ export function parse(text: string, shortcuts: Shortcuts): E.Either<Failure, Syn
     const next = skipSpace(text, end)
     const isCall = selector.kind === 'root' || selector.kind === 'param'
     if (text[next] === '(' && /^[^(["']/.test(stepText) && !isCall) {
-      const last = steps.length > 0 ? action(text, stepText, at, next) : lacksStep(next)
+      const last = steps.length > 0 ? action(text, stepText, at, next, shortcuts) : lacksStep(next)
       return E.flatMap(last, ([action]) => E.right({ steps, action }))
     }
     steps.push({ ...selector, text: stepText })
@@ -44,8 +44,11 @@ function lacksStep(open: number): Parsed<never> {
 function step(text: string, at: number, shortcuts: Shortcuts): Parsed<Selector> {
   if (text[at] === '(' || (text[at] === '[' && shortcuts.braketScope)) {
     const inside = skipSpace(text, at + 1)
-    const parser = startsCondition(text, inside) ? condition : keyList
-    return parser(text[at] === '(' ? ')' : ']')(text, inside)
+    const close = text[at] === '(' ? ')' : ']'
+    return (startsCondition(text, inside) ? condition(close, shortcuts) : keyList(close))(
+      text,
+      inside,
+    )
   }
   const quotedKey = (name: string): Selector => oneKey(named(name))
   return quotedOr(quotedKey, () => bareStep(text, at, shortcuts))(text, at)

@@ -1,4 +1,5 @@
-import type { ActionName, Definition } from '../actions/table'
+import type { Definition } from '../actions/table'
+import type { FunctionDefinition } from '../functions/definition'
 
 /** Whether `*`, `**` and `[…]` are syntax. One that is turned off is ordinary key text. */
 export interface Shortcuts {
@@ -24,10 +25,39 @@ export type KeyForm =
 export type Operand =
   | { readonly kind: 'value'; readonly value: unknown; readonly isQuoted?: boolean }
   | { readonly kind: 'param'; readonly name: string }
-  /** Another field of the node under test. */
-  | { readonly kind: 'field'; readonly path: string; readonly at: number }
+  | Read
+  | Chain
+  /** A function's path to one field of each item, as in `sortBy(home.city)`. */
+  | { readonly kind: 'path'; readonly parts: readonly FieldPart[] }
   | { readonly kind: 'list'; readonly items: readonly Operand[] }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
+
+/** An operand that reads the data, such as `value()` or `sibling(price)`. */
+export interface Read {
+  readonly kind: 'read'
+  readonly from: 'value' | 'key' | 'field' | 'sibling' | 'root'
+  readonly parts: readonly FieldPart[]
+  /** The path has a wildcard, so the read gives a list of all that it finds. */
+  readonly isList: boolean
+  readonly text: string
+  readonly at: number
+}
+
+/** An operand with functions after it, such as `$name.trim().toLowerCase()`. */
+export interface Chain {
+  readonly kind: 'chain'
+  readonly start: Operand
+  readonly calls: readonly Call[]
+  /** One of `Varies`. */
+  readonly varies: number
+  readonly at: number
+}
+
+export interface Call {
+  readonly name: string
+  readonly definition: FunctionDefinition
+  readonly operands: readonly Operand[]
+}
 
 /** One `name: operand` of a condition or a literal object. The offsets are for error messages. */
 export interface Member {
@@ -69,14 +99,26 @@ export type Step<Test = Member> = Selector<Test> & {
  * `literal` is the part's text. If a node has that text as a key, the key is read instead.
  */
 export type FieldPart =
-  string | { readonly literal: string | undefined; readonly steps: readonly Selector<never>[] }
+  | string
+  | {
+      readonly literal: string | undefined
+      readonly steps: readonly Selector<never>[]
+      /** For `$(id)`, the parameter's name. Its key then takes the place of the first step. */
+      readonly param?: string | undefined
+    }
 
 export interface Action {
-  readonly name: ActionName
+  /** For a rule that ends in functions, the name of the first. */
+  readonly name: string
   readonly definition: Definition
   readonly operands: readonly Operand[]
   /** Where each operand starts. */
   readonly offsets: readonly number[]
+  /** An operand has a read or a function in it. The compiler sets this and the next two. */
+  readonly computes?: boolean
+  readonly hasParameters?: boolean
+  /** An operand calls `apply`. */
+  readonly callsUser?: boolean
 }
 
 export interface Syntax<Test = Member> {

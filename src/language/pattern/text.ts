@@ -1,6 +1,8 @@
 import * as E from 'fp-ts/Either'
 import { andThen, fail, succeed, takeWhile, type Parsed, type Parser } from './parser'
 
+export const PARAMETER_NAME = /^[$\p{L}\p{N}_]+$/u
+
 const ESCAPE = /\\(u[\da-fA-F]{4}|["'\\/fnrt])/g
 
 /** Parses a quoted string if one starts here, and otherwise runs the parser `bare`. */

@@ -47,7 +47,9 @@ interface Parent {
   readonly siblings: Siblings
   readonly states: readonly State[]
   readonly position: Position
-  /** For each repeated name, the states of the list of its values. They are worked out only once. */
+  /**
+   * For each repeated name, the states of the list of its values. They are worked out only once.
+   */
   readonly statesOfLists: Map<unknown, State[]>
 }
 
@@ -59,6 +61,7 @@ export class TextCensor {
   private tested: readonly [children: unknown, text: string] | undefined = undefined
 
   constructor(
+    root: unknown,
     private readonly query: Query,
     private readonly redaction: Redaction,
     limits: Limits,
@@ -68,7 +71,7 @@ export class TextCensor {
     // A field test sees the children of a text, and a test of the value still sees the text.
     const shown = (value: unknown): unknown =>
       this.tested && value === this.tested[0] ? this.tested[1] : value
-    this.scope = Object.assign(surroundingsOf({ ...query, shown }, limits), {
+    this.scope = Object.assign(surroundingsOf(root, { ...query, shown }, limits), {
       operands: query.operands,
       positions: () => this.listLength,
     })
@@ -109,9 +112,14 @@ export class TextCensor {
     const parent: Parent = { siblings, states, position, statesOfLists: new Map() }
     const isSearching = states.some(({ skips }) => skips)
     const removed: Child[] = []
-    /** The start of each edit so far, by its end. Entering an outer value may censor an inner one. */
+    /**
+     * The start of each edit so far, by its end. Entering an outer value may censor an inner one.
+     */
     const editStarts = new Map<number, number>()
-    /** Where the last censored value ends, and the last excluded one. Both cover what is inside them. */
+    /**
+     * Where the last censored value ends, and the last excluded one. Both cover what is inside
+     * them.
+     */
     let [censoredUntil, excludedUntil] = [0, 0]
     children.forEach((child, at) => {
       if (child.to <= (inner.has(child) ? Math.max(censoredUntil, excludedUntil) : censoredUntil))
@@ -125,7 +133,8 @@ export class TextCensor {
         if (!this.censor(text, child, own, edits)) removed.push(child)
         censoredUntil = child.to
       } else if (isSearching && reached.every(({ isDead }) => isDead)) {
-        // Only `exclude` can stop a `**`. A quote or a bracket may never close, so those spare nothing.
+        // Only `exclude` can stop a `**`. A quote or a bracket may never close, so those spare
+        // nothing.
         if (child.form !== 'json' && !child.isQuoted) excludedUntil = child.to
       } else if (inner.has(child)) {
         this.printer.spend(1)

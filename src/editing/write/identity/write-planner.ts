@@ -43,8 +43,8 @@ class WritePlanner implements Planner {
     const top = new Origin(edit.base, undefined, undefined)
     top.live = root
     this.planEdit(top, edit)
-    // The source of a `copy` stays where it is. As an origin that is never free, it makes sure that
-    // its parts are copied for their second place.
+    // The source of a `copy` or a read stays where it is. As an origin that is never free, it makes
+    // sure that its parts are copied for their second place.
     for (const value of this.recorder.copiedValues)
       if (isContainer(value)) this.index.add(new Origin(value, undefined, undefined))
     this.supplied?.prepareAll()

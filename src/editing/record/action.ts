@@ -1,0 +1,91 @@
+// Runs the action that ends a pattern: gives its operands their values at a match, and calls it.
+
+import { describe } from '../../data/describe'
+import { traversalError } from '../../errors'
+import { isAccepted } from '../../language/actions/slot'
+import type { Problem } from '../../language/functions/definition'
+import { checkParameters, unfit, valueOf } from '../../language/operands/check'
+import { Evaluator, isComputed } from '../../language/operands/evaluate'
+import type { Params } from '../../language/operands/reach'
+import type { Action, Read } from '../../language/pattern/syntax'
+import { Varies, variesOf } from '../../language/pattern/varies'
+import type { Editor, Handler } from './editor'
+import type { NodeEditor } from './node-editor'
+
+/**
+ * Stands for an operand that is computed and missing. The action then does nothing at that match.
+ */
+const MISSING = Symbol()
+
+/** Checks the action's parameters, and gives the function that runs it at a match. */
+export function bindAction(action: Action, params: Params | undefined): Handler['act'] {
+  const { definition, operands } = action
+  operands.forEach((operand, index) => {
+    const slot = definition.takes[index]!
+    if (action.computes) checkParameters(operand, params, false)
+    if (action.computes && variesOf(operand) > Varies.byCall) return
+    const value = valueOf(operand, params)
+    const isMissing = value === undefined && isComputed(operand)
+    if (!isMissing && !isAccepted(slot, value)) throw unfit(operand, slot.what, action.name)
+  })
+  let evaluator: ActionEvaluator | undefined
+  return (node, editor) => {
+    if (evaluator?.editor !== editor) evaluator = new ActionEvaluator(action, editor)
+    evaluator.node = node
+    const first = evaluator.operandAt(0)
+    const second = evaluator.operandAt(1)
+    if (first !== MISSING && second !== MISSING)
+      definition.run(node, first as never, second as never)
+  }
+}
+
+class ActionEvaluator extends Evaluator {
+  /** The match that the action is running at. */
+  node!: NodeEditor
+
+  constructor(
+    private readonly action: Action,
+    readonly editor: Editor,
+  ) {
+    const { params, onKeyConflict } = editor.recorder.settings
+    super(params, editor.around, onKeyConflict === 'overwrite')
+    if (action.callsUser) editor.recorder.hasRunCallbacks = true
+  }
+
+  operandAt(index: number): unknown {
+    const { name, definition, operands, hasParameters } = this.action
+    const operand = operands[index]
+    if (operand === undefined) return undefined
+    const value = this.valueOf(operand)
+    if (isComputed(operand)) {
+      const slot = definition.takes[index]!
+      if (value === undefined) return MISSING
+      if (!isAccepted(slot, value))
+        this.node.fail(`${name} needs ${slot.what}, but got ${describe([value])}`)
+    }
+    return hasParameters ? this.editor.accept(this.node, value) : value
+  }
+
+  protected startOf(from: Read['from']): unknown {
+    const { node } = this
+    if (from === 'key') return node.key
+    if (from !== 'sibling') return from === 'value' ? node.shown : node.lazyValue
+    return node.parent.above && (node.parent.lazy ?? node.parent.container)
+  }
+
+  /** What is read usually stays where it is too, so in its new place it must be a copy. */
+  protected override noteRead(container: object, from: Read['from']): void {
+    const isInMatch = from === 'value' || from === 'field'
+    // What the action replaces has no other place, and can keep its drafts. But the root is never
+    // replaced.
+    const isReplaced =
+      isInMatch && this.action.definition.replaces && (from === 'field' || this.node.depth > 0)
+    if (!isReplaced) this.node.recorder.copiedValues.push(container)
+    if (!isInMatch || this.node.isAsInput) this.node.noteSupplied([], [container])
+  }
+
+  protected raise(message: string, problem: Problem): never {
+    const code = problem === 'limit' || problem === 'key-conflict' ? problem : 'edit'
+    throw traversalError(code, message, { path: this.node.path })
+  }
+}

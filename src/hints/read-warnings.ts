@@ -1,0 +1,93 @@
+// Warnings about a read, such as `sibling(prcie)`, that finds nothing at any match.
+
+import { readPath, type Surroundings } from '../language/operands/reach'
+import { nearest } from '../language/pattern/spelling'
+import type { Operand, Read } from '../language/pattern/syntax'
+import { partsOf } from '../language/pattern/varies'
+import type { Survey, SurveyedNode } from './survey'
+import { keysIn } from './words'
+
+export function actionReadWarnings(survey: Survey, matched: number): string[] {
+  const { action, steps } = survey
+  if (!action?.computes || matched === 0) return []
+  const operands = action.operands.filter((operand) => readsIn(operand).length > 0)
+  return operands.flatMap((operand) =>
+    readWarnings(operand, survey.nodesAfter(steps), survey.around),
+  )
+}
+
+/**
+ * `sortBy(prcie)` leaves a list as it is, and `uniqueBy` too. The path is known to be wrong if a
+ * key is near.
+ */
+export function itemPathWarnings(survey: Survey, matched: number): string[] {
+  const [operand] = survey.action?.operands ?? []
+  if (operand?.kind !== 'chain' || operand.start.kind !== 'read' || operand.start.from !== 'value')
+    return []
+  const {
+    name,
+    operands: [path],
+  } = operand.calls[0]!
+  if (path?.kind !== 'path' || matched === 0) return []
+  const items = survey
+    .nodesAfter(survey.steps)
+    .flatMap(({ value }) => (Array.isArray(value) ? value : []))
+  const lack = lackOf(path, items, survey.around)
+  return lack?.meant === undefined
+    ? []
+    : [`${name} found no item with the key "${lack.key}". Did you mean "${lack.meant}"?`]
+}
+
+/** A warning for each read in the operand that is missing at all of these nodes. */
+export function readWarnings(
+  operand: Operand,
+  nodes: readonly SurveyedNode[],
+  around: Surroundings,
+): string[] {
+  // A read that `orElse` follows is expected to be missing, so only a likely typo is warned of.
+  const withFallback = partsOf(operand).flatMap((part) =>
+    part.kind === 'chain' && part.calls.some(({ definition }) => definition.replacesMissing)
+      ? partsOf(part.start)
+      : [],
+  )
+  return readsIn(operand).flatMap((read) => {
+    const starts =
+      read.from === 'root'
+        ? [around.root]
+        : nodes.map((node) => (read.from === 'field' ? node.value : node.parent))
+    const lack = lackOf(read, starts, around)
+    if (!lack || (lack.meant === undefined && withFallback.includes(read))) return []
+    const guess = lack.meant === undefined ? '' : ` Did you mean "${lack.meant}"?`
+    return `${read.text} found nothing, since there is no key "${lack.key}".${guess}`
+  })
+}
+
+function readsIn(operand: Operand): Read[] {
+  return partsOf(operand).filter(
+    (part): part is Read => part.kind === 'read' && part.parts.length > 0,
+  )
+}
+
+/**
+ * The written key at which the path ends for every start. An empty list, a `null` or a parameter's
+ * key may be missing only in this sample, so those do not count.
+ */
+function lackOf(
+  { parts }: Pick<Read, 'parts'>,
+  starts: readonly unknown[],
+  around: Surroundings,
+): { key: string; meant: string | undefined } | undefined {
+  let values = starts
+  for (const part of parts) {
+    const holders = values.filter((value) => value !== null && value !== undefined)
+    values = holders
+      .flatMap((holder) => readPath(holder, [part], around))
+      .filter((value) => value !== undefined)
+    if (values.length > 0) continue
+    const keys = keysIn(holders)
+    const isLacking =
+      typeof part === 'string' && holders.length > 0 && !keys.has(part) && !/^\d+$/.test(part)
+    return isLacking ? { key: part, meant: nearest(part, keys) } : undefined
+  }
+  return undefined
+}

@@ -1,0 +1,42 @@
+import type { Tools } from './definition'
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
+const INTEGER = /^([+-]?\d+)(\.0*)?$/
+
+export function finite(result: number, tools: Tools): number {
+  return Number.isFinite(result) ? result : tools.fail('gave a result that is not finite')
+}
+
+/**
+ * Rounds the number as it is written, and halves away from zero. In binary, 1.005 is just below a
+ * half.
+ */
+export function round(value: number, [digits = 0]: [number?], tools: Tools): number {
+  const shifted = shift(Math.abs(finite(value, tools)), digits)
+  if (shifted > Number.MAX_SAFE_INTEGER) return value
+  // Adding 0 turns -0 into 0.
+  return finite(Math.sign(value) * shift(Math.round(shifted), -digits), tools) + 0
+}
+
+/**
+ * Moves the decimal point in the number's text. Multiplying by a power of ten would add an error.
+ */
+function shift(value: number, places: number): number {
+  const [digits, exponent] = value.toExponential().split('e')
+  return Number(`${digits}e${BigInt(exponent!) + BigInt(places)}`)
+}
+
+export function toNumber(value: unknown, fallback: [unknown?], tools: Tools): unknown {
+  if (typeof value === 'number') return value
+  const giveUp = (cause: string): unknown => (fallback.length > 0 ? fallback[0] : tools.fail(cause))
+  if (typeof value !== 'string' && typeof value !== 'bigint')
+    return giveUp('needs text or a number')
+  const text = String(value).trim()
+  if (text === '') return null
+  if (!DECIMAL.test(text)) return giveUp('met text that is not a decimal number')
+  const number = Number(text)
+  if (!Number.isFinite(number)) return giveUp('met a number that is too large')
+  const digits = Number.isSafeInteger(number) ? undefined : INTEGER.exec(text)?.[1]
+  const isRounded = digits !== undefined && BigInt(digits) !== BigInt(number)
+  return isRounded ? giveUp('met an integer that would be rounded') : number
+}

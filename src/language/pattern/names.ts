@@ -1,0 +1,44 @@
+// The message for a call of a name that we do not have.
+
+import { ACTIONS } from '../actions/table'
+import { FUNCTIONS } from '../functions/table'
+import { nearest } from './spelling'
+
+/** What JavaScript and other libraries call our actions and functions. */
+const OTHER_NAMES = {
+  append: 'push add',
+  insert: 'unshift prepend splice',
+  remove: 'delete del unset omit drop pop shift',
+  setKey: 'rename',
+  set: 'put update',
+  merge: 'assign extend',
+  toggle: 'flip not',
+  increment: 'inc dec decrement',
+  unwrap: 'flat flatten',
+  toLowerCase: 'lower lowercase toLower downcase',
+  toUpperCase: 'upper uppercase toUpper upcase',
+  slice: 'substring substr take',
+  unique: 'uniq distinct dedupe',
+  uniqueBy: 'uniqBy',
+  sortBy: 'orderBy',
+  keyBy: 'indexBy',
+  toNumber: 'parseInt parseFloat number',
+  round: 'toFixed',
+  minus: 'subtract',
+  times: 'multiply mul',
+  dividedBy: 'divide div',
+}
+
+/** The names for which we have a step or a read, and no function. */
+const OTHER_WAYS: Record<string, string> = {
+  map: 'To change each item, put * before the function, as in items.*.trim()',
+  filter: 'To drop items, test them and remove them, as in items.({done: true}).remove()',
+}
+
+/** What to write in place of an unknown name, or `undefined` if nothing is near it. */
+export function adviceFor(name: string): string | undefined {
+  if (Object.hasOwn(OTHER_WAYS, name)) return OTHER_WAYS[name]
+  const ours = Object.entries(OTHER_NAMES).find(([, theirs]) => theirs.split(' ').includes(name))
+  const meant = ours?.[0] ?? nearest(name, Object.keys({ ...ACTIONS, ...FUNCTIONS }))
+  return meant && `Did you mean "${meant}"?`
+}
