@@ -8,6 +8,7 @@ import {
   inserted,
   isContainer,
   merged,
+  ofKind,
   ofType,
   patched,
   transferred,
@@ -60,6 +61,14 @@ const positive = fc.oneof(
     onField(
       'a: field(b)',
       (value) => childOf(value, 'b') !== undefined && childOf(value, 'a') === childOf(value, 'b'),
+    ),
+    onField('"$(k)": 1', (value) => childOf(value, params.k) === 1),
+    onField(
+      'a: field(b).plus(1)',
+      (value) =>
+        (typeof childOf(value, 'b') === 'number' &&
+          childOf(value, 'a') === childOf(value, 'b') + 1) ||
+        (childOf(value, 'b') === null && childOf(value, 'a') === null),
     ),
     {
       text: 'every: {isNumber: true}',
@@ -139,6 +148,21 @@ const byValue = (action, change, creates = true) => ({
   apply: (entry) => (entry.value = change(entry.value)),
 })
 const besideItem = (action, apply) => ({ action, needsStep: true, needsItem: true, apply })
+const reading = (action, read) => ({
+  action,
+  apply(entry) {
+    const value = read(entry)
+    if (value !== undefined) entry.value = value
+  },
+})
+const computed = (action, change) => ({
+  ...reading(action, ({ value }) => (value == null ? value : change(value))),
+  needsStep: true,
+})
+const sameOr = (old, list) =>
+  Array.isArray(old) && old.length === list.length && old.every((item, at) => item === list[at])
+    ? old
+    : list
 const edit = fc.constantFrom(
   byValue('toggle()', (value) => !ofType('boolean', value ?? false)),
   byValue('increment(2)', (value) => ofType('number', value ?? 0) + 2),
@@ -183,6 +207,38 @@ const edit = fc.constantFrom(
     apply: (entry) =>
       Array.isArray(entry.value) && (entry.value = [...entry.value.toReversed(), 7]),
   },
+  // A function passes over what is missing or null, and a missing operand makes the action do nothing.
+  computed('toArray()', (value) => (Array.isArray(value) ? value : [value])),
+  computed('toArray().reverse().slice(0, 2)', (value) =>
+    sameOr(value, [value].flat().toReversed().slice(0, 2)),
+  ),
+  computed('values().unique()', (value) =>
+    sameOr(value, [...new Set(valuesIn(ofKind(isContainer, value)))]),
+  ),
+  computed('times(2).toString()', (value) => String(ofType('number', value) * 2)),
+  computed(
+    'lookup({x: 1, 1: x})',
+    (value) => ({ x: 1, 1: 'x' })[ofKind((leaf) => !isContainer(leaf), value)] ?? value,
+  ),
+  reading('setValue({c: field(a)})', ({ value }) =>
+    childOf(value, 'a') === undefined ? {} : { c: childOf(value, 'a') },
+  ),
+  reading(
+    'setValue(sibling(b).orElse(key()))',
+    ({ parent, givenKey }) => childOf(parent, 'b') ?? givenKey,
+  ),
+  // A root that is put inside itself has to be copied, which the tests of identity would not expect.
+  {
+    ...reading('setValue([root(a), value()])', ({ root, value }) =>
+      [childOf(root, 'a'), value].filter((part) => part !== undefined),
+    ),
+    sparesRoot: true,
+  },
+  reading('setValue(field(*.b))', ({ value }) =>
+    valuesIn(value)
+      .map((child) => childOf(child, 'b'))
+      .filter((b) => b !== undefined),
+  ),
   byValue('upsert([1])', () => [1]),
   byValue('default(2)', (value) => (value === undefined ? 2 : value)),
   byValue('merge({a: {b: 1}, c: x})', (value) => merged(value, { a: { b: 1 }, c: 'x' })),
@@ -209,6 +265,7 @@ const edit = fc.constantFrom(
 const rule = (steps) =>
   fc
     .record({ steps, edit })
+    .filter(({ steps, edit }) => !edit.sparesRoot || !steps[0].isRoot)
     .filter(({ steps, edit }) => !edit.needsStep || !steps.every(({ onSelf }) => onSelf))
 
 /** The model knows what replaces an item only as the last word on it. */

@@ -107,7 +107,14 @@ function onePass(data, rules) {
       const isGap = onward.length > 0 && !isContainer(child.value)
       if (isGap && child.value != null) throw new ModelError('edit')
       const value = rebuild(isGap ? { ...child, value: {} } : child, onward, isGap)
-      const entry = { key: child.key, value, isItem: Array.isArray(node.value) }
+      const entry = {
+        key: child.key,
+        value,
+        isItem: Array.isArray(node.value),
+        givenKey: child.key,
+        parent: node.value,
+        root: data,
+      }
       rules.forEach(({ edit }, index) => {
         const isCreated = through.some((way) => way.index === index && way.tail.length === 1)
         if (!isCreated && !matched[index].has(idOf(child.path))) return
@@ -135,7 +142,7 @@ function onePass(data, rules) {
     return withEntries(node.value, pairs)
   }
 
-  const root = { value: rebuild({ path: [], value: data }, [], false) }
+  const root = { value: rebuild({ path: [], value: data }, [], false), root: data }
   rules.forEach(({ edit }, index) => {
     if (!matched[index].has(idOf([]))) return
     if (edit.renames || edit.needsItem) throw new ModelError('edit')
@@ -190,6 +197,11 @@ export function patched(target, patch) {
 
 export function ofType(type, value) {
   if (typeof value !== type) throw new ModelError('edit')
+  return value
+}
+
+export function ofKind(fits, value) {
+  if (!fits(value)) throw new ModelError('edit')
   return value
 }
 
