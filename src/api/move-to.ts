@@ -1,24 +1,29 @@
 import type { Handler } from '../editing/record/editor'
+import type { Position } from '../editing/record/move-items'
 import { moveItems, type Search } from '../editing/record/move-items'
 import { runEdit } from '../editing/run'
 import { bind } from '../engine/query'
-import { atCaller } from '../errors'
-import { cachedMatcher } from '../language/compiler/cache'
+import { argumentError, atCaller } from '../errors'
+import { cachedMatcher, creating } from '../language/compiler/cache'
 import type { InferOnly } from '../types/check/checked'
 import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
-import { checkOptions, type Requirement } from './check-options'
+import { aBoolean, checkOptions, type Requirement } from './check-options'
 import { compileForReading, compileOrThrow, matcherFor } from './compile'
 import { DEFAULTS, REQUIREMENTS } from './options'
 
 const aPosition: Requirement = [
-  'a whole number',
-  (value) => typeof value === 'number' && value === Math.trunc(value),
+  'a whole number, "before" or "after"',
+  (value) =>
+    value === 'before' ||
+    value === 'after' ||
+    (typeof value === 'number' && value === Math.trunc(value)),
 ]
 
 /**
  * Takes out the array items that `from` selects, and inserts them in the array that `to` selects,
- * at its end or at the option `at`. If either pattern matches nothing, nothing changes.
+ * at its end or at the option `at`. With `at: 'before'` or `at: 'after'`, `to` selects an item, and
+ * they go beside it. If either pattern matches nothing, nothing changes.
  *
  * @example
  * moveTo(board, 'columns.*.cards.({id: $card})', 'columns.({id: $to}).cards', { params, at: 0 })
@@ -45,13 +50,21 @@ export function moveTo<
 export function mover(from: unknown, to: unknown, options: unknown): (data: unknown) => unknown {
   const settings = checkOptions(
     options,
-    { ...REQUIREMENTS, at: aPosition },
-    { ...DEFAULTS, at: Infinity },
+    { ...REQUIREMENTS, at: aPosition, create: aBoolean },
+    { ...DEFAULTS, at: Infinity as Position, create: false },
   )
-  const [source, destination] = [from, to].map((patterns): Search => {
-    const compiled = compileForReading(patterns, settings)
+  if (settings.create && typeof settings.at === 'string') {
+    throw argumentError(
+      `The option "create" makes a list, but with at: "${settings.at}" the destination is an item`,
+    )
+  }
+  const [source, destination] = [from, to].map((patterns, index): Search => {
+    const creates = settings.create && index === 1
+    const compiled = compileForReading(patterns, settings).map((each) =>
+      creates ? creating(each) : each,
+    )
     const text = compiled.map(({ source }) => source).join('", "')
-    return { query: bind(matcherFor(compiled, settings), settings.params), text }
+    return { query: bind(matcherFor(compiled, settings), settings.params), text, creates }
   })
   const pattern = compileOrThrow('root()', DEFAULTS)
   const act: Handler['act'] = (root, editor) =>
