@@ -1,7 +1,7 @@
 // Each job makes its input at a given scale, and lists contenders that must agree on the result.
 // `target` is the most that our time may be, as a multiple of that contender's.
 import { Immer, freeze, produce } from 'immer'
-import { dryRun, modify, select, transform, transformAsync } from 'immer-traversal'
+import { dryRun, select, transform, transformAsync } from 'immer-traversal'
 import { deepIterate, traverse } from 'immer-traversal/walk'
 import cleanDeep from 'clean-deep'
 import { JSONPath } from 'jsonpath-plus'
@@ -10,6 +10,7 @@ import { create } from 'mutative'
 import { forEach } from 'neotraverse'
 import objectScan from 'object-scan'
 import * as L from 'partial.lenses'
+import { functionJobs } from './functions.js'
 import { compatData, records, webhooks } from './inputs.js'
 import { logJobs } from './logs.js'
 import { collect, countNodes, replaceDeep, withoutKeys } from './plain.js'
@@ -155,13 +156,7 @@ export const jobs = [
       },
     ],
   },
-  {
-    name: 'The same with `modify`',
-    input: (scale) => ({ rows: records(10_000 * scale) }),
-    scales: true,
-    ours: (state) => modify(state, 'rows.*.contact.email', upperCase),
-    others: [{ name: 'partial.lenses', run: upperCaseByLens }],
-  },
+  ...functionJobs,
   {
     name: 'Rename every key of the webhooks',
     input: webhooks,

@@ -8,7 +8,7 @@ const ROUNDS = 7
 /** Contenders take turns, and each one's best round counts: a busy machine only ever adds time. */
 async function millisecondsOf(runs) {
   const rounds = []
-  const isAsync = runs[0]() instanceof Promise
+  const awaited = runs.map((run) => run() instanceof Promise)
   while (rounds.length < ROUNDS) {
     const bench = new Bench({
       time: 100,
@@ -18,9 +18,9 @@ async function millisecondsOf(runs) {
       throws: true,
     })
     runs.forEach((run, index) =>
-      bench.add(String(index), () => (globalThis.sink = run()), { async: isAsync }),
+      bench.add(String(index), () => (globalThis.sink = run()), { async: awaited[index] }),
     )
-    const tasks = isAsync ? await bench.run() : bench.runSync()
+    const tasks = awaited.includes(true) ? await bench.run() : bench.runSync()
     rounds.push(tasks.map((task) => task.result.latency.p50))
   }
   return runs.map((_, index) => Math.min(...rounds.map((round) => round[index])))
@@ -30,7 +30,8 @@ async function compare({ input, ours, others, comparable = (result) => result })
   const data = input(1)
   const expected = comparable(await ours(data))
   for (const { name, run } of others) {
-    if (!isDeepStrictEqual(comparable(run(data)), expected)) throw new Error(`${name} disagrees`)
+    if (!isDeepStrictEqual(comparable(await run(data)), expected))
+      throw new Error(`${name} disagrees`)
   }
   return millisecondsOf([ours, ...others.map(({ run }) => run)].map((run) => () => run(data)))
 }
