@@ -1,6 +1,5 @@
 import { isObjectLike, kindOf, tagOf } from '../data/kind'
 import { isFunction, toFunctionString } from './functions'
-import { keyText } from './paths'
 
 /**
  * The type's name: `typeof` for a primitive, `'null'`, or the tag of an object or a function.
@@ -77,8 +76,18 @@ export function toSimpleString(value: unknown): string {
   if (isFunction(value)) return toFunctionString(value)
   const kind = kindOf(value)
   const isList = kind === 'array' || (ArrayBuffer.isView(value) && 'length' in value)
-  if (!isList && kind !== 'map' && kind !== 'set') return keyText(value)
+  if (!isList && kind !== 'map' && kind !== 'set') return withoutSize(value)
   const size = isList ? (value as unknown[]).length : (value as Set<unknown>).size
   const [open, close] = isList ? '[]' : '{}'
   return `${tagOf(value)}(${size}) ${open}${size > 0 ? ' ... ' : ''}${close}`
+}
+
+/** The text for a value that has no size to show. */
+function withoutSize(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'bigint') return `${value}n`
+  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
+  if (!isObject(value) || value instanceof RegExp) return String(value)
+  const tag = tagOf(value)
+  return tag === 'WeakMap' || tag === 'WeakSet' ? `${tag} { <items unknown> }` : `[object ${tag}]`
 }

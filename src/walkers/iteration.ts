@@ -1,13 +1,13 @@
 import { isObjectLike, kindOf, type Kind } from '../data/kind'
+import { tooDeep } from '../data/limits'
 import { hasChild, keysOf, readChild } from '../data/read'
 import { pathOf, setPath, type Trail } from '../data/trail'
-import { tooDeep } from '../data/limits'
 import { Child } from './child'
 import type { ChildContext, ParentContext } from './contexts'
-import { hasFlags, clearFlags, type Control } from './control'
+import { clearFlags, hasFlags, type Control } from './control'
 import { cycleError, identityOf } from './cycles'
-import { extendPathString } from './paths'
 import type { IterateSettings } from './options'
+import { extendPathString } from './paths'
 import { logVisit, type VisitLog } from './visit-log'
 
 type Callback = (child: ChildContext, parent: ParentContext, control: Control) => unknown
@@ -151,7 +151,9 @@ export class Iteration {
     if (control.stopParentNow || control.stopParentAfterNode) cursor.next = cursor.keys!.length
     if (control.finishNow || control.stopParentNow || control.skipNode) return
     const { iterateKeys, iterateValues } = this.settings
-    const entersKey = iterateKeys && !control.skipKey && cursor.kind === 'map'
+    // A Set's item is both its key and its value. It is entered once, as a value if values are.
+    const hasKeyToEnter = cursor.kind === 'map' || (cursor.kind === 'set' && !iterateValues)
+    const entersKey = iterateKeys && !control.skipKey && hasKeyToEnter
     // The key goes first, so on a stack it is pushed last.
     if (entersKey && !this.isDepthFirst) this.schedule(key, 'key', index, cursor)
     if (iterateValues && !control.skipValue) this.schedule(value, 'value', index, cursor)

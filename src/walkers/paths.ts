@@ -1,6 +1,6 @@
 import { checkOptions, oneOf } from '../api/check-options'
-import { tagOf } from '../data/kind'
 import { argumentError, atCaller } from '../errors'
+import { toSimpleString } from './inspect'
 
 export interface PathOptions {
   /** `'bracket'` puts every key in brackets. The others do so only where a dot is not valid. */
@@ -41,15 +41,5 @@ export function extendPathString(path: string, key: unknown): string {
 }
 
 function withBrackets(path: string, key: unknown): string {
-  return `${path}[${keyText(key)}]`
-}
-
-/** A key as text. It takes any value, since any value can be the key of a Map. */
-export function keyText(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value)
-  if (typeof value === 'bigint') return `${value}n`
-  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
-  return Object(value) !== value || value instanceof RegExp
-    ? String(value)
-    : `[object ${tagOf(value)}]`
+  return `${path}[${toSimpleString(key)}]`
 }

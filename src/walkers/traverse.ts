@@ -101,6 +101,7 @@ function visitAll(root: unknown, callbacks: Callbacks): void {
       throw traversalError('limit', problem, { path: pathOf(up) })
     }
     const inherited = filters.length > 0 ? filters.filter(({ deep }) => deep) : filters
+    // The children are listed first, so a callback can remove one without the next being missed.
     const keys = keysOf(container, kind)
     const values = valuesOf(container, kind)
     ancestors.push(identity)

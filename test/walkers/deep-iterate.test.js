@@ -102,6 +102,18 @@ test('enters Sets, and the keys of a Map on request', () => {
   expect(keysIn(new Date())).toBe('')
 })
 
+test("enters a Set's item as a key, when values are not entered", () => {
+  const items = new Set([{ a: 1 }])
+  const roles = (options) => {
+    const seen = []
+    deepIterate(items, ({ key }, { role }) => key === 'a' && seen.push(role), options)
+    return seen
+  }
+  expect(roles({ iterateKeys: true, iterateValues: false })).toEqual(['key'])
+  expect(roles({ iterateKeys: true, maxParentVisits: 2 })).toEqual(['value'])
+  expect(roles({ iterateValues: false })).toEqual([])
+})
+
 test('spells paths as strings', () => {
   let last
   deepIterate({ a: { b: [0, { 'x y': 1 }] } }, ({ path }) => (last = path), { pathType: 'string' })

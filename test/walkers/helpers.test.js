@@ -85,6 +85,7 @@ test('a path has a notation, an extra key, and may be text already', () => {
   expect(toPathString(['a', 0], { notation: 'bracket' })).toBe('["a"][0]')
   expect(toPathString(['a', 0], { notation: 'dot', extraKey: 'b' })).toBe('a[0].b')
   expect(toPathString('a.b', { notation: 'mixed', extraKey: 0 })).toBe('a.b[0]')
+  expect(toPathString(['a', [1], new Map()])).toBe('a[Array(1) [ ... ]][Map(0) {}]')
   expect([['a'], ['b', 1]].map(toPathString)).toEqual(['a', 'b[1]'])
   expect(thrown(() => toPathString([], { notation: 'slash' })).message).toContain('"notation"')
 })
@@ -95,6 +96,8 @@ test.each([
   ['new Map([[1, 1]])', 'Map(1) { ... }'],
   ['new Set()', 'Set(0) {}'],
   ['new Uint8Array(2)', 'Uint8Array(2) [ ... ]'],
+  ['new WeakMap()', 'WeakMap { <items unknown> }'],
+  ['new WeakSet()', 'WeakSet { <items unknown> }'],
   ['function f() {}', '[Function: f]'],
   ['async function f() {}', '[AsyncFunction: f]'],
   ['function* f() {}', '[GeneratorFunction: f]'],

@@ -78,6 +78,12 @@ test('other leaves and instances have callbacks of their own', () => {
   expect(others).toEqual([date, 2n, 'box', 'regex'])
 })
 
+test('a callback can take items out of the array, and no item is missed', () => {
+  const list = ['secret', 'secret', 'kept']
+  traverse(list, { primitiveCb: (item) => item === 'secret' && list.splice(list.indexOf(item), 1) })
+  expect(list).toEqual(['kept'])
+})
+
 test('edits a draft', () => {
   const data = { a: { secret: 1 }, b: {} }
   const next = produce(data, (draft) =>
