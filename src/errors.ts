@@ -188,7 +188,8 @@ export function noMatch(pattern: string): TraversalError {
 }
 
 export function changedByCallback(path: readonly unknown[]): TraversalError {
-  const problem = 'A callback changed the draft where the rule edits it; edit through the match'
+  const problem =
+    'A callback changed the draft where the rule edits it; edit through the match, or make two calls'
   return traversalError('edit', problem, { path })
 }
 

@@ -96,3 +96,10 @@ describe.each([
     expect(next).toMatchObject(expected)
   })
 })
+
+test('a later callback cannot lose its write to an earlier action, and the error names the key', () => {
+  produce(state(), (draft) => {
+    const rules = ['total.increment()', ['l.*', () => (draft.total += 5)]]
+    expect(thrown(() => transform(draft, rules))).toMatchObject({ code: 'edit', path: ['total'] })
+  })
+})

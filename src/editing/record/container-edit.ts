@@ -37,8 +37,8 @@ export class Change implements ChildChange {
   /** The rule that asked for the change, by its index in its pass. */
   rule = 0
   /**
-   * Whether the change was worked out from `was` after a callback had run. That callback may have
-   * written to the reducer's draft, so the planner must check that `was` is still there.
+   * Whether the change was worked out from `was`. A callback of another rule may have written to
+   * the reducer's draft, so the planner must check that `was` is still there.
    */
   reliesOnWas = false
 

@@ -55,7 +55,7 @@ export class Editor implements Visitor<ContainerEdit> {
     readonly pass: Pass,
     readonly recorder: Recorder,
   ) {
-    recorder.startPass()
+    recorder.startPass(pass.handlers.some(({ call }) => call))
     this.unmatched = recorder.settings.mustMatch ? new Set(pass.handlers.keys()) : undefined
   }
 

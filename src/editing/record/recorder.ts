@@ -28,8 +28,8 @@ import { refuseHidden, removeUnkept, resolveConflicts } from './siblings'
 export const MAX_DRAFTED_CHANGES = 64
 
 /**
- * What a pass put into frozen data. The new parts of it will be frozen too, but no part of the
- * input.
+ * If the input is frozen, the values that rules supply are frozen too. But a supplied value may
+ * hold an unfrozen part of the input, which must stay unfrozen. These lists tell the two apart.
  */
 export interface Supplies {
   /** The containers that callbacks and actions gave. */
@@ -55,7 +55,7 @@ export class Recorder {
    * skipped.
    */
   hasRunCallbacks = false
-  /** Whether a callback of an earlier pass may have written to the draft, unseen by this pass. */
+  /** Whether a callback of another pass may write to the draft, unseen by the running pass. */
   mayBeOutdated = false
   /** The index of the running rule in its pass. */
   rule = 0
@@ -64,15 +64,17 @@ export class Recorder {
   /** The frozen containers that recipes assigned as plain data, and not as drafts. */
   frozenFromRecipes: Set<object> | undefined = undefined
   readonly copies: Copies
+  /** Set only if the result is to be frozen. */
   supplies: Supplies | undefined
   readonly snapshots: Snapshots
+  /** Set once the running pass has met a cycle. */
   cycles: CycleGuard | undefined = undefined
 
   constructor(
     readonly settings: EditSettings,
     /**
-     * What the record is for. `copy` needs only the result; the other modes need every single
-     * change.
+     * What the record is for. The mode `'copy'` needs only the resulting data. The other modes need
+     * every single change.
      */
     readonly mode: 'copy' | 'patches' | 'draft' | 'mutate',
     freezes = false,
@@ -84,11 +86,14 @@ export class Recorder {
     this.snapshots = new Snapshots(settings)
   }
 
-  startPass(): void {
+  startPass(hasCallback: boolean): void {
     this.changesBeforePass = this.changeCount
-    this.mayBeOutdated = this.hasRunCallbacks && this.mode === 'draft'
+    // The first callback to run can only clash with its own writes, which are its author's
+    // business.
+    this.mayBeOutdated = this.mode === 'draft' && (this.hasRunCallbacks || !hasCallback)
   }
 
+  /** The edit of an open container. The walk keeps it for us, as the frame's `notes`. */
   editOf(frame: EditFrame, changes: Change[] = []): ContainerEdit {
     return (frame.notes ??= new ContainerEdit(
       this.copies,
@@ -133,8 +138,8 @@ export class Recorder {
   }
 
   /**
-   * An object that has recorded changes will be copied for those, so the shortcut would copy it
-   * twice.
+   * Whether `replace` may start a copy of this container. An object that has recorded changes may
+   * not: it will be copied for those, and so would be copied twice.
    */
   private takesShortcut(frame: EditFrame): boolean {
     const { kind, notes } = frame
@@ -148,9 +153,9 @@ export class Recorder {
   }
 
   /**
-   * Only the running pass counts. Many rules that each change one row are no bulk edit, and must
-   * not each copy the table. The root's changes are always recorded, since they go to Immer's
-   * draft.
+   * Whether the container is part of a bulk edit whose only use is the resulting copy. Only the
+   * running pass counts: many rules that each change one row must not each copy the table. The
+   * root's changes are always recorded, since they go to Immer's draft.
    */
   private wantsOnlyCopy({ depth }: EditFrame): boolean {
     const isBulk = this.changeCount - this.changesBeforePass > MAX_DRAFTED_CHANGES
@@ -164,6 +169,7 @@ export class Recorder {
       : this.complete(frame.notes, frame)
   }
 
+  /** Applies what needs all the changes at once, such as `removeNears` and key conflicts. */
   private complete(edit: ContainerEdit, frame: EditFrame): unknown {
     const { copy, kind } = frame
     if (copy !== undefined) edit.base = copy

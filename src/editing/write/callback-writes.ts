@@ -1,7 +1,7 @@
 // Rules see a snapshot of the draft, but a callback can reach the draft itself and write to it.
 // That is fine while it stays clear of what the rules edit. These checks run before anything is
-// written. They throw if our writes would go to the wrong row, or would silently undo one of the
-// callback's.
+// written. They throw if our writes would go to the wrong row, or if a rule computed a value from
+// one that a callback has overwritten. They look at that value and its own children, and no deeper.
 
 import { isDraft } from 'immer'
 import { isNew, isRenamed, type ChildChange } from '../../data/changes'
@@ -23,10 +23,10 @@ export class CallbackWrites {
     private readonly childOf: (parent: Origin, key: unknown, was: unknown) => unknown,
   ) {}
 
-  /** Checks that a child is still the one that the rules saw, and gives it. */
-  checkSame(parent: Origin, key: unknown, was: unknown): unknown {
+  /** Gives a live child, having checked that it is still the one that the rules saw. */
+  checkedChild(parent: Origin, key: unknown, was: unknown): unknown {
     const live = this.childOf(parent, key, was)
-    if (!this.standsFor(live, was)) fail(parent)
+    if (!this.standsFor(live, was)) fail(parent, key)
     return live
   }
 
@@ -46,11 +46,12 @@ export class CallbackWrites {
       (base instanceof Unfinished ? base.size : undefined) ?? sizeOf(plainOf(base) as object, kind)
     if (sizeOf(live, kind) !== oldSize) {
       // Equal items could hide a shift, so a list that has another length is compared whole.
-      if (seen) forEachChild(seen, kind, (was, key) => this.checkSame(origin, key, was))
+      if (seen) forEachChild(seen, kind, (was, key) => this.checkedChild(origin, key, was))
       else if (sizeOf(live, kind) < oldSize || !changes.every(this.isUniqueIn(live))) fail(origin)
     } else if (Array.isArray(seen)) {
+      // A new item has no old value to check, so the items on both sides of it are checked.
       const neighbours = changes.filter(isNew).flatMap(({ key }) => [Number(key) - 1, Number(key)])
-      for (const at of neighbours) if (at in seen) this.checkSame(origin, at, seen[at])
+      for (const at of neighbours) if (at in seen) this.checkedChild(origin, at, seen[at])
     }
   }
 
@@ -61,17 +62,18 @@ export class CallbackWrites {
     if (isNew(change)) {
       const isCreated = !isPositional(kind) && hasChild(parent.live as object, kind, key)
       if (isCreated && !parent.edit!.changes.some((other) => other !== change && other.key === key))
-        fail(parent)
+        fail(parent, key)
       return
     }
-    const live = this.checkSame(parent, key, was)
-    // A container that is moved keeps its draft, and with it the callback's writes.
+    const live = this.checkedChild(parent, key, was)
+    // A removal that relies on the old value is the first half of a `move`. The moved container
+    // keeps its draft, and with it the callback's writes.
     const contents = !isRemoved && isDraft(live) && contentsOf(live as object).copy
     if (!contents) return
     const isWritten = (found: Change): boolean =>
       found.isRemoved || !this.standsFor(found.value, found.was)
     if (differencesOf(plainOf(was) as object, contents, kindOf(contents)).some(isWritten))
-      fail(parent)
+      fail(parent, key)
   }
 
   /**
@@ -99,6 +101,7 @@ function baseOf(value: unknown): unknown {
   return isDraft(value) ? baseOf(insideOf(value as object).base) : value
 }
 
-function fail(origin: Origin): never {
-  throw changedByCallback(pathOf(origin).slice(1))
+function fail(origin: Origin, ...key: unknown[]): never {
+  // The root has an origin too, but no key.
+  throw changedByCallback([...pathOf(origin).slice(1), ...key])
 }

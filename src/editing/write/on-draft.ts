@@ -60,7 +60,7 @@ class DraftTarget implements Target {
   childOf(parent: Origin, key: unknown, was: unknown): unknown {
     const { callbackWrites } = this
     return callbackWrites
-      ? callbackWrites.checkSame(parent, key, was)
+      ? callbackWrites.checkedChild(parent, key, was)
       : this.readLive(parent, key, was)
   }
 

@@ -15,9 +15,9 @@ const QUICK_LOOK = 64
 const MAX_QUICK_LOOKS = 8
 
 export class Constants {
-  /** The containers that `has` has accepted. */
+  /** The containers that `isConstant` has accepted. */
   private readonly known = new Set<object>()
-  /** The answer of each quick look. */
+  /** For each container that has had a quick look, whether it passed for a constant. */
   private readonly looks = new Map<object, boolean>()
 
   constructor(
@@ -26,7 +26,7 @@ export class Constants {
   ) {}
 
   /** Whether the container is a constant, going by the origins that have been found so far. */
-  has(container: object): boolean {
+  isConstant(container: object): boolean {
     const found: object[] = []
     let isConstant = true
     visitContainers([container], this.recorder.settings, (part) => {
@@ -40,21 +40,22 @@ export class Constants {
   }
 
   /**
-   * Whether a frozen container can go in without a search of the old data.
+   * Guesses whether a frozen container comes from outside the old data.
    *
-   * Only a full search proves that a container is not part of the old data. That would make
-   * `rows.set($NONE)` cost as much as all the rows. So a container that has no sign of coming from
-   * the match gets only a quick look. If that finds any of it in the old data, the search is made.
+   * Only a full search could prove it, and that would make `rows.set($NONE)` cost as much as all
+   * the rows. So the likely constants get only a quick look. If that finds any of one in the old
+   * data, the search is made. After a wrong guess, a part of the old data goes in frozen, and not
+   * live.
    */
-  needsNoSearch(container: object): boolean {
+  seemsForeign(container: object): boolean {
     const { looks } = this
     const roots = this.index.unsearched
-    // Once a search has been made, the index has the exact answer.
+    // No guess is needed if there is nothing to search, or if the search has been made.
     if (roots.length === 0 || this.index.all.size > 0 || !Object.isFrozen(container)) return false
     if (!looks.has(container)) {
-      if (looks.size === MAX_QUICK_LOOKS || !this.seemsForeign(container)) return false
+      if (looks.size === MAX_QUICK_LOOKS || !this.isLikelyConstant(container)) return false
       const oldData = roots.map(({ value }) => plainOf(value) as object)
-      looks.set(container, !isNear(container, oldData))
+      looks.set(container, !mayBeIn(container, oldData))
     }
     return looks.get(container)!
   }
@@ -62,7 +63,7 @@ export class Constants {
   /**
    * A parameter, an empty container, or what a recipe assigned without reading it from its draft.
    */
-  private seemsForeign(container: object): boolean {
+  private isLikelyConstant(container: object): boolean {
     const { frozenFromRecipes, settings } = this.recorder
     if (frozenFromRecipes?.has(container)) return true
     const isParameter = Object.values(settings.params ?? {}).includes(container)
@@ -74,7 +75,7 @@ export class Constants {
  * Whether a quick look finds a part of the value in the old data, or the value is too large to
  * tell.
  */
-function isNear(value: object, oldData: readonly object[]): boolean {
+function mayBeIn(value: object, oldData: readonly object[]): boolean {
   const parts = firstContainers([value])
   if (parts.size > QUICK_LOOK) return true
   const old = firstContainers(oldData, value)

@@ -6,8 +6,12 @@
 //
 // - a draft that the user passed, which goes in as it is;
 // - a part of the old data whose origin is free, which is swapped for its live container;
-// - an object that is somewhere else in the data too, which is copied;
+// - an object that is somewhere else in the data too, which is copied unless it is a constant, or
+//   the data has cycles;
 // - a new object, which goes in as it is unless something inside it is swapped or copied.
+//
+// An origin is "free" if a rule has removed or replaced its container. The first part to take that
+// live container "claims" the origin, and no other part can have it.
 //
 // Immer does not finish a draft in every holder (see `immer/finishing.ts`). Where it would not, a
 // part of the old data goes in as plain data, and so does a draft that the user passed.
@@ -63,7 +67,7 @@ interface Part extends Found {
   readonly canBeLive: boolean
   /** Whether live containers may be put inside the part. */
   readonly canHoldLive: boolean
-  /** Whether the part is in a frozen value that is known to be no part of the old data. */
+  /** Whether the part is in a frozen value that seems to be no part of the old data. */
   readonly isForeign: boolean
 }
 
@@ -78,7 +82,7 @@ export class SuppliedValues {
   private isSecondRound = false
   private readonly picker: OriginPicker
   private readonly constants: Constants
-  /** For each edit whose copy goes in as plain data, the containers that the edit supplies. */
+  /** A cache for `isKeptByEdit`: the new values among each edit's changes. */
   private readonly suppliedBy = new Map<ContainerEdit, Set<unknown>>()
 
   constructor(private readonly planner: Planner) {
@@ -116,7 +120,7 @@ export class SuppliedValues {
       return found
     }
     const separates = (container: object): boolean =>
-      !target.isGraph && !this.constants.has(container)
+      !target.isGraph && !this.constants.isConstant(container)
     supply.deliver(substitute(supply.value, recorder.settings, look, { separates }))
     for (const { copy } of opened.keys()) if (copy) target.admit(copy)
   }
@@ -126,16 +130,18 @@ export class SuppliedValues {
     const { recorder, target } = this.planner
     const edit = recorder.editBehind(container)
     const kind = kindOf(around?.container)
+    // Immer would never find a draft that is hidden under a symbol key, nor one inside it.
     const isHidden = typeof key === 'symbol' && kind !== 'map' && !target.allowsLiveIn('symbol key')
     const isReached = (around ? around.canHoldLive : supply.canBeLive) && !isHidden
     const canBeLive = isReached && (kind !== 'set' || target.allowsLiveIn('new Set'))
-    const isForeign = around?.isForeign || this.constants.needsNoSearch(container)
+    const isForeign = around?.isForeign || this.constants.seemsForeign(container)
     return {
       container,
       holder,
       key,
       edit,
       canBeLive,
+      // An edited copy that cannot be live goes in as plain data, all through.
       canHoldLive: edit ? canBeLive : isReached,
       isForeign,
     }
@@ -155,9 +161,10 @@ export class SuppliedValues {
   /** A draft that the user passed stays shared, if Immer will find it. */
   private prepareDraft({ container, holder, canBeLive }: Part): unknown {
     if (!canBeLive) return this.planner.recorder.snapshots.deep(container)
-    // Immer does not look inside a frozen object. Copying the holder thaws all the objects around
-    // it.
-    for (let at = holder; at; at = at.up) holder!.options.copies ||= Object.isFrozen(at.source)
+    // Immer does not look inside a frozen object. If any object around the draft is frozen, the
+    // draft's holder is copied. That copies all the others too, and the copies are not frozen.
+    for (let at = holder; at; at = at.up)
+      if (Object.isFrozen(at.source)) holder!.options.copies = true
     return container
   }
 
