@@ -26,7 +26,13 @@ type IterateCallback<Root, Type extends PathType, Log extends VisitLogType> = (
   control: Control<Loose, Loose>,
 ) => unknown
 
-interface IterateResult<Root, Type extends PathType, Log extends VisitLogType> {
+/**
+ * What `deepIterate` returns. It is exported for declaration files, which have to name it.
+ *
+ * @example
+ * export const result = deepIterate(data, () => {}) // IterateResult<Data, 'array', 'null'>
+ */
+export interface IterateResult<Root, Type extends PathType, Log extends VisitLogType> {
   readonly root: Root
   readonly callback: IterateCallback<Root, Type, Log>
   /** The options in force, defaults included. */

@@ -26,6 +26,7 @@ export * from './inspect'
 export { traverse } from './traverse'
 export { ArrayIterator, deepIterate, MethodIterator, PropertiesIterator, toPathString }
 
+export type { IterateResult } from './deep-iterate'
 export type { EntriesIterator } from './iterators'
 export type {
   ContainerCallback as TraverseCallback,

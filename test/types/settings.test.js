@@ -37,11 +37,8 @@ const DECLARATION = {
   declaration: true,
 }
 
-test('every result of the main and fp entries can be exported with `declaration`', () => {
-  const files = typeTests(
-    (name) => name.endsWith('.ts') && !/^(logs|walk)\./.test(name),
-    withResultsExported,
-  )
+test('every result can be exported with `declaration`', () => {
+  const files = typeTests((name) => name.endsWith('.ts'), withResultsExported)
   expect(inProject(files, DECLARATION, allFaults)).toEqual([])
 }, 180_000)
 
