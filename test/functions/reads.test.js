@@ -155,3 +155,11 @@ test('a frozen result is frozen all through, and what was read from the input is
   const next = transform(data, ['l.sort()', 'other.place.set([root(deep.holder.loose)])'])
   expect(objectsIn(next).filter((each) => !Object.isFrozen(each))).toEqual([loose])
 })
+
+test("an entry of lookup's table is not tied to the table", () => {
+  const params = { table: { a: { n: 0 } } }
+  const rules = ['*.lookup($table)', '*.n.plus(1)']
+  expect(transform(['a', 'a'], rules, { params, mutate: true })).toEqual([{ n: 1 }, { n: 1 }])
+  transform(Object.freeze(['a']), rules[0], { params })
+  expect([params.table.a, Object.isFrozen(params.table.a)]).toEqual([{ n: 0 }, false])
+})

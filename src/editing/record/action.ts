@@ -80,7 +80,7 @@ class ActionEvaluator extends Evaluator {
     // replaced.
     const isReplaced =
       isInMatch && this.action.definition.replaces && (from === 'field' || this.node.depth > 0)
-    if (!isReplaced) this.node.recorder.copiedValues.push(container)
+    if (!isReplaced) this.node.recorder.copiedValues.add(container)
     if (!isInMatch || this.node.isAsInput) this.node.noteSupplied([], [container])
   }
 

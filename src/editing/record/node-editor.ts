@@ -177,7 +177,7 @@ export class NodeEditor implements Subject {
 
   valueForReuse(stays?: boolean): unknown {
     const { value, recorder, matched = this } = this
-    if (stays) recorder.copiedValues.push(value)
+    if (stays) recorder.copiedValues.add(value)
     if (matched.isAsInput) this.noteSupplied([], [value])
     return value
   }
@@ -260,7 +260,7 @@ export class NodeEditor implements Subject {
 
   /** The node's value, with the pending edits of its children applied. */
   private latest(): unknown {
-    if (this.inside !== undefined) this.applyEdits()
+    this.applyEdits()
     return this.current
   }
 
@@ -268,7 +268,8 @@ export class NodeEditor implements Subject {
    * Commits the open children, deepest first. A loop does it, so that no depth overflows the stack.
    */
   applyEdits(): void {
-    const nodes: NodeEditor[] = this.inside ? [this] : []
+    if (this.inside === undefined) return
+    const nodes: NodeEditor[] = [this]
     for (const node of nodes)
       for (const child of node.inside!.children.values()) if (child.inside) nodes.push(child)
     for (const node of nodes.reverse()) {

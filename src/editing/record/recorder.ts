@@ -60,7 +60,7 @@ export class Recorder {
   /** The index of the running rule in its pass. */
   rule = 0
   /** The values that `copy` or a read may have put in a second place. */
-  readonly copiedValues: unknown[] = []
+  readonly copiedValues = new Set<unknown>()
   /** The frozen containers that recipes assigned as plain data, and not as drafts. */
   frozenFromRecipes: Set<object> | undefined = undefined
   readonly copies: Copies

@@ -15,6 +15,8 @@ export interface Slot {
   readonly role?: 'source' | 'destination'
   /** The operand must be a parameter, and nothing else. */
   readonly isParameter?: boolean
+  /** The function takes its result from inside the operand, which must stay as it is. */
+  readonly isReadFrom?: boolean
   readonly isOptional?: boolean
   /** The operand may be given any number of times. Only the last slot can repeat. */
   readonly repeats?: boolean

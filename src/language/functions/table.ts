@@ -45,6 +45,7 @@ const aPath: Slot = { what: 'a path to one field', fits: isName, isPath: true }
 const aTable: Slot = {
   what: 'a table',
   fits: (value) => isContainer(value) && kindOf(value) !== 'set',
+  isReadFrom: true,
 }
 const aFallback: Slot = { ...aValue, use: 'fallback' }
 const aFunction: Slot = {

@@ -142,6 +142,7 @@ export abstract class Evaluator implements Tools {
       const isWritten = operand.kind === 'value' || operand.kind === 'path'
       if (!isWritten && !isAccepted(slot, value))
         this.fail(`needs ${slot.what}, but got ${describe([value])}`)
+      if (slot.isReadFrom && operand.kind === 'param') this.noteRead?.(value as object, 'root')
       values.push(slot.escape && !isWritten ? slot.escape(value as never) : value)
     }
     return values
