@@ -7,19 +7,51 @@ import { partsOf } from '../language/pattern/varies'
 import type { Survey, SurveyedNode } from './survey'
 import { keysIn } from './words'
 
+/** A key that the data lacks, and the key near it that was probably meant. */
+interface Lack {
+  readonly key: string
+  readonly meant: string | undefined
+}
+
 export function actionReadWarnings(survey: Survey, matched: number): string[] {
   const { action, steps } = survey
   if (!action?.computes || matched === 0) return []
   const operands = action.operands.filter((operand) => readsIn(operand).length > 0)
-  return operands.flatMap((operand) =>
-    readWarnings(operand, survey.nodesAfter(steps), survey.around),
-  )
+  return operands.flatMap((operand) => {
+    const nodes = survey.nodesAfter(steps)
+    const mixUps = readsIn(operand).flatMap((read) => mixUpOf(read, nodes, survey.around) ?? [])
+    return mixUps.length > 0 ? mixUps : readWarnings(operand, nodes, survey.around)
+  })
 }
 
-/**
- * `sortBy(prcie)` leaves a list as it is, and `uniqueBy` too. The path is known to be wrong if a
- * key is near.
- */
+/** A warning for a `field` that only `sibling` would find, or the other way round. */
+function mixUpOf(
+  read: Read,
+  nodes: readonly SurveyedNode[],
+  around: Surroundings,
+): string | undefined {
+  if (read.from === 'root' || read.isList) return undefined
+  const other = read.from === 'field' ? 'sibling' : 'field'
+  const finds = (from: Read['from']): boolean =>
+    startsOf(from, nodes, around).some(
+      (start) => readPath(start, read.parts, around)[0] !== undefined,
+    )
+  return !finds(read.from) && finds(other)
+    ? `${read.text} found nothing. Did you mean ${read.text.replace(read.from, other)}?`
+    : undefined
+}
+
+function startsOf(
+  from: Read['from'],
+  nodes: readonly SurveyedNode[],
+  around: Surroundings,
+): unknown[] {
+  return from === 'root'
+    ? [around.root]
+    : nodes.map((node) => (from === 'field' ? node.value : node.parent))
+}
+
+/** `sortBy(prcie)` leaves a list as it is, and so does `uniqueBy(prcie)`. */
 export function itemPathWarnings(survey: Survey, matched: number): string[] {
   const [operand] = survey.action?.operands ?? []
   if (operand?.kind !== 'chain' || operand.start.kind !== 'read' || operand.start.from !== 'value')
@@ -33,9 +65,7 @@ export function itemPathWarnings(survey: Survey, matched: number): string[] {
     .nodesAfter(survey.steps)
     .flatMap(({ value }) => (Array.isArray(value) ? value : []))
   const lack = lackOf(path, items, survey.around)
-  return lack?.meant === undefined
-    ? []
-    : [`${name} found no item with the key "${lack.key}". Did you mean "${lack.meant}"?`]
+  return lack ? [`${name} found no item with the key "${lack.key}".${guessFor(lack)}`] : []
 }
 
 /** A warning for each read in the operand that is missing at all of these nodes. */
@@ -44,22 +74,21 @@ export function readWarnings(
   nodes: readonly SurveyedNode[],
   around: Surroundings,
 ): string[] {
-  // A read that `orElse` follows is expected to be missing, so only a likely typo is warned of.
+  // A read on either side of `orElse` may well be missing, so only a likely typo is warned of.
   const withFallback = partsOf(operand).flatMap((part) =>
     part.kind === 'chain' && part.calls.some(({ definition }) => definition.replacesMissing)
-      ? partsOf(part.start)
+      ? partsOf(part)
       : [],
   )
   return readsIn(operand).flatMap((read) => {
-    const starts =
-      read.from === 'root'
-        ? [around.root]
-        : nodes.map((node) => (read.from === 'field' ? node.value : node.parent))
-    const lack = lackOf(read, starts, around)
+    const lack = lackOf(read, startsOf(read.from, nodes, around), around)
     if (!lack || (lack.meant === undefined && withFallback.includes(read))) return []
-    const guess = lack.meant === undefined ? '' : ` Did you mean "${lack.meant}"?`
-    return `${read.text} found nothing, since there is no key "${lack.key}".${guess}`
+    return `${read.text} found nothing, since there is no key "${lack.key}".${guessFor(lack)}`
   })
+}
+
+function guessFor({ meant }: Lack): string {
+  return meant === undefined ? '' : ` Did you mean "${meant}"?`
 }
 
 function readsIn(operand: Operand): Read[] {
@@ -76,7 +105,7 @@ function lackOf(
   { parts }: Pick<Read, 'parts'>,
   starts: readonly unknown[],
   around: Surroundings,
-): { key: string; meant: string | undefined } | undefined {
+): Lack | undefined {
   let values = starts
   for (const part of parts) {
     const holders = values.filter((value) => value !== null && value !== undefined)
