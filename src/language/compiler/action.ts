@@ -61,6 +61,7 @@ function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failu
     : fail(at, 'Expected a path of plain keys and $(name) steps')
 }
 
+/** Marks the steps whose keys are created if they are missing. */
 export function markCreated(steps: readonly Step<Test>[]): Step<Test>[] {
   const from = firstCreatable(steps)
   return steps.map((step, index) => (index < from ? step : { ...step, creates: true }))

@@ -38,6 +38,14 @@ export function argumentsOf(
     if (slots.length === 0 && at < text.length && text[at] !== ')') {
       return fail(at, `Expected ')': ${name} takes nothing`)
     }
+    if (/[-+*/]/.test(text[at] ?? '') && operands.length > 0)
+      return expected(
+        text,
+        at,
+        "')' (there are no operators; write sibling(a).times(2) or the like)",
+      )
+    if (isBareText(operands.at(-1)) && /[\w:]/.test(text[at] ?? ''))
+      return expected(text, at, "')' (text with a space or a colon needs quotes)")
     return followedBy(text, succeed({ operands, offsets }, at), ')')
   }
 }
@@ -49,4 +57,8 @@ function mayFit(operand: Operand, { fits, isPath, isParameter }: Slot): boolean 
   if (operand.kind === 'list' || operand.kind === 'object')
     return fits(operand.kind === 'list' ? [] : {})
   return !isPath || operand.kind === 'param' || operand.kind === 'path'
+}
+
+function isBareText(operand: Operand | undefined): boolean {
+  return operand?.kind === 'value' && typeof operand.value === 'string' && !operand.isQuoted
 }

@@ -50,7 +50,9 @@ export function action(
     const given = argumentsOf(name, definition.takes, () => anOperand)(text, open + 1)
     parsed = mapValue(given, (operands) => ({ name, definition, ...operands }))
   } else {
-    const advice = adviceFor(name) ?? "For a step, put a dot before the '('"
+    const advice =
+      adviceFor(name) ??
+      "For a step, put a dot before the '('; for a function of your own, write apply($fn)"
     return fail(at, `Unknown action or function "${name}". ${advice}`)
   }
   return andThen(parsed, (action, end) =>

@@ -32,6 +32,9 @@ const OTHER_NAMES = {
 /** The names for which we have a step or a read, and no function. */
 const OTHER_WAYS: Record<string, string> = {
   map: 'To change each item, put * before the function, as in items.*.trim()',
+  mapKeys: 'To change each key, write *.setKey(key().apply($fn))',
+  pick: 'To keep only some keys, write (a,b).removeNears()',
+  moveTo: 'moveTo is a function of the package, and no part of a rule',
   filter: 'To drop items, test them and remove them, as in items.({done: true}).remove()',
 }
 

@@ -90,6 +90,7 @@ function bareName(text: string, at: number): Parsed<string> {
   return name ? succeed(name.trim(), at + name.length) : expected(text, at, 'a name')
 }
 
+/** An operand with no quotes or brackets: a read, a parameter, a number, or else plain text. */
 function word(text: string, at: number, shortcuts: Shortcuts): Parsed<Operand> {
   const word = takeWhile(text, at, /[^\s:,()[\]{}"'‘-‟]/)
   const end = at + word.length

@@ -46,12 +46,15 @@ export function read(
   )
 }
 
+/** The message for a call in an operand that is not one of the reads. */
 function notARead(name: string): string {
   const dot = name.lastIndexOf('.')
   if (name.endsWith('$'))
     return 'Expected an operand: a parameter is $name, and a path with $(name) needs quotes'
   if (name[0] === '$')
     return 'Expected a function straight after the parameter, which has no fields'
+  if (/^(value|key)\.\w+$/.test(name))
+    return `A function cannot follow a bare word: write ${name.slice(0, dot)}()${name.slice(dot)}(…)`
   return dot > 0
     ? `A function cannot follow a bare word: for a field, write sibling(${name.slice(0, dot)}); for text, quote it`
     : `There is no such read as ${name}(…): expected value, key, field, sibling or root; quote it if it is text`
