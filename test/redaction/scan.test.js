@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { runs } from '../properties/data'
 
 const R = '[Redacted]'
-const redact = redactor('**.(password,token)')
+const redact = redactor('**.(password,token,/authorization/i)')
 
 // In these texts, «» enclose what must be censored.
 const given = (text) => text.replace(/[«»]/g, '')
@@ -44,6 +44,24 @@ test.each([
   'Get "https://host/?token=«S»&a=1": timeout',
   '/a?q=%7B%22n%22%3a%22%C3%A9+%F0%9F%98%80%zz%22%2C%22token%22%3A%22«S»%22%7D&b=%7e',
   '{"u": "\\/\\u00e9?token=«S»\\u0026a=1"}',
+  'sent authorization=«Bearer S» to db',
+  'got {Proxy-Authorization=«basic dTpT==» a=1, token=«Bearer S»&b=1',
+  'authorization=«Digest username="a b", response="S"» status=401',
+  'token=«basic» user=ada type=Bearer password=«S»',
+  'password=«#S» token=«##S»&a=1',
+  'GET /a?b=1&token=#top password=«#S»',
+  'postgres://app:«P@ss#S»@db/x',
+  'at postgres://app:«P@ss?S»@db/x now',
+  'https://u:«p»@host/a@b',
+  'see https://u:«p»@host?mail=a@b.org and https://u:«p»@host#/users/@me',
+  '1.2.3.4 "https://h/?token=«S»" "curl/8"',
+  `can't fetch('/a?token=«S»'), or "GET /a?token=«S»": timeout`,
+  'from "/a?token=«a"b» c',
+  'from "/a?token=«a"b"» c',
+  'password=«p»#abc',
+  '/a?token=«t failed»',
+  'db://app:«p»@ss/x@db',
+  'from "a" token=«S"» c',
 ])('%s', (text) => {
   expect([redact(given(text)), redact({ text: given(text) }).text]).toEqual([
     censored(text),
@@ -54,6 +72,7 @@ test.each([
 
 test.each([
   'Invalid token: expired',
+  "--password abc, password = abc, { password: 'abc' }",
   'token == 1 and password= is empty',
   'my_token=1 tokens=2',
   'see http://localhost:3000/@scope/x?mail=a@b.org and http://[::1]:80/@x',
@@ -151,6 +170,7 @@ describe('time is linear', () => {
   test.each([
     ...['a=', 'a=%41', 'a="', "a='\\'", 'a.', 'a=;', ';a', '=', '\\', '\\"', '":', '"a":', '@'],
     ...['{"', '[', '[{', '{"a":', '{"a":x', '"[', 'a://', 'a://b:c/', 'a://@', '?', '%25', ' '],
+    ...['a=#', '?a=#', 'a=b" ', 'authorization=Digest a=', 'auth=Basic ', 'a://b@c?', 'a://b@c#'],
   ])('for %j, repeated', (unit) => {
     const text = `token=hunter2 ${unit.repeat(1_000_000 / unit.length)}=@ token=hunter2`
     const result = each({ text, after: 1 })

@@ -7,12 +7,12 @@
 import { after, isQuote, quotedChild, unquotedChild, type Child } from './child'
 import { readJson, type Reading } from './json'
 import { decoded, DOUBLE_QUOTED, isEscaped, PERCENT } from './spelling'
+import { ValueEnds } from './value-ends'
 
 /** What may mark a child: `=`, `://`, `":`, or the start of JSON, which may itself be in quotes. */
 const MARK = /=|:\/\/|"\s*:|\{\s*"|\[\s*["{]|"[[{]+\\["n]/g
 const JSON_LIST = /^\s*\[\s*(?:[-\d[]|true|false|null)/
 const NAME_CHARACTER = /[\w$%+.[\]\x80-\uffff-]/
-const END_OF_VALUE = /[&#\s]|;\s*[\w$%.[\]-]+=/g
 /** What may follow a closing quote. Anything else suggests that the quotes are not paired as they seem. */
 const AFTER_QUOTE = /[\s,;&.:/)\]}>]|$/y
 
@@ -20,6 +20,8 @@ const END_OF_HOST = /[\s"/?#]/g
 const END_OF_URL = /[\s"]/g
 /** The last `@` before a host. An earlier one belongs to the password. */
 const END_OF_LOGIN = /@(?![^\s"/?#@]*@)/g
+/** After a host, what starts neither a path, nor a route such as `#/a`, nor a query such as `?a=1`. */
+const ODD_AFTER_HOST = /#(?!!?\/)|\?[^\s"=@/]*@/y
 const START_OF_FRAGMENT = /#(?:[^?=]*\?)?/y
 
 /** A quick test that rules out most strings. */
@@ -54,13 +56,13 @@ class Scanner {
   private json: Child[] | undefined = undefined
   /** Where the values begin that were found as parts of a whole URL. */
   private readonly urlValues = new Set<number>()
-  /** For each expression, the offset that the last search with it found. */
-  private readonly found = new Map<RegExp, number>()
+  private readonly ends: ValueEnds
 
   /** Where the text begins, after any white space. */
   private readonly firstOffset: number
 
   constructor(private readonly text: string) {
+    this.ends = new ValueEnds(text)
     this.firstOffset = text.length - text.trimStart().length
   }
 
@@ -95,7 +97,7 @@ class Scanner {
     const label = { form: 'pair', name: decoded(text.slice(from, equals), PERCENT), from } as const
     const child = isQuote(text[start])
       ? quotedChild(label, text, start)
-      : unquotedChild(label, start, this.next(END_OF_VALUE, start))
+      : unquotedChild(label, start, this.ends.ofPair(label.name, from, start))
     if (child.end > child.start) this.children.push(child)
     return this.offsetAfter(child)
   }
@@ -149,13 +151,15 @@ class Scanner {
   /** Finds the password of the URL whose `://` ends at `start`. */
   private login(start: number): number {
     const { text } = this
-    const authority = text.slice(start, this.next(END_OF_HOST, start))
+    const authority = text.slice(start, this.ends.next(END_OF_HOST, start))
     const hostAt = authority.lastIndexOf('@') + 1
     if (hostAt > 0) this.addLogin(start, start + hostAt - 1)
     // In `//app:ab/cd@db`, `ab` is no port. So it starts a password that should have been encoded.
-    if (hasInvalidPort(authority.slice(hostAt))) {
-      const end = this.next(END_OF_LOGIN, start + authority.length)
-      if (end < this.next(END_OF_URL, start)) this.addLogin(start, end)
+    // In `//app:P@ss#word@db`, what follows `ss` suggests that it is no host, but more of the password.
+    const isHostOdd = hostAt > 0 && after(ODD_AFTER_HOST, text, start + authority.length) >= 0
+    if (isHostOdd || hasInvalidPort(authority.slice(hostAt))) {
+      const end = this.ends.next(END_OF_LOGIN, start + authority.length)
+      if (end < this.ends.next(END_OF_URL, start)) this.addLogin(start, end)
     }
     return start
   }
@@ -196,17 +200,6 @@ class Scanner {
       }
       from += written.length + 1
     }
-  }
-
-  /** The first match from `offset` on, or the end of the text. Offsets must come in rising order. */
-  private next(expression: RegExp, offset: number): number {
-    let found = this.found.get(expression) ?? -1
-    if (found < offset) {
-      expression.lastIndex = offset
-      found = expression.exec(this.text)?.index ?? this.text.length
-      this.found.set(expression, found)
-    }
-    return found
   }
 
   private endsText(offset: number): boolean {
