@@ -10,6 +10,7 @@ import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import { REMOVED, type LineRedactor } from '../redaction/one-line'
 import { CIRCULAR, UNREADABLE } from '../redaction/printable'
 import { ERROR_KEYS, INSPECT } from '../redaction/views'
+import { censorText, type MemberCensor } from './members'
 import { define, instanceLike, lists, standIn, urlLike } from './stand-ins'
 import { Survey, type Sight } from './survey'
 
@@ -47,6 +48,16 @@ export function safeToJson(original: object, line: LineRedactor): (this: object)
   }
 }
 
+/** The censor for the getters and methods of the object at this path. */
+export function memberCensor(line: LineRedactor, path: Path): MemberCensor {
+  return (key, value) => {
+    const sight = new Survey(line.isLeaf).see({ [key]: value }, '', path.length)
+    const rebuilder = new Rebuilder(line)
+    const holder = rebuilder.rebuild(sight, rebuilder.redactAt(path, sight.view), path)
+    return isObjectLike(holder) ? (holder as Fields)[key] : holder
+  }
+}
+
 export function jsonOf(value: object): unknown {
   try {
     return (value as { toJSON(key: string): unknown }).toJSON('')
@@ -71,10 +82,11 @@ class Rebuilder {
     if (json) return this.withToJson(sight, censored, path, isInCycle)
     if (children) {
       if (kindOf(censored) !== kindOf(view)) return censored
-      const isReplaced = isInCycle || this.inspectsSecret(sight, path)
+      const isReplaced = isInCycle || this.printsSecret(sight, path)
       const entries = this.entries(sight, censored as Fields, path, isReplaced)
       if (!entries) return original
-      return this.finished(standIn(original as object, entries), entries, sight, path)
+      const copy = standIn(original as object, entries, memberCensor(this.line, path))
+      return this.finished(copy, entries, sight, path)
     }
     const isSame = Object.is(censored, tagOf(view) === 'URL' ? String(view) : view)
     return isSame && !isUnsafe && !isInCycle ? original : urlLike(original, censored)
@@ -111,12 +123,13 @@ class Rebuilder {
     const isJsonKept = Object.is(printed, json.original)
     if (!isJsonKept && !isObjectLike(censored)) return printed
     const censoredFields = this.redactAt(path, fields.view)
-    const isReplaced = isInCycle || !isJsonKept || this.inspectsSecret(sight, path)
+    const isReplaced = isInCycle || !isJsonKept || this.printsSecret(sight, path)
     // An id or a date may keep a Buffer or a cache in its fields. That is no reason to replace it.
     if (!isReplaced && !isObjectLike(printed) && censoredFields === fields.view) return original
     const entries = this.entries(fields, Object(censoredFields), path, isReplaced)
     if (!entries) return original
-    const copy = instanceLike(original, isJsonKept ? entries : fieldsIn(printed, original, entries))
+    const shown = isJsonKept ? entries : fieldsIn(printed, original, entries)
+    const copy = instanceLike(original, shown, memberCensor(this.line, path))
     if (!isJsonKept) {
       // A format may read these as properties, which the class has getters for.
       for (const [key, value] of Object.entries(Object(printed))) {
@@ -134,14 +147,15 @@ class Rebuilder {
     return this.finished(copy, entries, sight, path)
   }
 
-  /** Whether the object's `inspect.custom` method shows something that must be censored. */
-  private inspectsSecret({ inspected = [] }: Sight, path: Path): boolean {
+  /** Whether the object's `toString` or `inspect.custom` shows something that must be censored. */
+  private printsSecret({ inspected = [], text }: Sight, path: Path): boolean {
+    if (text !== undefined && this.redactAt(path, text) !== text) return true
     return inspected.some(
       (part) => this.rebuild(part, this.redactAt(path, part.view), path) !== part.original,
     )
   }
 
-  /** Gives a stand-in the original's way of being inspected, and closes the cycles through it. */
+  /** Gives a stand-in the original's ways of being printed, and closes the cycles through it. */
   private finished(copy: object, entries: Entry[], sight: Sight, path: Path): object {
     const { original, inspected = [], children = sight.fields!.children! } = sight
     if (inspected.length > 0) {
@@ -152,6 +166,7 @@ class Rebuilder {
         : `[${copy.constructor?.name}]`
       define(copy, INSPECT, () => shown)
     }
+    if (sight.text !== undefined) censorText(copy, (text) => this.redactAt(path, text))
     entries.forEach(([name, value], at) => {
       const key = Array.isArray(copy) ? at : name
       if (value !== CIRCULAR || !Object.hasOwn(copy, key)) return
@@ -164,7 +179,7 @@ class Rebuilder {
   }
 
   /** Redacts a view as if it stood at this path, so that a pattern from the root applies to it. */
-  private redactAt(path: Path, view: unknown): unknown {
+  redactAt(path: Path, view: unknown): unknown {
     const root = path.reduceRight((inner, key) => ({ [key]: inner }), view)
     let result = this.line.redact(root, true)
     for (const key of path) {

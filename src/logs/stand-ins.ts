@@ -7,24 +7,25 @@ import { showKey } from '../errors'
 import { holdsPrimitive } from '../redaction/printable'
 import { PERCENT } from '../redaction/text/spelling'
 import { INSPECT, isListOfPairs, messageOf, type Pairs } from '../redaction/views'
+import { inherit, type MemberCensor } from './members'
 import { isKeyed } from './survey'
 
 type Entries = readonly (readonly [string, unknown])[]
 
 /** A container like the original, with these children. */
-export function standIn(original: object, children: Entries): object {
+export function standIn(original: object, children: Entries, censor: MemberCensor): object {
   const kind = kindOf(original)
   if (isKeyed(original)) return keyedLike(original, children)
-  if (kind !== 'array' && kind !== 'set') return instanceLike(original, children)
+  if (kind !== 'array' && kind !== 'set') return instanceLike(original, children, censor)
   const items = Array.from(children, ([, item]) => item)
   return kind === 'set' ? new Set(items) : items
 }
 
 /** An object of the original's class with these fields. Each is enumerable only if it was before. */
-export function instanceLike(original: object, fields: Entries): Fields {
+export function instanceLike(original: object, fields: Entries, censor: MemberCensor): Fields {
   const copy: Fields = isError(original) ? (new Error() as unknown as Fields) : {}
   delete copy.stack
-  Object.setPrototypeOf(copy, Object.getPrototypeOf(original))
+  inherit(copy, original, censor)
   const { rawHeaders, _header } = 'pipe' in original ? (original as Fields) : ({} as Fields)
   const isMessage = kindOf(original) === 'instance' && messageOf(original) !== undefined
   for (const [key, value] of fields) {
@@ -38,7 +39,7 @@ export function instanceLike(original: object, fields: Entries): Fields {
       define(copy, symbol, (original as Fields)[symbol], lists(original, symbol))
     }
   }
-  // The methods of the class may read `#private` fields, which the copy lacks.
+  // A printer calls these methods unasked, so they must not throw.
   if (INSPECT in original)
     define(copy, INSPECT, isMessage ? () => Object.fromEntries(fields) : undefined)
   if (typeof copy.toString === 'function' && !succeeds(() => String(copy))) {

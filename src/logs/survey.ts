@@ -18,6 +18,7 @@ import {
   maskOf,
   messageOf,
 } from '../redaction/views'
+import { customText } from './members'
 import { isRawForm, RAW_HEADERS } from './raw-forms'
 
 /** What was seen of one value. */
@@ -37,6 +38,8 @@ export interface Sight {
   readonly fields?: Sight
   /** What the object's `inspect.custom` method shows. */
   readonly inspected?: readonly Sight[]
+  /** What the object's own `toString` gives. */
+  readonly text?: string | undefined
 }
 
 const MAX_DEPTH = 1000
@@ -87,15 +90,16 @@ export class Survey {
     const inspected = this.hidden(() =>
       customInspection(value).flatMap((part) => (part === value ? [] : this.see(part, key, depth))),
     )
+    const text = isKeyed(value) ? undefined : customText(value)
     if (given === value) {
       const sight = this.container(value, depth)
       const backTo = outermost([sight, ...inspected])
-      return { ...sight, inspected, backTo, isUnsafe: sight.isUnsafe || isOpaque }
+      return { ...sight, inspected, text, backTo, isUnsafe: sight.isUnsafe || isOpaque }
     }
     const json = this.see(given, key, depth, true)
     const fields = this.hidden(() => this.container(value, depth))
     const backTo = outermost([json, fields, ...inspected])
-    return { original: value, view: json.view, backTo, json, fields, inspected }
+    return { original: value, view: json.view, backTo, json, fields, inspected, text }
   }
 
   private hidden<Result>(look: () => Result): Result {

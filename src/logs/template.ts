@@ -6,32 +6,55 @@
 
 // Without the prefix `node:`, so that `browser` in package.json can leave it out of a web bundle.
 import util from 'util'
+import { after } from '../redaction/text/child'
+import { mayHaveChildren } from '../redaction/text/scan'
+import { INSPECT } from '../redaction/views'
 
 interface Call {
   readonly message: unknown
   readonly args: unknown[]
 }
 
+const TOKEN = /%[scdjifoO%]/g
+/** A token that is a whole word or a whole value, unlike the `%d` of `a%d0b`. */
+const LONE_TOKEN = /(?<=^|[\s=:"'])%.["'),.:;\]}]{0,2}(?:[\s&@,;]|$)/y
+/** Unicode leaves the characters from here on to private use, so a message hardly has them. */
+const FIRST_MARK = 0xf0000
+
+type RedactText = (text: string) => unknown
+
 export class Template {
   private readonly tokens: string[] = []
   /** The text before each token, and after the last. */
   private readonly literals: string[] = []
   /** What each token prints. */
-  private readonly pieces: string[]
+  private readonly pieces: string[] = []
+  /** The argument of each token, and then those that have no token. */
+  private readonly args: unknown[] = []
 
   constructor(
     private readonly message: string,
-    private readonly args: unknown[],
+    private readonly given: unknown[],
+    private readonly redact: RedactText,
   ) {
+    const found = [...message.matchAll(TOKEN)]
+      .filter(([token]) => token !== '%%')
+      .slice(0, given.length)
+    const inSecret = tokensInSecrets(message, found, redact)
     let done = 0
-    for (const { 0: token, index } of message.matchAll(/%[scdjifoO%]/g)) {
-      if (token === '%%' || this.tokens.length === args.length) continue
+    found.forEach(({ 0: token, index }, at) => {
+      // In `password=a%sb`, the `%s` is two characters of the secret. Its argument is dropped.
+      if (inSecret[at] && !isLone(message, index)) return
+      const piece = printedBy(token, given[at])
       this.tokens.push(token)
+      this.args.push(given[at])
       this.literals.push(message.slice(done, index))
+      // In `password=%s`, all of the argument is secret, so nothing in it may end the value.
+      this.pieces.push(inSecret[at] ? piece.replace(/[\s#&]/g, encodeURIComponent) : piece)
       done = index + token.length
-    }
+    })
     this.literals.push(message.slice(done))
-    this.pieces = this.tokens.map((token, at) => printedBy(token, args[at]))
+    this.args.push(...given.slice(found.length))
   }
 
   /** The message as `splat()` would make it. */
@@ -41,14 +64,14 @@ export class Template {
   }
 
   /** A call that `splat()` joins to the censored text, and whose message holds no argument. */
-  split(censored: unknown, redact: (text: string) => unknown): Call {
-    const { tokens, pieces, args } = this
+  split(censored: unknown): Call {
+    const { tokens, pieces, args, redact } = this
     const whole = { message: censored, args: args.slice(tokens.length) }
+    if (censored === this.joined()) return { message: this.message, args: this.given }
     if (tokens.length === 0 || typeof censored !== 'string') return whole
-    if (censored === this.joined()) return { message: this.message, args }
     // A literal is kept only where the censored text still has it. The rest goes into arguments.
     const literals = this.literals.map((literal) =>
-      censored.includes(unescaped(literal)) ? literal : String(redact(literal)),
+      censored.includes(unescaped(literal)) ? literal : String(redact(literal) ?? ''),
     )
     const first = censored.startsWith(unescaped(literals[0]!)) ? literals[0]! : ''
     let rest = censored.slice(unescaped(first).length)
@@ -62,14 +85,48 @@ export class Template {
       const end = isLast ? rest.length : isIntact ? pieces[at]!.length : rest.indexOf(next)
       const piece = rest.slice(0, Math.max(end, 0))
       if (end >= 0) rest = rest.slice(end + next.length)
-      message +=
-        (piece === pieces[at] ? token : '%s') + (isLast ? last : end < 0 ? '' : literals[at + 1])
-      return piece === pieces[at] ? args[at] : piece
+      const [keptToken, arg] = piece === pieces[at] ? [token, args[at]] : printing(piece, token)
+      message += keptToken + (isLast ? last : end < 0 ? '' : literals[at + 1])
+      return arg
     })
     // A pattern named the message itself, and nothing of it is left.
-    if (/^(%s)+$/.test(message) && this.literals.join('') !== '') return whole
+    if (/^(%[soOj])+$/.test(message) && this.literals.join('') !== '') return whole
     return { message, args: [...filled, ...whole.args] }
   }
+}
+
+/**
+ * For each token, whether it lies inside a secret of the message as it is written. To find out, we
+ * put a mark after each token, and see which ones the redactor leaves.
+ */
+function tokensInSecrets(
+  message: string,
+  tokens: RegExpExecArray[],
+  redact: RedactText,
+): boolean[] {
+  if (tokens.length === 0) return []
+  if (!mayHaveChildren(message) && tokens.every(({ index }) => isLone(message, index))) return []
+  const marked = tokens.map(([token], at) => token + String.fromCodePoint(FIRST_MARK + at))
+  const markedAt = new Map(tokens.map(({ index }, at) => [index, marked[at]]))
+  const left = String(redact(message.replace(TOKEN, (token, at) => markedAt.get(at) ?? token)))
+  return marked.map((token) => !left.includes(token))
+}
+
+function isLone(message: string, offset: number): boolean {
+  return after(LONE_TOKEN, message, offset) >= 0
+}
+
+/** A token and an argument that print this text. The token stays if it can print text. */
+function printing(text: string, token: string): [token: string, arg: unknown] {
+  if (token === '%o' || token === '%O')
+    return [token, Object.assign(Object(text), { [INSPECT]: () => text })]
+  try {
+    if (token === '%j' && JSON.stringify(JSON.parse(text)) === text)
+      return [token, JSON.parse(text)]
+  } catch {
+    // The censored text is no longer JSON.
+  }
+  return ['%s', text]
 }
 
 /** If `splat()` has run already, the message holds printed arguments. This swaps in the safe ones. */

@@ -6,8 +6,9 @@ import { forOneLine, type LineRedactor } from '../redaction/one-line'
 import { holdsPrimitive, UNREADABLE } from '../redaction/printable'
 import { toJson } from '../redaction/text/json'
 import { ERROR_KEYS, withErrorKeys } from '../redaction/views'
+import { censorText, customText } from './members'
 import { redactLine, type Redact } from './line'
-import { jsonOf, safeToJson, safeValue } from './safe-value'
+import { jsonOf, memberCensor, safeToJson, safeValue } from './safe-value'
 import { define, instanceLike, lists } from './stand-ins'
 import { Template, withSafeArguments } from './template'
 
@@ -49,7 +50,8 @@ function redactInfo(info: Fields, line: LineRedactor): Fields {
     haveSameValues(args, given ?? []) &&
     !hasUnseenParts(info, fields, line)
   if (isClean && typeof info[LINE] !== 'string') return info
-  const result = instanceLike(info, Object.entries(safe))
+  const result = instanceLike(info, Object.entries(safe), memberCensor(line, []))
+  censorText(result, (text) => line.redact(text))
   if (typeof info.toJSON === 'function') {
     const toJSON =
       isError(info) && !isClean ? errorToJson(info, safe, line) : safeToJson(info, line)
@@ -87,15 +89,19 @@ function censorCall(
 ): { safe: Fields; args: unknown[] } {
   const args = given.map((value) => safeValue(value, line))
   const { message, level } = fields
+  const redactMessage = (text: string): unknown => {
+    const record = line.redact({ message: text })
+    return hasFields(record) ? record.message : record
+  }
   const template =
     typeof message === 'string' && args.length > 0
-      ? new Template(withSafeArguments(message, given, args), args)
+      ? new Template(withSafeArguments(message, given, args), args, redactMessage)
       : undefined
   const censored = safeValue(template ? { ...fields, message: template.joined() } : fields, line)
   // The result is no record if the redactor gave up, or if a pattern named the root.
   const safe = kindOf(censored) === 'object' ? (censored as Fields) : { level, message: censored }
   if (!template) return { safe, args }
-  const call = template.split(safe.message, line.redact)
+  const call = template.split(safe.message)
   return { safe: 'message' in safe ? { ...safe, message: call.message } : safe, args: call.args }
 }
 
@@ -113,6 +119,8 @@ function hasUnseenParts(info: Fields, fields: Fields, line: LineRedactor): boole
     (symbol) => symbol !== ARGUMENTS && !holdsPrimitive(info, symbol),
   )
   if (hasObjectUnderSymbol || Object.values(fields).includes(UNREADABLE)) return true
+  const text = customText(info)
+  if (text !== undefined && line.redact(text) !== text) return true
   if (typeof info.toJSON !== 'function') return false
   const json = jsonOf(info)
   return json === UNREADABLE || safeValue(json, line, true) !== json

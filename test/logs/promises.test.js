@@ -185,9 +185,12 @@ describe('nothing is printed that the logger alone would hide', () => {
   test.each([
     ['token=%s for %s', [S, 'ada'], 'token=%s for %s', `token=${R} for ada`],
     [`token=${S} for %d%%`, [5], `token=${R} for %d%%`, `token=${R} for 5%`],
-    [`token=%s${S}&a=1`, ['x'], 'token=%s&a=1', `token=${R}&a=1`],
+    [`token=%s${S}&a=1`, ['x'], `token=${R}&a=1`, `token=${R}&a=1`],
     ['%s=%s', ['token', S], '%s=%s', `token=${R}`],
-    [`%j token=%s${S} %s`, [[1], 'a', 'b'], '%j token=%s%s', `[1] token=${R} b`],
+    [`%j token=%s${S} %s`, [[1], 'a', 'b'], `%j token=${R} %s`, `[1] token=${R} b`],
+    ['password=%s for %s', [`a b#${S}`, 'ada'], 'password=%s for %s', `password=${R} for ada`],
+    ['token=%o', [{ a: S }], 'token=%o', `token=${R}`],
+    ['token=%j', [[S]], 'token=%s', `token=${R}`],
   ])('the arguments of %s, unless splat() fills them in', (message, args, without, withSplat) => {
     expect(messageBy([], message, ...args)).toBe(without)
     expect(messageBy([splat()], message, ...args)).toBe(withSplat)

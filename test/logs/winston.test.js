@@ -133,3 +133,106 @@ test('a record that is censored whole keeps its level', () => {
   expect(JSON.parse(line)).toEqual({ level: 'warn', message: R })
   expect(thrown(() => forWinston()).code).toBe('argument')
 })
+
+describe('a message with a percent sign', () => {
+  const by = (formats, ...args) =>
+    JSON.parse(printed([combine(forWinston(redact), ...formats, json())], (l) => l.info(...args)))
+
+  test.each([
+    `connect to pg://app:«${S}%d0x»@db failed`,
+    `pg://app:«Xy%s${S}»@db`,
+    `pg://app:«Xy!%o!${S}»@db`,
+    `GET /a?token=«ab%c3%a9${S}» 200`,
+    `login password=«%d${S}» token=«${S}%s» ok`,
+  ])('in its secret: %s', (text) => {
+    const [message, censored] = [text.replace(/[«»]/g, ''), text.replace(/«.*?»/g, R)]
+    for (const formats of [[], [splat()]])
+      expect(by(formats, message, { id: 1 })).toEqual({
+        level: 'info',
+        app: 'shop',
+        message: censored,
+      })
+  })
+
+  test.each(['%o', '%O'])('keeps %s for an error with a secret', (token) => {
+    const error = errorOf(`token=${S}`)
+    expect(by([], `m ${token}`, error).message).toBe(`m ${token}`)
+    const { message } = by([splat()], `m ${token}`, error)
+    expect(message).not.toContain(S)
+    expect(message).toMatch(/^m \[?TypeError: token=\[Redacted]\n/)
+  })
+})
+
+describe('an object with private fields', () => {
+  class User {
+    #name = 'ada'
+    #copy = S
+    password = S
+    get name() {
+      return this.#name
+    }
+    get pin() {
+      return this.#name.length
+    }
+    get alias() {
+      return { of: `is ${this.#copy}` }
+    }
+    get basic() {
+      return btoa(`${this.#name}:${this.password}`)
+    }
+    greet(word) {
+      return `${word} ${this.#name}`
+    }
+    toString() {
+      return `User ${this.#name}`
+    }
+  }
+  const shown = (print, call, each = redact) =>
+    printed([combine(forWinston(each), winston.format.printf(print))], call).trim()
+
+  test.each([
+    [(user) => user.name, 'ada'],
+    [(user) => user.greet('hi'), 'hi ada'],
+    [(user) => `${user} ${user instanceof User}`, 'User ada true'],
+    [(user) => user.alias, R],
+    [(user) => user.basic, R],
+    [(user) => user.pin, R],
+  ])('keeps its getters and methods, which give no secret, case %#', (read, expected) => {
+    const call = (log) => log.info('m', { user: new User() })
+    const each = redactor(['**.password', 'user.pin'])
+    expect(shown(({ user }) => read(user), call, each)).toBe(expected)
+  })
+
+  test('has its text censored, also if no field holds a secret', () => {
+    const url = `pg://a:${S}@h`
+    class Database {
+      #url = url
+      toString() {
+        return this.#url
+      }
+    }
+    const values = [
+      () => new Database(),
+      () => Object.assign(new Database(), { toJSON: () => 1 }),
+      () => ({ toString: () => url }),
+      () => Object.create({ [Symbol.toPrimitive]: () => url }),
+    ]
+    for (const make of values) {
+      const lines = [
+        shown(
+          ({ message }) => `${message}`,
+          (log) => log.info(make()),
+        ),
+        shown(
+          ({ a }) => `${a[0]}`,
+          (log) => log.info('m', { a: [make()] }),
+        ),
+        shown(
+          (info) => `${info}`,
+          (log) => log.log('info', make()),
+        ),
+      ]
+      expect(lines).toEqual(Array(3).fill(`pg://a:${R}@h`))
+    }
+  })
+})
