@@ -3,6 +3,7 @@ import * as Sentry from '@sentry/node'
 import { commonSecrets, redactor } from 'immer-traversal'
 import { forPino } from 'immer-traversal/logs'
 import { readFileSync } from 'node:fs'
+import { format } from 'node:util'
 import { compileFunction } from 'node:vm'
 import pino from 'pino'
 import ts from 'typescript'
@@ -15,12 +16,13 @@ function recipe() {
   const body = ts.transpile(code.replace(/^import .*/gm, ''), { target: 'esnext' })
   let options
   const sentry = { ...Sentry, init: (given) => (options = given) }
-  compileFunction(body, ['Sentry', 'commonSecrets', 'redactor'])(sentry, commonSecrets, redactor)
+  const imports = { Sentry: sentry, commonSecrets, redactor, format }
+  compileFunction(body, Object.keys(imports))(...Object.values(imports))
   return options
 }
 
 /** The headers of the envelopes, and their items by type. */
-async function sentBy({ integrations, ...options }) {
+async function sentBy({ integrations, ...options }, more = () => {}) {
   const envelopes = []
   Sentry.init({
     ...options,
@@ -43,6 +45,7 @@ async function sentBy({ integrations, ...options }) {
     logger.info({ user: { id: 7, password: S } }, `login at /a?token=${S} done`)
     const cause = new Error(`cannot reach postgres://app:${S}@db/x`)
     logger.error({ err: new TypeError('failed', { cause }), secret: S })
+    more()
   })
   await Sentry.close()
   const items = envelopes.flatMap(([, list]) => list)
@@ -80,4 +83,30 @@ test('the recipe censors events, logs and breadcrumbs, and keeps the rest', asyn
 test('without the recipe, Sentry reads the line before forPino censors it', async () => {
   const { logs } = await sentBy({ integrations: recipe().integrations })
   expect(logs[0].body).toContain(S)
+})
+
+test("the recipe drops the copies of a message's parameters", async () => {
+  const options = recipe()
+  options.integrations.push(Sentry.consoleIntegration())
+  const { text, logs } = await sentBy(options, () => {
+    Sentry.logger.info(Sentry.logger.fmt`login token=${S} of ${'ada'}`, { id: 7 })
+    Sentry.logger.info('password=%s', [S])
+    console.debug('console token=%s', S, { password: S })
+    Sentry.captureMessage(Sentry.parameterize`api_key=${S}`)
+  })
+  expect(text).not.toContain(S)
+  expect(logs.slice(-2)).toMatchObject([
+    { body: `login token=${R} of ada`, attributes: { id: { value: 7 } } },
+    { body: `password=${R}` },
+  ])
+  expect(text).toContain(`"message":"console token=${R} { password: '${R}' }"`)
+  expect(text).toContain(`"logentry":{"message":"api_key=${R}"}`)
+})
+
+test("the recipe censors the attributes that a scope adds to a log", async () => {
+  const { logs } = await sentBy(recipe(), () => {
+    Sentry.getIsolationScope().setAttribute('api_key', S)
+    Sentry.logger.info('m')
+  })
+  expect(logs.at(-1).attributes.api_key.value).toBe(R)
 })
