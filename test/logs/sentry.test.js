@@ -103,7 +103,7 @@ test("the recipe drops the copies of a message's parameters", async () => {
   expect(text).toContain(`"logentry":{"message":"api_key=${R}"}`)
 })
 
-test("the recipe censors the attributes that a scope adds to a log", async () => {
+test('the recipe censors the attributes that a scope adds to a log', async () => {
   const { logs } = await sentBy(recipe(), () => {
     Sentry.getIsolationScope().setAttribute('api_key', S)
     Sentry.logger.info('m')

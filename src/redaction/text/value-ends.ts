@@ -29,7 +29,11 @@ export class ValueEnds {
   private closing = -1
   private opening = Infinity
 
-  constructor(private readonly text: string) {}
+  private readonly hasQuote: boolean
+
+  constructor(private readonly text: string) {
+    this.hasQuote = text.includes('"') || text.includes("'")
+  }
 
   /** The first match from `offset` on, or the end of the text. Offsets must come in rising order. */
   next(expression: RegExp, offset: number): number {
@@ -50,7 +54,7 @@ export class ValueEnds {
     const skipsHash = text[start] === '#' && !this.isInQuery(start)
     let end = this.next(END_OF_VALUE, skipsHash ? after(HASH_SIGNS, text, start) : start)
     if (text[end] === ' ') end = this.afterCredential(name, start) ?? end
-    return this.beforeClosingQuote(from, end)
+    return this.hasQuote ? this.beforeClosingQuote(from, end) : end
   }
 
   private isInQuery(offset: number): boolean {
