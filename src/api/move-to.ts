@@ -36,12 +36,16 @@ export function moveTo<
   const Params extends object = object,
   Keys extends OptionName = NoOptions,
   This = never,
+  Given = never,
 >(
   this: ParamsGiven<From | To, Keys, This>,
   data: Data,
   from: CheckedSource<Data, From, Name>,
-  to: CheckedDestination<Data, NoInfer<From>, To, Name>,
-  options?: (MoveOptions<Data, From | To, Name, Params> & Naming<Keys>) | InferOnly<This>,
+  to: CheckedDestination<Data, NoInfer<From>, To, Name, NoInfer<Given>>,
+  options?:
+    | (MoveOptions<Data, From | To, Name, Params> & Naming<Keys>)
+    | InferOnly<This>
+    | InferOnly<Given>,
 ): Data {
   return atCaller(moveTo, () => mover(from, to, options)(data)) as Data
 }

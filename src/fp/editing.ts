@@ -134,11 +134,15 @@ export function moveTo<
   const Params extends object = object,
   Keys extends OptionName = NoOptions,
   This = never,
+  Given = never,
 >(
   this: ParamsGiven<From | To, Keys, This>,
   from: CheckedSource<Data, From, Name>,
-  to: CheckedDestination<Data, NoInfer<From>, To, Name>,
-  options?: (MoveOptions<Data, From | To, Name, Params> & Naming<Keys>) | InferOnly<This>,
+  to: CheckedDestination<Data, NoInfer<From>, To, Name, NoInfer<Given>>,
+  options?:
+    | (MoveOptions<Data, From | To, Name, Params> & Naming<Keys>)
+    | InferOnly<This>
+    | InferOnly<Given>,
 ): Keeping<Data> {
   return stepOf(moveTo, () => mover(from, to, options))
 }

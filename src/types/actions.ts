@@ -18,6 +18,10 @@ import type {
   UnwrapFaults,
   WrongKind,
 } from './check/action-faults'
+import type { Wanted } from './check/faults'
+import type { ComputedFaults } from './check/operand-faults'
+import type { Scope } from './compute/reads'
+import type { Recomputed } from './rewrite/computed'
 import type { Action, Operand, Operands } from './parse/steps'
 import type {
   Appended,
@@ -44,7 +48,7 @@ export interface Effect<Name = string, First = unknown, Second = unknown, Known 
 export interface Use<
   Found extends Matches = Matches,
   Last extends Action = Action,
-  Params = unknown,
+  Reads extends Scope = Scope,
 > {
   /** The type of the matches. */
   value: Found['value']
@@ -55,7 +59,7 @@ export interface Use<
   operands: Operands<Last>
   first: Operand<Last, 0>
   second: Operand<Last, 1>
-  params: Params
+  scope: Reads
 }
 
 interface Matches {
@@ -118,12 +122,12 @@ interface Actions<At extends Use, Node, Does extends Effect, Place = Node> {
   }
   merge: {
     check: MergeFault<At['value']>
-    misfit: Misfit<At['first'], Mergeable<At['value']>, true, At['params']>
+    misfit: Misfit<At['first'], Mergeable<At['value']>, true, At['scope']>
     effect: Merged<Node, Does['first']>
     merges: true
   }
   mergePatch: {
-    misfit: PatchFaults<At['first'], At['declared'], At['params']>
+    misfit: PatchFaults<At['first'], At['declared'], At['scope']>
     effect: Patched<Node, Does['first']>
     merges: true
     skipsUndefined: true
@@ -164,11 +168,22 @@ interface Actions<At extends Use, Node, Does extends Effect, Place = Node> {
     transfers: true
   }
 
+  // Functions that end a rule. `first` is the operand's text in `effect` too, and `second` its scope.
+  'set result': {
+    misfit: Fits<At, 'first', At['declared']> & Wanted<'to change the type, use migrate'>
+    effect: Recomputed<Node, Does['first'], Does['second'], Place>
+  }
+  // The same for `set`, where its operand reads the match.
+  'create result': { effect: Recomputed<Node, Does['first'], Does['second'], Place>; creates: true }
+
   // No rule can name these two. `put` is the second half of a `move` or a `copy`. For `allowAnyKey`,
   // see `ForNextRule`.
   allowAnyKey: { effect: WithAnyKey<Node> }
   put: { effect: Retyped<Does['first'], Place>; overwrites: true; puts: true }
 }
+
+/** The action of a rule that ends in functions. */
+export type SetResult = 'set result'
 
 /** What an action that creates treats as missing. */
 type Gap = null | undefined
@@ -177,38 +192,43 @@ type Fits<At extends Use, Which extends 'first' | 'second', Place> = Misfit<
   Exclude<At[Which], ''>,
   Place,
   false,
-  At['params']
+  At['scope']
 >
 
 /** What is wrong with an action at these matches, in a call that may change the data's type. */
-export type CheckFaults<Found extends Matches, Last extends Action, Params> =
-  | ([Found['value']] extends [never] ? never : MemberOf<EntryFor<Found, Last, Params>, 'check'>)
+export type CheckFaults<Found extends Matches, Last extends Action, Reads extends Scope> =
+  | ([Found['value']] extends [never] ? never : MemberOf<EntryFor<Found, Last, Reads>, 'check'>)
   | (Last['rest'] extends `${string}undefined${string}`
       ? Last['action'] extends Exclude<ActionName, TakingPaths>
         ? UndefinedFault<Operand<Last, number>, Found['value'] | Found['site']['declared']>
         : never
+      : never)
+  | (Last['rest'] extends `${string}(${string}`
+      ? [Reads['value']] extends [never]
+        ? never
+        : ComputedFaults<Operand<Last, number>, Reads>
       : never)
 
 /** What is wrong with an action at these matches, in a call that keeps the data's type. */
 export type ActionFaults<
   Found extends Matches,
   Last extends Action,
-  Params,
-  Fault = CheckFaults<Found, Last, Params>,
+  Reads extends Scope,
+  Fault = CheckFaults<Found, Last, Reads>,
 > = [Fault] extends [never]
   ? Anything extends Found['value']
     ? never
     : [Found['value']] extends [never]
       ? never
-      : MemberOf<EntryFor<Found, Last, Params>, 'misfit'>
+      : MemberOf<EntryFor<Found, Last, Reads>, 'misfit'>
   : Fault
 
 type EntryFor<
   Found extends Matches,
   Last extends Action,
-  Params,
-> = Last['action'] extends ActionName
-  ? MemberOf<Actions<Use<Found, Last, Params>, never, never>, Last['action']>
+  Reads extends Scope,
+> = Last['action'] extends ActionName | SetResult
+  ? MemberOf<Actions<Use<Found, Last, Reads>, never, never>, Last['action']>
   : unknown
 
 export type EffectOn<Node, Does extends Effect, Place> = MemberOf<
@@ -247,5 +267,7 @@ export type Splicing = ActionsThat['splices']
 export type Transferring = ActionsThat['transfers']
 /** They transfer, and also remove what is at their first path. */
 export type RemovingSource = ActionsThat['removesSource']
+/** They create keys as `set` does, though the run-time table does not list them. */
+export type CreatingResult = ActionsThat['creates']
 /** They create every step of their path, and insert into an array instead of replacing an item. */
 export type Putting = ActionsThat['puts']

@@ -113,12 +113,16 @@ interface Signatures<Name extends string> {
     const Params extends object = object,
     Keys extends OptionName = NoOptions,
     This = never,
+    Given = never,
   >(
     this: ParamsGiven<From | To, Keys, This>,
     data: Data,
     from: CheckedSource<Data, From, string>,
-    to: CheckedDestination<Data, NoInfer<From>, To, string>,
-    options?: (MoveOptions<Data, From | To, string, Params> & Naming<Keys>) | InferOnly<This>,
+    to: CheckedDestination<Data, NoInfer<From>, To, string, NoInfer<Given>>,
+    options?:
+      | (MoveOptions<Data, From | To, string, Params> & Naming<Keys>)
+      | InferOnly<This>
+      | InferOnly<Given>,
   ) => Data
   migrate: <
     Data,

@@ -1,7 +1,11 @@
 import type { ActionName } from '../language/actions/table'
 import type { Pattern } from '../language/compiler/pattern'
 import type { PathOf } from './check/action-faults'
-import type { CheckFaults, Effect, TakingPaths, Transferring } from './actions'
+import type { CheckFaults, Effect, SetResult, TakingPaths, Transferring } from './actions'
+import type { Computes } from './compute/evaluate'
+import type { Scope } from './compute/reads'
+import type { ScopeOf, TestScope } from './compute/scope'
+import type { AfterComputing } from './rewrite/computed'
 import type { Applied } from './rewrite/applied'
 import type { AnyParams, CheckedOptions, HasCustom, Refused, RuleFault } from './check/checked'
 import type { AnyData, Writable } from './select/data'
@@ -14,7 +18,7 @@ import type { IsListed, NameFaults, StepFault } from './check/param-faults'
 import type { Rewritten } from './rewrite/rewritten'
 import type { Rule, Rules, TextOf } from './rules'
 import type { Creating, Existing } from './select/selects'
-import type { Action, Operand, ParamStep, Syntax } from './parse/steps'
+import type { Action, Operand, Operands, ParamStep, Syntax } from './parse/steps'
 import type { TestFaults } from './check/test-faults'
 import type { AnyReached, Follow } from './select/follow'
 import type { ActionIn, MemberOf, Read, ReadLiteral, StepsIn } from './select/value-at'
@@ -48,11 +52,24 @@ type After<Data, Item, Params, Name> = Item extends string | Pattern
     ? unknown
     : Read<TextOf<Item>> extends Syntax<
           infer Path extends unknown[],
-          infer Last extends Action<ActionName>
+          infer Last extends Action<ActionName | SetResult>
         >
-      ? Applied<Data, Path, EffectOf<Last, Params, AreFields<Item, Name>>>
+      ? IsComputed<Last> extends true
+        ? AfterComputing<
+            Data,
+            Path,
+            Last['action'],
+            Operands<Last>,
+            ScopeOf<Data, TextOf<Item>, WritableParams<Params>>,
+            AreFields<Item, Name>
+          >
+        : Applied<Data, Path, EffectOf<Last, Params, AreFields<Item, Name>>>
       : unknown
   : unknown
+
+type IsComputed<Last extends Action> = Last['rest'] extends `${string}(${string}`
+  ? Computes<Operand<Last, number>>
+  : false
 
 /** Whether the names in the tests are all fields. A compiled pattern may have its own conditions. */
 export type AreFields<Item, Name> = [Item, Name] extends [string, never] ? true : false
@@ -118,17 +135,23 @@ type StageFaults<Data, Text extends string, Name, Last = ActionIn<Text>> = [Read
   never,
 ]
   ? never
-  : | PathFaults<Follow<Data, Existing<StepsIn<Text>, MemberOf<Last, 'action'>>>, Name>
-    | (Last extends Action ? CheckFaults<Follow<Data, StepsIn<Text>>, Last, AnyParams> : never)
+  : | PathFaults<
+        Follow<Data, Existing<StepsIn<Text>, MemberOf<Last, 'action'>>>,
+        Name,
+        TestScope<Data, AnyParams>
+      >
+    | (Last extends Action
+        ? CheckFaults<Follow<Data, StepsIn<Text>>, Last, ScopeOf<Data, Text, AnyParams>>
+        : never)
 
-type PathFaults<Found extends AnyReached, Name> =
-  KeyFault<Found['missing']> | TestFaults<Found['tested'], HasCustom<Name>, AnyParams>
+type PathFaults<Found extends AnyReached, Name, At extends Scope> =
+  KeyFault<Found['missing']> | TestFaults<Found['tested'], HasCustom<Name>, At>
 
 /**
  * The type that the next rule is checked against. After `a.$(k).set(1)`, `a` has a key that its type
  * does not list, so later rules may name any key of `a`.
  */
-type ForNextRule<Data, Text extends string> = Text extends `${string}$(${string}`
+type ForNextRule<Data, Text extends string> = Text extends `${string}$${string}`
   ? ParentOfNewKey<StepsIn<Text>, ActionIn<Text>> extends infer Path
     ? [Path] extends [never]
       ? Data

@@ -1,6 +1,7 @@
 import type { ItemFault, ItemOf, ItemsMisfit } from './check/action-faults'
 import type { CheckedPattern, OptionsFor, SelectorFault } from './check/checked'
 import type { DoesNotFit } from './check/faults'
+import type { AnyReached } from './select/follow'
 import type { Outcome } from './select/value-at'
 import type { Anything } from './select/data'
 
@@ -15,15 +16,42 @@ export type CheckedSource<Data, From extends string, Name> = [
   >,
 ][0]
 
-export type CheckedDestination<Data, From extends string, To extends string, Name> = [
+export type CheckedDestination<Data, From extends string, To extends string, Name, Given> = [
   CheckedPattern<
     Data,
     To,
     Name,
-    SelectorFault<To> | Misplaced<Outcome<Data, From>['value'], Outcome<Data, To>['value']>,
+    | SelectorFault<To>
+    | DestinationFault<Outcome<Data, From>['value'], Outcome<Data, To>, PositionIn<Given>>,
     never
   >,
 ][0]
+
+/** The option `at`, from the type of the options. */
+type PositionIn<Given> = [Given] extends [never]
+  ? number
+  : Given extends unknown
+    ? 'at' extends keyof Given
+      ? Given['at']
+      : number
+    : never
+
+type Beside = 'before' | 'after'
+
+/** If `at` may be either a number or a side, the destination may be either a list or an item. */
+type DestinationFault<Item, To extends AnyReached, At> = [Extract<Beside, At>] extends [never]
+  ? Misplaced<Item, To['value']>
+  : [BesideFault<Item, To>] extends [never]
+    ? never
+    : [At] extends [Beside]
+      ? BesideFault<Item, To>
+      : Misplaced<Item, To['value']>
+
+type BesideFault<Item, To extends AnyReached> = [To['value']] extends [never]
+  ? never
+  : [NoItem<To['value'], To['site']['parent']>] extends [never]
+    ? Misplaced<Item, To['site']['parent']>
+    : NoItem<To['value'], To['site']['parent']>
 
 type NoItem<Value, Parent> = [Value] extends [never] ? never : ItemFault<'moveTo', Parent>
 
@@ -39,6 +67,11 @@ export type MoveOptions<Data, Text, Name extends string, Params> = OptionsFor<
   Name,
   Params
 > & {
-  /** Where the items go, as `splice` reads it once they are out. The default is the end. */
-  readonly at?: number | undefined
+  /**
+   * Where the items go. A number is an index, as `splice` reads it once they are out, and the default
+   * is the end. With `'before'` or `'after'`, `to` selects one item, and they go beside it.
+   */
+  readonly at?: number | 'before' | 'after' | undefined
+  /** Creates the plain keys that end `to` where they are absent, as `append` does. */
+  readonly create?: boolean | undefined
 }

@@ -33,6 +33,13 @@ test.each([
   ["transform(state, 'users.*.email.|')", ['users.*.email.remove()', 'users.*.email.set(']],
   ["transform(state, ['users.*.email.rem|'])", ['users.*.email.remove()']],
   ["migrate(state, ['user.tog|'])", ['user.toggle()']],
+  ["transform(state, 'user.|')", ['user.trim()', 'user.split(', 'user.orElse(']],
+  ["transform(state, ['users.sor|'])", ['users.sortBy(']],
+  ["transform(state, 'user.trim().|')", ['user.trim().toLowerCase()']],
+  ["transform(state, 'user.trim().toL|')", ['user.trim().toLowerCase()']],
+  ["migrate(state, ['user.split(x).|'])", ['user.split(x).join(']],
+  ["transform(state, 'user.set(sibling(users).|)')", ['user.set(sibling(users).join()']],
+  ["transform(state, 'user.set(value().trim().sl|)')", ['user.set(value().trim().slice()']],
   ["select(state, 'users.({|')", ['users.({email: ', 'users.({isObject: ']],
   ["select(state, 'users.*.({em|})')", ['users.*.({email: })']],
   ["transform(state, 'users.({|})')", ['users.({home: })']],
@@ -51,6 +58,17 @@ test.each([
   const offered = offeredAtCursor(code)
   expect(offered).not.toEqual([])
   expect(offered.filter((text) => text.endsWith('remove()'))).toEqual([])
+})
+
+test.each([
+  ["transform(state, 'user.|')", ['user.sortBy(', 'user.plus(', 'user.values()']],
+  ["transform(state, 'users.|')", ['users.trim()', 'users.toNumber(']],
+  ["migrate(state, 'user.split(x).|')", ['user.split(x).trim()', 'user.split(x).remove()']],
+  ["select(state, 'users.|')", ['users.reverse()']],
+])('%s offers nothing that cannot apply', (code, unfit) => {
+  const offered = offeredAtCursor(code)
+  expect(offered).not.toEqual([])
+  expect(offered.filter((text) => unfit.includes(text))).toEqual([])
 })
 
 test('an action in a pattern that only selects is an error', () => {
@@ -81,6 +99,10 @@ test.each([
   "transform(state, { 'users.({emial: a})': ({ value }) => value })",
   "transform(state, 'users.*.merge({emial: a})')",
   "select(state, 'users.({email: $emial})', { params: { email: 'a' } })",
+  "transform(state, 'users.sortBy(emial)')",
+  "transform(state, 'users.*.email.set(sibling(emial).trim())')",
+  "transform(state, 'user.concat($emial)', { params: { email: 'a' } })",
+  "select(state, 'users.({email: root(users.0.emial)})')",
   "modify(state, 'users.*.emial', (value) => value)",
   "migrate(state, ['users.setKey(people)', 'people.*.emial.remove()'])",
 ])('%s is one error that names the key in its first two lines', (code) => {
@@ -100,6 +122,12 @@ test.each([
   ['todos.*.value.setValue(value+1)', 'increment()'],
   ['todos.*.value.setValue(undefined)', 'remove()'],
   ['todos.*.done.flip()', 'toggle'],
+  ['todos.*.value.trim()', 'NeverApplies<"trim", "it needs text">'],
+  ['todos.*.value.plus(sibling(key))', 'DoesNotFit<"sibling(key)", "a number">'],
+  ['todos.*.key.trim().lowercase()', 'write toLowerCase'],
+  ['todos.*.key.trim().remove()', 'only a function can follow'],
+  ['todos.*.key.set(rgb(1, 2))', 'UnknownRead<"rgb"'],
+  ['todos.map(x)', 'items.*.trim()'],
   ['todos.*.done', 'a callback'],
 ])('%s is refused with a message that offers %s', (rule, advice) => {
   const data = `declare const data: {
@@ -135,7 +163,10 @@ test.each([
 })
 
 test('for the name that another library gives an action, the compiler offers what the run time does', () => {
-  const names = 'rename push unshift delete put assign flip dec flatten'.split(' ')
+  const names =
+    'rename push unshift delete put assign flip dec flatten lowercase uniq orderBy parseInt multiply'.split(
+      ' ',
+    )
   const calls = names.map((name) => `migrate(state, ['user.${name}(x)'])`)
   const offered = (message) => /(?:write |Did you mean ")(\w+)"/.exec(message)[1]
   expect(

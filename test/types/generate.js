@@ -101,6 +101,44 @@ export function generator(seed) {
   const operand = () => pick(['null', '7', 'z', '{a: 7}', '{b: {c: z}}', '[7]'])
   const path = () => pick(['a', 'b', 'c', 'd', 'a.b', 'd.a', 'b.0', '0', '"$(k).c"'])
   const fixedPath = () => pick(['a', 'b', 'c', 'd', 'd.a'])
+
+  const read = () =>
+    pick([
+      () => 'value()',
+      () => 'value()',
+      () => 'key()',
+      () => {
+        const paths = [...KEYS, 'a.b', 'a.0', 'b.-1', 'a.length', '*', '**.a', '$(k)']
+        return `${pick(['field', 'sibling', 'sibling', 'root'])}(${pick(paths)})`
+      },
+    ])()
+
+  const call = () =>
+    pick([
+      ...['trim()', 'toUpperCase()', 'replace(x, z)', 'split("")', 'at(0)', 'at(-1)', 'at(1)'],
+      ...['slice(1)', 'concat(7)', `concat(${read()})`, 'join("")', 'reverse()', 'unique()'],
+      ...['sort(desc)', 'sortBy(a)', 'uniqueBy(a)', 'keyBy(a)', 'groupBy(a)', 'values()'],
+      ...['sortKeys()', `plus(${read()})`, 'round()', 'toNumber()', 'toNumber(z)', 'toString()'],
+      ...['lookup({x: 7, 1: z, true: null})', `lookup({y: z}, ${read()})`, `lookup(${read()})`],
+      ...['toArray()', 'toArray()', `orElse(${operand()})`, `orElse(${read()})`],
+    ])
+
+  const chain = () => [read(), ...times(below(3), () => call())].join('.')
+  const computed = () =>
+    pick([chain, chain, chain, () => `{d: ${chain()}}`, () => `[${chain()}, 7]`])()
+
+  const computingTest = () =>
+    `"${pick(['', '!'])}${pick(['a', 'value'])}": ${pick(['root(a)', 'field(b)', '"X".toLowerCase()'])}`
+
+  const computingAction = () =>
+    pick([
+      () => times(1 + below(2), () => call()).join('.'),
+      () => `${pick(['set', 'setValue'])}(${computed()})`,
+      () => `${pick(['set', 'default', 'append', 'insertAfter'])}(${computed()})`,
+      () => `${pick(['merge', 'mergePatch'])}({${pick(['a', 'd'])}: ${chain()}})`,
+      () => `setKey(${chain()})`,
+    ])()
+
   const action = (isFixed) =>
     pick([
       () => `setValue(${operand()})`,
@@ -150,6 +188,10 @@ export function generator(seed) {
 
   const rule = (value, isFixed) => `${pattern(value, isFixed)}.${action(isFixed)}`
 
+  /** A rule with reads or functions. */
+  const computingRule = (value) =>
+    `${pattern(value, false)}.${below(8) ? computingAction() : `(?{${computingTest()}}).${pick(['remove()', 'setValue(7)'])}`}`
+
   /** The patterns of a `modify` whose matches may lie inside each other. */
   const nestingPatterns = (value) =>
     pick([
@@ -162,5 +204,5 @@ export function generator(seed) {
   const modifier = () =>
     pick([(v) => ({ a: v }), (v) => ({ d: v, b: 7 }), (v) => [v], (v) => `${typeof v}!`])
 
-  return { root, rule, nestingPatterns, modifier, below }
+  return { root, rule, computingRule, nestingPatterns, modifier, below }
 }

@@ -7,7 +7,9 @@ import { generator, PRELUDE } from './generate'
 
 const RUNS = Number(process.env.RUNS ?? 300)
 const BATCH = 100
-const { root, rule, nestingPatterns, modifier, below } = generator(Number(process.env.SEED ?? 1))
+const { root, rule, computingRule, nestingPatterns, modifier, below } = generator(
+  Number(process.env.SEED ?? 1),
+)
 const options = { params: { k: 'a' } }
 
 /** The narrowest type of a value, in which an array's items may come in any order. */
@@ -20,13 +22,13 @@ function typeOf(value) {
 }
 
 /** One line of code, which compiles if the type is true. Every rule changes the first value. */
-function lineFor(name, isFixed) {
+function lineFor(name, isFixed, ruleFor) {
   const type = root(name, isFixed)
   const values = Array.from({ length: isFixed ? 1 : 4 }, () => type.make(2))
   const rules = []
   let [value] = values
   for (let tries = 0, count = 1 + below(2); rules.length < count && tries < 50; tries++) {
-    const next = rule(value, isFixed)
+    const next = ruleFor(value, isFixed)
     const { right = value } = tryTransform(value, next, options)
     if (right !== value) rules.push(next)
     value = right
@@ -106,13 +108,14 @@ function faultsIn(lines) {
 }
 
 test.each([
-  ['never lies', false],
-  ['is exact where the data has one shape', true],
-])('the type of a migration %s', (_name, isFixed) => {
+  ['never lies', false, rule],
+  ['is exact where the data has one shape', true, rule],
+  ['never lies about computed values', false, computingRule],
+])('the type of a migration %s', (_name, isFixed, ruleFor) => {
   const faults = []
   let ruleCount = 0
   for (let done = 0; done < RUNS; done += BATCH) {
-    const cases = Array.from({ length: BATCH }, (_, at) => lineFor(`T${at}`, isFixed))
+    const cases = Array.from({ length: BATCH }, (_, at) => lineFor(`T${at}`, isFixed, ruleFor))
     faults.push(...faultsIn(cases.map(({ line }) => line)))
     for (const { count } of cases) ruleCount += count
   }

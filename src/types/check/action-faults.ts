@@ -10,8 +10,12 @@ import type {
   NotOnRoot,
   StoresText,
 } from './faults'
+import type { Evaluated } from '../compute/evaluate'
+import type { Present } from '../compute/missing'
+import type { Scope } from '../compute/reads'
+import type { ChainText } from '../parse/chain'
 import type { Literal } from '../parse/operand'
-import type { Groups } from '../parse/steps'
+import type { Groups, ParamStep } from '../parse/steps'
 import type { Items, Quote } from '../parse/text'
 import type { Follow } from '../select/follow'
 import type { MemberOf, StepsIn } from '../select/value-at'
@@ -19,7 +23,9 @@ import type { MemberOf, StepsIn } from '../select/value-at'
 /** The steps of an operand that is a path, such as `home.city` in `move(city, home.city)`. */
 export type PathOf<Operand> = Operand extends ''
   ? []
-  : StepsIn<`${Literal<Operand, object> & (string | number)}`>
+  : Operand extends `$${infer First}${infer Rest}`
+    ? [ParamStep<`${First}${Rest}`>]
+    : StepsIn<`${Literal<Operand, object> & (string | number)}`>
 
 /** A fault if the path names a key that `Value` cannot have. */
 export type PathFault<Value, Operand> = KeyFault<
@@ -58,15 +64,22 @@ export type TransferFaults<Value, Operands> = Operands extends [infer From, infe
   : never
 
 /** A fault if the operand's value is not of the type `Place`. For `IsPartial`, see `Loose`. */
-export type Misfit<Operand, Place, IsPartial, Params> = Operand extends string
+export type Misfit<Operand, Place, IsPartial, At extends Scope> = Operand extends string
   ? [Place] extends [never]
     ? DoesNotFit<Operand, Place>
     : [Excess<Literal<Operand, object>, Place>] extends [never]
-      ? [Literal<Operand, Params>] extends [Loose<Place, IsPartial>]
+      ? [Written<Operand, At>] extends [Loose<Place, IsPartial>]
         ? never
         : DoesNotFit<Operand, Place>
       : Excess<Literal<Operand, object>, Place>
   : never
+
+/** What an operand writes. A computed value that is not known is given the benefit of the doubt. */
+type Written<Operand, At extends Scope> = Operand extends ChainText
+  ? Anything extends Evaluated<Operand, At>
+    ? never
+    : Present<Evaluated<Operand, At>>
+  : Evaluated<Operand, At>
 
 /** The keys of a literal that its place does not have. */
 type Excess<Given, Place> = Anything extends Given | Place
@@ -112,10 +125,8 @@ export type Loose<Place, IsPartial> = Anything extends Place
                 }
 
 /** A patch often comes from storage, so one that is typed `unknown` or may be missing is accepted. */
-export type PatchFaults<Operand, Place, Params> =
-  Anything extends Literal<Operand, Params>
-    ? never
-    : Misfit<Operand, Place | undefined, 'patch', Params>
+export type PatchFaults<Operand, Place, At extends Scope> =
+  Anything extends Evaluated<Operand, At> ? never : Misfit<Operand, Place | undefined, 'patch', At>
 
 /** A fault if no value of this type is of the kind that the action works on. */
 export type WrongKind<Name, Value, Wanted> = Anything extends Value
@@ -164,12 +175,15 @@ export type KeylessFault<Name, Parent> = Anything extends Parent
   : [Parent] extends [undefined]
     ? RootFault<Name, Parent>
     : [Parent] extends [readonly unknown[] | ReadonlySet<unknown> | undefined]
-      ? NotOnItem<Name, 'to reorder a list, write move(from, to); for a lookup table, use modify'>
+      ? NotOnItem<
+          Name,
+          'to reorder a list, write move(from, to); for a lookup table, write keyBy(id)'
+        >
       : never
 
 /** A fault if a bare word such as `!done` or `n+1` would be stored as text where no text belongs. */
 export type CodeFault<Operand, Place> = Operand extends
-  `${Quote | '[' | '{' | '/'}${string}` | `${number}`
+  `${Quote | '[' | '{' | '/'}${string}` | `${number}` | ChainText
   ? never
   : Operand extends `${string}${'!' | '+'}${string}`
     ? [Extract<Place, string> | Extract<string, Place>] extends [never]

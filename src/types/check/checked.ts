@@ -2,7 +2,8 @@
 
 import type { Pattern } from '../../language/compiler/pattern'
 import type { Condition } from '../../language/conditions/condition'
-import type { ActionFaults } from '../actions'
+import type { ActionFaults, SetResult } from '../actions'
+import type { ScopeOf, TestScope } from '../compute/scope'
 import type { NameFault } from './name-faults'
 import type { AnyData } from '../select/data'
 import type { KeyFault, NoAction, OnlySelects } from './faults'
@@ -11,7 +12,6 @@ import type { Options } from '../options'
 import type { IsListed, NameFaults, StepFault } from './param-faults'
 import type { Action } from '../parse/steps'
 import type { TestFaults } from './test-faults'
-import type { AnyReached } from '../select/follow'
 import type { ActionIn, Outcome, Read } from '../select/value-at'
 import type { Verdict } from '../select/verdict'
 
@@ -26,14 +26,15 @@ export type HasCustom<Name> = [Name] extends [never] ? false : true
 
 /** All that is wrong with a pattern, or `never`. */
 export type Faults<Data, Text extends string, Name> = Text extends unknown
-  ? | KeyFault<Outcome<Data, Text>['missing']>
-    | OperandFaults<Outcome<Data, Text>, ActionIn<Text>, HasCustom<Name>, AnyParams>
+  ? KeyFault<Outcome<Data, Text>['missing']> | OperandFaults<Data, Text, HasCustom<Name>, AnyParams>
   : never
 
 /** The faults that can depend on the parameters. */
-type OperandFaults<Found extends AnyReached, Last, Custom, Params> =
-  | TestFaults<Found['tested'], Custom, Params>
-  | (Last extends Action ? ActionFaults<Found, Last, Params> : never)
+type OperandFaults<Data, Text extends string, Custom, Params, Last = ActionIn<Text>> =
+  | TestFaults<Outcome<Data, Text>['tested'], Custom, TestScope<Data, Params>>
+  | (Last extends Action
+      ? ActionFaults<Outcome<Data, Text>, Last, ScopeOf<Data, Text, Params>>
+      : never)
 
 /** What is wrong with a pattern as a rule, whatever the data. `Alone` is a rule with no callback. */
 export type RuleFault<Text extends string, Alone> = Text extends unknown
@@ -49,7 +50,12 @@ export type SelectorFault<Text extends string> = Text extends unknown
   ? OnlySelectsFault<ActionIn<Text>>
   : never
 
-type OnlySelectsFault<Last> = Last extends { action: infer Name } ? OnlySelects<Name> : never
+type OnlySelectsFault<Last> =
+  Last extends Action<SetResult, `value().${infer Name}(${string}`>
+    ? OnlySelects<Name>
+    : Last extends { action: infer Name }
+      ? OnlySelects<Name>
+      : never
 
 // Several types here and in `rules.ts` are written `[Type][0]`, which is just `Type`. An error would
 // otherwise print the alias, such as `CheckedPattern<State, …>`, and hide the fault that is inside it.
@@ -113,7 +119,7 @@ type FaultsWith<
   Text extends string,
   Name,
   Params,
-  Found = OperandFaults<Outcome<Data, Text>, ActionIn<Text>, HasCustom<Name>, Params>,
+  Found = OperandFaults<Data, Text, HasCustom<Name>, Params>,
 > = [Found] extends [never] ? never : Exclude<Found, Faults<Data, Text, string>>
 
 /** `Options`, from which `Name` is inferred as the names of the custom conditions. Any name is accepted. */

@@ -43,6 +43,14 @@ export interface UnknownAction<Name, Actions> {
   readonly unknownAction: [Name, Actions]
 }
 
+export interface UnknownFunction<Name, Advice> {
+  readonly unknownFunction: [Name, Advice]
+}
+
+export interface UnknownRead<Name, Advice> {
+  readonly unknownRead: [Name, Advice]
+}
+
 export interface NoAction<Advice> {
   readonly noAction: Advice
 }

@@ -1,30 +1,69 @@
-// An action that does not exist: the counterpart of the advice in `language/pattern/call.ts`.
+// An action, a function or a read that does not exist: the counterpart of `language/pattern/names.ts`.
 
 import type { ActionName } from '../../language/actions/table'
-import type { UnknownAction } from './faults'
+import type { FunctionName } from '../../language/functions/table'
+import type { SetResult } from '../actions'
+import type { NamesIn } from '../compute/names'
+import type { ReadName } from '../parse/chain'
+import type { Operand } from '../parse/steps'
+import type { UnknownAction, UnknownFunction, UnknownRead } from './faults'
 
-/** What JavaScript and other libraries call our actions. */
+/** What JavaScript and other libraries call our actions and functions. */
 interface OtherNames {
-  append: 'push' | 'add' | 'concat'
+  append: 'push' | 'add'
   insert: 'unshift' | 'prepend' | 'splice'
   remove: 'delete' | 'del' | 'unset' | 'omit' | 'drop' | 'pop' | 'shift'
   setKey: 'rename'
-  set: 'put' | 'replace' | 'update'
+  set: 'put' | 'update'
   merge: 'assign' | 'extend'
   toggle: 'flip' | 'not'
   increment: 'inc' | 'dec' | 'decrement'
   unwrap: 'flat' | 'flatten'
+  toLowerCase: 'lower' | 'lowercase' | 'toLower' | 'downcase'
+  toUpperCase: 'upper' | 'uppercase' | 'toUpper' | 'upcase'
+  slice: 'substring' | 'substr' | 'take'
+  unique: 'uniq' | 'distinct' | 'dedupe'
+  uniqueBy: 'uniqBy'
+  sortBy: 'orderBy'
+  keyBy: 'indexBy'
+  toNumber: 'parseInt' | 'parseFloat' | 'number'
+  round: 'toFixed'
+  minus: 'subtract'
+  times: 'multiply' | 'mul'
+  dividedBy: 'divide' | 'div'
+  '* before the function, as in items.*.trim()': 'map'
+  'a test and remove(), as in items.({done: true}).remove()': 'filter'
 }
 
 type OurNames = { [Ours in keyof OtherNames as OtherNames[Ours]]: Ours }
 
-export type NameFault<Last> = Last extends { action: infer Name }
-  ? Name extends ActionName
-    ? never
+type Advice<Name, Otherwise> = Name extends keyof OurNames ? `write ${OurNames[Name]}` : Otherwise
+
+export type NameFault<Last> = Last extends { action: infer Name; rest: infer Rest }
+  ? Name extends ActionName | SetResult
+    ? Rest extends `${string}(${string}`
+      ? UnknownNames<Operand<Last, number>>
+      : never
     : UnknownAction<
         Name,
-        Name extends keyof OurNames
-          ? `write ${OurNames[Name]}`
-          : 'write set, setKey, toggle, increment, append, merge, remove or another action'
+        Advice<Name, 'write set, setKey, append, merge, remove, another action or a function'>
       >
   : never
+
+/** A fault for each read and function in an operand that does not exist. */
+export type UnknownNames<Text> = Unknown<NamesIn<Text>>
+
+type Unknown<Names> = Names extends ['function', infer Name]
+  ? Name extends FunctionName
+    ? never
+    : UnknownFunction<
+        Name,
+        Name extends ActionName | `${string}.${string}`
+          ? 'only a function can follow a function or a value'
+          : Advice<Name, 'for your own, write apply($fn)'>
+      >
+  : Names extends ['read', infer Name]
+    ? Name extends ReadName
+      ? never
+      : UnknownRead<Name, 'write value, key, field, sibling or root; quote it if it is text'>
+    : never

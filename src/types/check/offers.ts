@@ -2,9 +2,15 @@
 
 import type { ACTIONS, ActionName } from '../../language/actions/table'
 import type { DefaultConditionName } from '../../language/conditions/defaults'
+import type { FunctionName } from '../../language/functions/table'
+import type { SetResult } from '../actions'
+import type { Evaluated } from '../compute/evaluate'
+import type { About, InputsAmong } from '../compute/functions'
+import type { ScopeOf } from '../compute/scope'
+import type { Operands } from '../parse/steps'
 import type { Anything, Children, Collection, Leaf } from '../select/data'
 import type { IsReadable, TrimStart } from '../parse/text'
-import type { Outcome, Read, ValueAt } from '../select/value-at'
+import type { ActionIn, MemberOf, Outcome, Read, ValueAt } from '../select/value-at'
 
 /**
  * The completions of `Text`. `Ends` is the actions that may end it. After `**` any key may come next.
@@ -24,16 +30,53 @@ export type Offers<
 type Completions<Data, Text extends string, HasFault, Ends extends string> = [
   OpenTest<Text>,
 ] extends [never]
-  ? Text extends `${string})`
-    ? never
+  ? Text extends `${infer Open})`
+    ? true extends HasFault
+      ? InOperand<Data, Open>
+      : never
     : Text extends `${string}.${string}`
       ? true extends HasFault | ([Read<Text>] extends [never] ? true : false)
-        ? `${Stem<Text>}.${NextKeys<NodesAt<Data, Stem<Text>>> | Ends}`
+        ? `${Stem<Text>}.${Next<Data, Stem<Text>, Ends>}`
         : Text extends `${string}**.${string}`
           ? never
           : `${Stem<Text>}.${NextKeys<Outcome<Data, Text>['site']['parent']>}`
       : NextKeys<Data>
   : TestOffers<Data, OpenTest<Text>>
+
+/** What may follow `Text` and a dot. After a function, only another function may. */
+type Next<Data, Text extends string, Ends> = [Ends] extends [never]
+  ? NextKeys<NodesAt<Data, Text>>
+  : [ActionIn<Text>] extends [false]
+    ? NextKeys<NodesAt<Data, Text>> | (Ends & string) | FunctionsFor<NodesAt<Data, Text>>
+    : ActionIn<Text> extends { action: SetResult }
+      ? FunctionsFor<Computed<Data, Text>>
+      : never
+
+/** The functions that may go on an action's last operand. `Open` lacks the action's `)`. */
+type InOperand<Data, Open extends string> = Open extends `${string}).${string}`
+  ? Stem<Open> extends `${infer Before})`
+    ? Open extends `${Before}).${string}(${string}`
+      ? never
+      : `${Before}).${FunctionsFor<Computed<Data, `${Before}))`>>})`
+    : never
+  : never
+
+/** The type of the last operand of the action in `Text`. */
+type Computed<Data, Text extends string> =
+  Operands<ActionIn<Text>> extends [...unknown[], infer Last]
+    ? Evaluated<Last, ScopeOf<Data, Text, object>>
+    : never
+
+/** The functions that apply to some member of `Value`. */
+type FunctionsFor<Value> = MemberOf<CallsByInput, InputsAmong<Value>>
+
+type CallsByInput = { [Name in FunctionName as About<Name, 'on'>]: CallOf<Name> }
+
+type CallOf<Name> = Name extends string
+  ? About<Name, 'takes'> extends []
+    ? `${Name}()`
+    : `${Name}(`
+  : never
 
 type NodesAt<Data, Text extends string> = Text extends '' ? Data : ValueAt<Data, `${Text}.(?{})`>
 

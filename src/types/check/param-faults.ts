@@ -3,7 +3,9 @@
 import type { PathOf } from './action-faults'
 import type { TakingPaths } from '../actions'
 import type { DoesNotFit, MissingParam, PlainKey } from './faults'
-import type { Param, ParamsIn, ParamsInGroups } from '../parse/operand'
+import type { Named } from '../compute/names'
+import type { OperandsIn } from '../parse/chain'
+import type { Param } from '../parse/operand'
 import type {
   Action,
   ConditionStep,
@@ -14,7 +16,7 @@ import type {
   Syntax,
 } from '../parse/steps'
 import type { NamedKeys } from '../select/data'
-import type { MayEqual } from './test-faults'
+import type { MayEqual } from './equality-faults'
 import type { Quote } from '../parse/text'
 import type { Reach } from '../select/follow'
 import type { ActionIn, MemberOf, Read, StepsIn } from '../select/value-at'
@@ -81,17 +83,23 @@ type NoKey<Name, Params> = Name extends string
 
 type Needed<Part> =
   Part extends ConditionStep<infer Groups>
-    ? ParamsInGroups<Groups>
+    ? Named<OperandsIn<Groups>, 'param'>
     : Part extends Action
-      ? ParamsIn<Operand<Part, number>>
+      ? Named<Operand<Part, number>, 'param'>
       : never
 
-/** The parameters of `$(name)` steps. */
+/** The parameters that stand for keys. In a test's own field path, `$(name)` may be a literal key. */
 type KeyParams<Part> =
   Part extends ParamStep<infer Name>
     ? Name
     : Part extends { action: TakingPaths }
       ? KeyParams<StepsOf<Operand<Part, number>>>
-      : never
+      : Part extends ConditionStep<infer Groups>
+        ? KeysInCalls<OperandsIn<Groups>, 'key'>
+        : Part extends Action
+          ? KeysInCalls<Operand<Part, number>, 'key' | 'field key'>
+          : never
+
+type KeysInCalls<Text, Role> = Text extends `${string}(${string}` ? Named<Text, Role> : never
 
 type StepsOf<Path> = Path extends unknown ? MemberOf<PathOf<Path>, number> : never

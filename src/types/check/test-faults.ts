@@ -9,33 +9,27 @@ import type {
   Leaf,
   ListsUndefined,
   NamedKeys,
-  Primitive,
-  Spelling,
   Spelt,
 } from '../select/data'
-import type {
-  ComparesText,
-  NeverApplies,
-  NeverEqual,
-  NeverPasses,
-  NoSuchField,
-  Wanted,
-} from './faults'
-import type { Field, KeyTestName, Meaning, MissingPart, Parts, Positive } from '../select/fields'
+import type { ComparesText, NeverApplies, NeverEqual, NeverPasses, NoSuchField } from './faults'
+import type { Field, KeyTestName, Meaning, MissingPart, Positive } from '../select/fields'
 import type { Comparison, Domains, Group, Literals } from '../select/narrow'
-import type { HasUndefined, Literal } from '../parse/operand'
+import type { HasUndefined } from '../parse/operand'
 import type { Groups, SkipStep } from '../parse/steps'
-import type { Items, Quote, Trim } from '../parse/text'
+import type { Scope, WithValue } from '../compute/reads'
+import type { Equality, EqualityFault } from './equality-faults'
+import type { UnknownNames } from './name-faults'
+import type { ComputedFaults } from './operand-faults'
 import type { Site, Start, Tested } from '../select/follow'
 
-/** With `Custom` conditions in play, any last part of a name may be one. */
-export type TestFaults<Tests, Custom, Params> = Tests extends Tested
-  ? Decisive<GroupFaults<Tests, Tests['groups'], Custom, Params>>
+/** With `Custom` conditions in play, any last part of a name may be one. `Call` has the root and the parameters. */
+export type TestFaults<Tests, Custom, Call extends Scope> = Tests extends Tested
+  ? Decisive<GroupFaults<Tests, Tests['groups'], Custom, Call>>
   : never
 
 /** `[faults]` for each group. */
-type GroupFaults<At extends Tested, Groups, Custom, Params> = Groups extends Group
-  ? [Fault<At, Groups[number], Custom, Params>]
+type GroupFaults<At extends Tested, Groups, Custom, Call extends Scope> = Groups extends Group
+  ? [Fault<At, Groups[number], Custom, Call>]
   : never
 
 /**
@@ -53,21 +47,30 @@ type Decisive<Found extends [unknown]> = [Found[0]] extends [never]
         | NeverEqual<KeyTestName, unknown>
       >
 
-type Fault<At extends Tested, Test, Custom, Params> = Test extends [infer Name, infer Operand]
+type Fault<At extends Tested, Test, Custom, Call extends Scope> = Test extends [
+  infer Name,
+  infer Operand,
+]
   ? string extends Name
     ? never
     : Positive<Name> extends KeyTestName
       ? Anything extends At['node']
         ? never
-        : OtherField<At['node'], Operand> | KeyTestFault<At, Name, Operand, Custom>
+        : OperandFaults<At['node'], Operand, Call> | KeyTestFault<At, Name, Operand, Custom>
       : Meaning<Name, Operand> extends [infer Path, infer Condition]
         ? Condition extends 'exists'
           ? never
           : [MissingPart<At['node'], Path>] extends [never]
-            ? | OtherField<At['node'], Operand>
-              | TargetFault<At, Path, Positive<Name>, Condition, Operand, Custom, Params>
+            ? | (Condition extends 'some' | 'every'
+                  ? never
+                  : OperandFaults<At['node'], Operand, Call>)
+              | TargetFault<At, Path, Positive<Name>, Condition, Operand, Custom, Call>
             : UnknownField<MissingPart<At['node'], Path>, Positive<Name>, Custom>
         : never
+  : never
+
+type OperandFaults<Node, Operand, Call extends Scope> = Operand extends `${string})${string}`
+  ? ComputedFaults<Operand, WithValue<Call, Node>> | UnknownNames<Operand>
   : never
 
 type TargetFault<
@@ -77,7 +80,7 @@ type TargetFault<
   Condition,
   Operand,
   Custom,
-  Params,
+  Call extends Scope,
 > = Condition extends 'some' | 'every'
   ? TestFaults<
       Tested<
@@ -87,7 +90,7 @@ type TargetFault<
         Start
       >,
       Custom,
-      Params
+      Call
     >
   : [Condition, true] extends [Comparing, HasUndefined<Operand>]
     ? UndefinedFault<Field<At['node'], Path>, Name, Custom>
@@ -98,7 +101,13 @@ type TargetFault<
             At['node'],
             Path,
             Name,
-            EqualityFault<Field<At['node'], Path>, Name, Condition, Operand, Params>
+            EqualityFault<
+              Field<At['node'], Path>,
+              Name,
+              Condition,
+              Operand,
+              WithValue<Call, At['node']>
+            >
           >
         : // After `**` the nodes are of every kind, and a redaction may test for one that should not be there.
           [Path, At['previous']] extends [[], SkipStep]
@@ -110,7 +119,6 @@ type TargetFault<
               DomainFault<Field<At['node'], Path>, Name, Condition, Operand>
             >
 
-type Equality = 'equalWith' | 'notEqual' | 'oneOf'
 type Comparing = Equality | 'arrayIncludes'
 
 /** A bare `undefined` is text. That is meant only where the type lists it, as `typeof` results do. */
@@ -236,65 +244,3 @@ type UnknownField<Missing, Name, Custom> = Missing extends [infer Part extends s
     ? never
     : NoSuchField<Part>
   : never
-
-type OtherField<Node, Operand> = Operand extends `field(${infer Path})`
-  ? MissingPart<Node, Parts<Unquoted<Trim<Path>>>> extends infer Missing
-    ? Missing extends [infer Part, unknown]
-      ? NoSuchField<Part>
-      : never
-    : never
-  : never
-
-type Unquoted<Text> = Text extends `${Quote}${infer Inside}${Quote}` ? Inside : Text
-
-type EqualityFault<Value, Name, Condition, Operand, Params> = Condition extends 'oneOf'
-  ? Operand extends `[${infer Inside}`
-    ? Unequal<Value, Name, Items<Inside>[0][number], Params>
-    : NeverIn<Value, Name, Operand, Literal<Operand, Params>>
-  : Unequal<Value, Name, Operand, Params>
-
-type Unequal<Value, Name, Operand, Params> = Operand extends '' | `field${string})`
-  ? never
-  : true extends MayEqual<Value, Literal<Operand, Params>>
-    ? never
-    : Mismatch<Value, Name, Operand>
-
-/** A parameter's value is not in the pattern, so the message for one names the type that is wanted. */
-type Mismatch<Value, Name, Operand> = Operand extends `$${string}`
-  ? NeverEqual<Name, Operand> & Wanted<Exclude<Value, undefined>>
-  : Operand extends `/${string}`
-    ? NeverEqual<Name, Operand> & Wanted<`for a regular expression, write ${WithMatches<Name>}`>
-    : NeverEqual<Name, Operand>
-
-type WithMatches<Name> = Name extends `${infer Field}.${Equality}`
-  ? `${Field}.matches`
-  : Name extends Equality
-    ? 'matches'
-    : `${Name & string}.matches`
-
-type NeverIn<Value, Name, Operand, List> = [List] extends [readonly (infer Item)[]]
-  ? true extends MayEqual<Value, Item>
-    ? never
-    : Mismatch<Value, Name, Operand>
-  : never
-
-/** A parameter that may be missing is judged by what else it may be. */
-export type MayEqual<Value, Given> = Anything extends Value | Given
-  ? true
-  : [Exclude<Given, undefined>] extends [never]
-    ? true
-    : Overlap<Value, Exclude<Given, undefined>>
-
-type Overlap<A, B> = A extends Primitive
-  ? B extends Primitive
-    ? [Spelling<A> & Spelling<B>] extends [never]
-      ? false
-      : true
-    : A extends B
-      ? true
-      : false
-  : B extends Primitive
-    ? B extends A
-      ? true
-      : false
-    : true

@@ -1,20 +1,23 @@
 // The type of an operand's text: the counterpart of `language/pattern/operand.ts`.
 
+import type { ChainText, InnerOperands } from './chain'
 import type { Groups } from './steps'
 import type { Items, Quote, Quoted } from './text'
 
-/** `Params` gives the type of each `$name`. One that it lacks is `unknown`. */
-export type Literal<Text, Params> = Text extends `${infer Open extends Quote}${infer Inside}`
-  ? Quoted<Inside, Open>[0]
-  : Text extends `[${infer Inside}`
-    ? List<Items<Inside>[0], Params>
-    : Text extends `{${string}`
-      ? Members<Groups<Text>, Params>
-      : Text extends `/${string}`
-        ? RegExp
-        : Text extends `$${infer First}${infer Rest}`
-          ? Param<Params, `${First}${Rest}`>
-          : Word<Text>
+/** `Params` gives the type of each `$name`. One that it lacks is `unknown`, as is a computed part. */
+export type Literal<Text, Params> = Text extends ChainText
+  ? unknown
+  : Text extends `${infer Open extends Quote}${infer Inside}`
+    ? Quoted<Inside, Open>[0]
+    : Text extends `[${infer Inside}`
+      ? List<Items<Inside>[0], Params>
+      : Text extends `{${string}`
+        ? Members<Groups<Text>, Params>
+        : Text extends `/${string}`
+          ? RegExp
+          : Text extends `$${infer First}${infer Rest}`
+            ? Param<Params, `${First}${Rest}`>
+            : Word<Text>
 
 export type Param<Params, Name> = Params extends unknown
   ? Name extends keyof Params
@@ -43,28 +46,11 @@ type Members<Pairs, Params> = Pairs extends [string, string][]
   ? { [Pair in Pairs[number] as Pair[0]]: Literal<Pair[1], Params> }
   : unknown
 
-/** The names of the parameters in an operand. */
-export type ParamsIn<Text> = Text extends `${string}$${string}`
-  ? Text extends `$${infer Name}`
-    ? Exclude<Name, ''>
-    : Text extends `[${infer Inside}`
-      ? ParamsIn<Items<Inside>[0][number]>
-      : Text extends `{${string}`
-        ? ParamsInGroups<Groups<Text>>
-        : never
-  : never
-
-export type ParamsInGroups<Tests> = ParamsIn<OperandsIn<Tests>>
-
 /** Whether the bare word `undefined` is in an operand. It is text, as any other bare word is. */
 export type HasUndefined<Text> = Text extends `${string}undefined${string}`
-  ? Text extends `[${infer Inside}`
-    ? HasUndefined<Items<Inside>[0][number]>
-    : Text extends `{${string}`
-      ? HasUndefined<OperandsIn<Groups<Text>>>
-      : Text extends 'undefined'
-        ? true
-        : false
+  ? Text extends `${'[' | '{'}${string}`
+    ? HasUndefined<InnerOperands<Text>>
+    : Text extends 'undefined'
+      ? true
+      : false
   : false
-
-type OperandsIn<Tests> = Tests extends [string, string][] ? Tests[number][1] : never

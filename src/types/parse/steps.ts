@@ -1,5 +1,7 @@
 // Text to steps at the type level: the counterpart of `language/pattern/`. Malformed text gives `never`.
 
+import type { FunctionName } from '../../language/functions/table'
+import type { SetResult } from '../actions'
 import type { Bare, Items, Quote, Quoted, Trim, TrimStart } from './text'
 
 /** One way to name keys, such as `a` or `1:3`. For a glob or a regular expression, `Name` is `string`. */
@@ -75,9 +77,14 @@ type After<Read, Found extends unknown[]> = Read extends [infer Next, infer Rest
       : TrimStart<Rest> extends `[${string}`
         ? Parsed<Rest, [...Found, Next]>
         : [Next, TrimStart<Rest>] extends [KeysStep<Form<infer Name>>, `(${infer Inside}`]
-          ? Syntax<Found, Action<Name, Inside>>
+          ? Syntax<Found, Ending<Name, Inside>>
           : never
   : never
+
+/** Functions that end a rule are an action too: `trim()` sets the match to `value().trim()`. */
+type Ending<Name, Rest extends string> = Name extends FunctionName
+  ? Action<SetResult, `value().${Name}(${Rest})`>
+  : Action<Name, Rest>
 
 type Step<Text> = Text extends `${'(' | '['}${infer Inside}`
   ? Bracketed<Items<Inside>>

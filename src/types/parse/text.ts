@@ -74,7 +74,7 @@ export type Items<
               First extends '(' | '[' | '{' ? [...Open, 0] : Open,
               First extends Space
                 ? AtStart
-                : First extends '[' | '{' | ',' | ':' | '!'
+                : First extends '(' | '[' | '{' | ',' | ':' | '!'
                   ? true
                   : false
             >

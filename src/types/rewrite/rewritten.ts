@@ -19,7 +19,7 @@ import type { Anything, Defined, Leaf } from '../select/data'
 import type { Appended, Filled, IsThere, Retyped } from './effects'
 import type { Rekeyed, WithCreated } from './rekeyed'
 import type { Indexed, IsIndex, WithTextKeys } from '../select/keys'
-import type { Creates, IsOne } from '../select/selects'
+import type { Creates, IsOne, Plain } from '../select/selects'
 import type { Form, KeysStep } from '../parse/steps'
 import type {
   Arrived,
@@ -28,7 +28,6 @@ import type {
   Ended,
   IsMatch,
   Moved,
-  Plain,
   Spared,
   Thread,
 } from './threads'

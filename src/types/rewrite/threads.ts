@@ -4,7 +4,7 @@
 import type { Leaf } from '../select/data'
 import type { Indexed } from '../select/keys'
 import type { Meaning } from '../select/fields'
-import type { HasKeyTest, HasOnlyValueTests, Holds } from '../select/narrow'
+import type { HasOnlyValueTests, Holds } from '../select/narrow'
 import type { Creates, Existing, IsOne, Selects } from '../select/selects'
 import type { ConditionStep, Form, KeysStep, SkipStep } from '../parse/steps'
 import type { Reach } from '../select/follow'
@@ -15,20 +15,6 @@ import type { Reach } from '../select/follow'
  * step before creates its key where that is missing.
  */
 export type Thread<Path = unknown[], Sure = boolean, IsMade = boolean> = [Path, Sure, IsMade]
-
-/** The steps in full: no `root()`, a last `**` as `**.*`, and `*.({…})` as `*.(?{…})`. */
-export type Plain<Path, Found extends unknown[] = []> = Path extends [infer Step, ...infer Rest]
-  ? Plain<
-      Rest,
-      Step extends 'root'
-        ? Found
-        : [Step, Rest] extends [SkipStep, []]
-          ? [...Found, Step, '*']
-          : [Step, Found] extends [ConditionStep<infer Groups>, [...unknown[], '*']]
-            ? [...Found, HasKeyTest<Groups> extends true ? Step : ConditionStep<Groups, true>]
-            : [...Found, Step]
-    >
-  : Found
 
 /** Takes the steps that do not go down to a child: a test of the node, and a `**` of no levels. */
 export type Arrived<Node, Threads, Known> =

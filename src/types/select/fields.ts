@@ -25,10 +25,6 @@ type Split<Name, Operand, Path extends unknown[] = []> = Name extends `${infer P
       ? [Path, Name]
       : [[...Path, Name], 'equalWith']
 
-export type Parts<Text> = Text extends `${infer Part}.${infer Rest}`
-  ? [Part, ...Parts<Rest>]
-  : [Text]
-
 /** What a field path can reach, with `undefined` where it may reach nothing. */
 export type Field<Node, Path> = Path extends [infer Part extends string, ...infer Rest]
   ? Field<FieldStep<Node, Part> | (false extends Has<Node, Part> ? undefined : never), Rest>
@@ -48,7 +44,7 @@ export type MissingPart<Node, Path> = Path extends [infer Part extends string, .
     : MissingPart<FieldStep<Node, Part>, Rest>
   : never
 
-type FieldStep<Node, Part extends string> = Part extends '*' | AnyIndex
+export type FieldStep<Node, Part extends string> = Part extends '*' | AnyIndex | `$(${string})`
   ? Children<Node>
   : Part extends '**'
     ? Below<Node, ''>

@@ -13,6 +13,7 @@ import type {
   Spelling,
 } from './data'
 import type { Field, HasField, KeyTestName, Meaning, Positive } from './fields'
+import type { ChainText } from '../parse/chain'
 import type { Literal } from '../parse/operand'
 import type { Items, Quote, Quoted } from '../parse/text'
 
@@ -167,7 +168,8 @@ type Answering<Node, Condition, Yes> = Condition extends keyof TypeTests
               : Node
           : Node
 
-type Only<Node, Wanted> = Anything extends Node
+/** The members of `Node` that may be a `Wanted`. */
+export type Only<Node, Wanted> = Anything extends Node
   ? Wanted
   : Node extends Wanted
     ? Node
@@ -240,11 +242,11 @@ type Constants<Given> = Given extends readonly (infer Item)[]
     ? never
     : Given
 
-/** The text of an operand, or of each item in a list. For a parameter or a field, `string`. */
-export type Literals<Operand> = Operand extends `[${infer Inside}`
-  ? Literals<Items<Inside>[0][number]>
-  : Operand extends `${infer Open extends Quote}${infer Inside}`
-    ? Quoted<Inside, Open>[0]
-    : Operand extends `$${string}` | `field${string})`
-      ? string
+/** The text of an operand, or of each item in a list. For a parameter or a computed value, `string`. */
+export type Literals<Operand> = Operand extends `$${string}` | ChainText
+  ? string
+  : Operand extends `[${infer Inside}`
+    ? Literals<Items<Inside>[0][number]>
+    : Operand extends `${infer Open extends Quote}${infer Inside}`
+      ? Quoted<Inside, Open>[0]
       : Exclude<Operand & string, ''>

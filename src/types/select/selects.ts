@@ -1,15 +1,18 @@
 // Which keys a step selects or creates. An answer is `true`, `false`, or `boolean` for "maybe".
 
 import type { ACTIONS, ActionName } from '../../language/actions/table'
-import type { Putting } from '../actions'
+import type { CreatingResult, Putting } from '../actions'
 import type { Spelt } from './data'
 import type { IsIndex } from './keys'
-import type { Form, KeysStep, ParamStep } from '../parse/steps'
+import type { ConditionStep, Form, KeysStep, ParamStep, SkipStep } from '../parse/steps'
 import type { KnownName } from './follow'
+import type { HasKeyTest } from './narrow'
 
-export type Creating = {
-  [Name in ActionName]: (typeof ACTIONS)[Name] extends { creates: true } ? Name : never
-}[ActionName]
+export type Creating =
+  | {
+      [Name in ActionName]: (typeof ACTIONS)[Name] extends { creates: true } ? Name : never
+    }[ActionName]
+  | CreatingResult
 
 export type And<A, B> = A extends true ? B : false
 
@@ -70,4 +73,18 @@ export type Existing<Path, Name, Found extends unknown[] = []> = Path extends [
   ? [Creates<Path, Name>] extends [true]
     ? Found
     : Existing<Rest, Name, [...Found, Step]>
+  : Found
+
+/** The steps in full: no `root()`, a last `**` as `**.*`, and `*.({…})` as `*.(?{…})`. */
+export type Plain<Path, Found extends unknown[] = []> = Path extends [infer Step, ...infer Rest]
+  ? Plain<
+      Rest,
+      Step extends 'root'
+        ? Found
+        : [Step, Rest] extends [SkipStep, []]
+          ? [...Found, Step, '*']
+          : [Step, Found] extends [ConditionStep<infer Groups>, [...unknown[], '*']]
+            ? [...Found, HasKeyTest<Groups> extends true ? Step : ConditionStep<Groups, true>]
+            : [...Found, Step]
+    >
   : Found

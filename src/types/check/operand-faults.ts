@@ -1,0 +1,97 @@
+// The reads and functions that cannot work: a path that the type lacks, a function that applies to
+// no member of its input, and an operand of the wrong kind.
+
+import type { FunctionName } from '../../language/functions/table'
+import type { AfterCall, Evaluated, Started } from '../compute/evaluate'
+import type { About, Fitting, SlotAt, Slots } from '../compute/functions'
+import type { Gap } from '../compute/missing'
+import type { IsUnclear, Scope, StartOf } from '../compute/reads'
+import type { ChainOf, ChainText, InnerOperands, ItemPath } from '../parse/chain'
+import type { AnyData, Anything, Children } from '../select/data'
+import type { MissingPart } from '../select/fields'
+import type { Only } from '../select/narrow'
+import type { MemberOf } from '../select/value-at'
+import type { MayEqual } from './equality-faults'
+import type { DoesNotFit, NeverApplies, NoSuchField, Wanted } from './faults'
+
+export type ComputedFaults<Text, At extends Scope> = Text extends ChainText
+  ? ChainFaults<ChainOf<Text>, At>
+  : Text extends `${string})${string}`
+    ? ComputedFaults<InnerOperands<Text>, At>
+    : never
+
+type ChainFaults<Parsed, At extends Scope> = Parsed extends [infer Start, infer Calls]
+  ? FirstFault<
+      Start extends [infer From, infer Path]
+        ? FieldFault<Exclude<StartOf<From, At>, Gap>, Path>
+        : ComputedFaults<Start, At>,
+      Started<Start, At>,
+      Calls,
+      At
+    >
+  : never
+
+/** Goes along the functions until there is a `Fault`, since the later ones would follow from it. */
+type FirstFault<Fault, Value, Calls, At extends Scope> = [Fault] extends [never]
+  ? Calls extends [infer First, ...infer Rest]
+    ? FirstFault<CallFaults<Value, First, At>, AfterCall<Value, First, At>, Rest, At>
+    : never
+  : Fault
+
+type FieldFault<Node, Path> =
+  IsUnclear<MemberOf<Path, number>> extends false ? AbsentField<MissingPart<Node, Path>> : never
+
+type AbsentField<Missing> = Missing extends [infer Part, unknown] ? NoSuchField<Part> : never
+
+type CallFaults<Value, Each, At extends Scope> = Each extends [
+  infer Name extends FunctionName,
+  infer Texts,
+]
+  ? IsNever<Fitting<Value, Name>, Value> extends true
+    ? NeverApplies<Name, `it needs ${About<Name, 'on'> & string}`>
+    : MemberOf<
+        {
+          [Index in keyof Texts]: SlotFaults<
+            Texts[Index],
+            SlotAt<Name, Index>,
+            Anything extends Value ? unknown : Fitting<Value, Name>,
+            At
+          >
+        },
+        number
+      >
+  : never
+
+/** Whether `Value` is known, can be more than a gap, and yet has no members that fit. */
+type IsNever<Fit, Value> = Anything extends Value
+  ? false
+  : [Exclude<Value, Gap>] extends [never]
+    ? false
+    : [Fit] extends [never]
+      ? true
+      : false
+
+/** `Input` is the value that the function gets. */
+type SlotFaults<Text, Slot, Input, At extends Scope> = Slot extends 'a path'
+  ? [Children<Input>] extends [never]
+    ? never
+    : FieldFault<Children<Input>, ItemPath<Text>>
+  : Slot extends keyof Slots
+    ? | ComputedFaults<Text, At>
+      | KindFault<Text, Exclude<Evaluated<Text, At>, Gap>, Slot>
+      | (Slot extends 'a function' ? ArgumentFault<Text, Evaluated<Text, At>, Input> : never)
+    : never
+
+type KindFault<Text, Given, Slot extends keyof Slots> =
+  IsNever<Only<Given, Slots[Slot]> | Extract<Slots[Slot], Given>, Given> extends true
+    ? DoesNotFit<Text, Slot>
+    : never
+
+/** A fault if the user's function takes no member of `Input`. The first test covers overloads. */
+type ArgumentFault<Text, Fn, Input> = [Fn] extends [(value: Input, ...more: AnyData[]) => unknown]
+  ? never
+  : [Fn] extends [(value: infer Taken, ...more: AnyData[]) => unknown]
+    ? true extends MayEqual<Input, Taken>
+      ? never
+      : DoesNotFit<Text, 'a function'> & Wanted<(value: Input) => unknown>
+    : never

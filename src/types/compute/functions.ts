@@ -1,0 +1,151 @@
+// Every function at the type level: the counterpart of `language/functions/table.ts`.
+
+import type { FunctionName } from '../../language/functions/table'
+import type { Trim } from '../parse/text'
+import type { AnyData, Children, Collection, Leaf, Spelling } from '../select/data'
+import type { Only } from '../select/narrow'
+import type { MemberOf } from '../select/value-at'
+import type { Gap, Missing, MissingIn } from './missing'
+import type {
+  AsNumber,
+  Concatenated,
+  ItemAt,
+  LookedUp,
+  OrElse,
+  Reordered,
+  Returned,
+  Shortened,
+  Wrapped,
+} from './results'
+
+/**
+ * An entry has these members. The compiler works out only the one that is asked for.
+ *
+ * - `on`: what the function applies to, as a key of `Inputs`.
+ * - `takes`: its operands, as keys of `Slots`. `repeats` is the slot of any further operands.
+ * - `gives`: the type of its result. `Value` is those members of the input that the function
+ *   applies to, and `Given` is the list of the operands' types.
+ * - `replacesMissing`: the function gets a missing value and `null` too.
+ */
+interface Functions<Value, Given> {
+  trim: { on: 'text'; takes: []; gives: Respelt<Value, Trim<Spelling<Value>>> }
+  toLowerCase: { on: 'text'; takes: []; gives: Respelt<Value, Lowercase<Spelling<Value> & string>> }
+  toUpperCase: { on: 'text'; takes: []; gives: Respelt<Value, Uppercase<Spelling<Value> & string>> }
+  replace: { on: 'text'; takes: ['text or a regular expression', 'text']; gives: string }
+  replaceAll: Functions<Value, Given>['replace']
+  split: { on: 'text'; takes: ['text or a regular expression']; gives: string[] }
+  at: { on: 'text or an array'; takes: ['a number']; gives: ItemAt<Value, Given> }
+  slice: { on: 'text or an array'; takes: ['a number', 'a number']; gives: Shortened<Value> }
+  concat: {
+    on: 'text or an array'
+    takes: ['a value']
+    repeats: 'a value'
+    gives: Concatenated<Value, Given>
+  }
+  join: { on: 'an array'; takes: ['text']; gives: string }
+  reverse: { on: 'an array'; takes: []; gives: Reordered<Value> }
+  unique: { on: 'an array'; takes: []; gives: Shortened<Value> }
+  uniqueBy: { on: 'an array'; takes: ['a path']; gives: Shortened<Value> }
+  sort: { on: 'an array'; takes: ['asc or desc']; gives: Reordered<Value> }
+  sortBy: { on: 'an array'; takes: ['a path', 'asc or desc']; gives: Reordered<Value> }
+  keyBy: { on: 'an array'; takes: ['a path']; gives: Record<string, Children<Value>> }
+  groupBy: { on: 'an array'; takes: ['a path']; gives: Record<string, Children<Value>[]> }
+  values: { on: 'a container'; takes: []; gives: Children<Value>[] }
+  sortKeys: { on: 'a plain object'; takes: []; gives: Value }
+  plus: Arithmetic
+  minus: Arithmetic
+  times: Arithmetic
+  dividedBy: Arithmetic
+  round: Arithmetic
+  toNumber: { on: 'a single value'; takes: ['a fallback']; gives: AsNumber<Value, Given> }
+  toString: { on: 'a single value'; takes: []; gives: string }
+  lookup: { on: 'a single value'; takes: ['a table', 'a fallback']; gives: LookedUp<Value, Given> }
+  toArray: { on: 'a value'; takes: []; gives: Wrapped<Value> }
+  orElse: {
+    on: 'a value'
+    takes: ['a fallback']
+    replacesMissing: true
+    gives: OrElse<Value, Given>
+  }
+  apply: { on: 'a value'; takes: ['a function']; repeats: 'passed on'; gives: Returned<Given> }
+}
+
+interface Arithmetic {
+  on: 'a number'
+  takes: ['a number']
+  gives: number
+}
+
+/** `Spelt` if the text is known, and otherwise any text. */
+type Respelt<Text, Spelt> = string extends Spelling<Text> ? string : Spelt
+
+/** The members of `Value` that are of each kind. An error quotes the key. */
+interface Inputs<Value> {
+  text: Only<Value, string>
+  'a number': Only<Value, number>
+  'an array': Only<Value, readonly unknown[]>
+  'text or an array': Only<Value, string | readonly unknown[]>
+  'a single value': Only<Value, Leaf | { toJSON(): unknown }>
+  'a container': Exclude<Value, Leaf>
+  'a plain object': Exclude<Value, Leaf | Collection>
+  'a value': Value
+}
+
+/** What an operand may be. An error quotes the key. */
+export interface Slots {
+  text: string | number
+  'text or a regular expression': string | number | RegExp
+  'a number': number
+  'asc or desc': 'asc' | 'desc'
+  'a table': object
+  'a function': (...operands: AnyData[]) => unknown
+  'a value': unknown
+  /** It is read as a path in each item, and not as a value. */
+  'a path': unknown
+  /** It may be `null` or missing. */
+  'a fallback': unknown
+  /** It may be `null`. */
+  'passed on': unknown
+}
+
+type Entries = Functions<never, never>
+
+/** A member of a function's entry, other than `gives`. */
+export type About<Name, Member> = MemberOf<MemberOf<Entries, Name>, Member>
+
+export type SlotAt<Name, Index> = Index extends keyof About<Name, 'takes'>
+  ? About<Name, 'takes'>[Index]
+  : About<Name, 'repeats'>
+
+/** The functions whose first operand is a path. It fails to compile if a function has no entry. */
+export type TakingPath = {
+  [Name in FunctionName]: Entries[Name]['takes'] extends ['a path', ...unknown[]] ? Name : never
+}[FunctionName]
+
+/** The members of `Value` that the function applies to. */
+export type Fitting<Value, Name> = MemberOf<Inputs<Exclude<Value, Gap>>, About<Name, 'on'>>
+
+/** The keys of `Inputs` for which `Value` has a member. */
+export type InputsAmong<Value, Members = Inputs<Exclude<Value, Gap>>> = keyof {
+  [Kind in keyof Members as [Members[Kind]] extends [never] ? never : Kind]: Kind
+}
+
+/** The type of a function's result. A member of the wrong kind adds nothing, as the call throws. */
+export type Result<Value, Name, Given> = [About<Name, 'replacesMissing'>] extends [never]
+  ? | Extract<Value, Gap>
+    | ([Fitting<Value, Name>] extends [never]
+        ? never
+        : Gives<Fitting<Value, Name>, Name, Given> | MissingOperand<Name, Given>)
+  : Gives<Value, Name, Given>
+
+type Gives<Value, Name, Given> = MemberOf<MemberOf<Functions<Value, Given>, Name>, 'gives'>
+
+/** `Missing`, if the function may lack an operand that it needs. */
+type MissingOperand<Name, Given> = MemberOf<
+  { [Index in keyof Given]: Lack<Given[Index], SlotAt<Name, Index>> },
+  number
+>
+
+type Lack<Operand, Slot> = Slot extends 'a fallback'
+  ? never
+  : MissingIn<Operand> | (Slot extends 'passed on' ? never : Operand extends null ? Missing : never)
