@@ -172,6 +172,8 @@ declare const at: number | 'before' | 'after'
 expectType<Tree>(moveTo(tree, 'kids.0', 'kids.1', { at }))
 expectType<Tree>(moveTo(tree, 'kids.0', 'kids', { at }))
 expectType<Tree>(moveTo<Tree>(tree, 'kids.0', 'kids.1', { at: 'after' }))
+expectType<Tree>(moveTo(tree, 'kids.0', 'kids', { at: JSON.parse('0') }))
+expectType<Tree>(moveTo(tree, 'kids.0', 'kids', JSON.parse('{}')))
 expectError(moveTo(tree, 'kids.0', 'kids.1'))
 expectError(moveTo(tree, 'kids.0', 'kids.1', { at: 0 }))
 expectError(moveTo(tree, 'kids.0', 'kids', { at: 'before' }))

@@ -43,7 +43,7 @@ type DestinationFault<Item, To extends AnyReached, At> = [Extract<Beside, At>] e
   ? Misplaced<Item, To['value']>
   : [BesideFault<Item, To>] extends [never]
     ? never
-    : [At] extends [Beside]
+    : [Exclude<At, Beside>] extends [never]
       ? BesideFault<Item, To>
       : Misplaced<Item, To['value']>
 

@@ -18,6 +18,8 @@ const NEED_NULL_CHECKS = [
   '{ p: { c: 1 } | undefined }',
   "'**.({isNull: true}).remove()'",
   'entries.reset() && entries.destroy()',
+  "'users.*.name.set(sibling(email))'",
+  "'name.apply($f, UTC)'",
   // The table's `null` is widened to `any`.
   '(rowsThatDiffer)',
 ]
