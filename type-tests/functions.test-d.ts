@@ -163,6 +163,16 @@ expectType<Tree>(migrate(tree, '**.kids.reverse()'))
 expectType<unknown>(migrate(tree, '**.kids.keyBy(id)').kids)
 expectType<string[]>(migrate(tree, '**.id.split("/")').kids[0]!.id)
 
+export interface Loose {
+  id: string
+  extra: unknown
+  kids: Loose[]
+}
+declare const loose: Loose
+expectType<string[]>(migrate(loose, '**.id.split("/")').kids[0]!.id)
+expectAssignable<Loose>(migrate(loose, '**.kids.sortBy(id)'))
+expectType<string>(migrate(loose, '**.kids.keyBy(id)').kids.a!.kids.b!.id)
+
 // `moveTo` beside an item, and into a list that may be absent.
 const params = { a: 'a', b: 'b' }
 expectType<Tree>(moveTo(tree, '**.kids.({id: $a})', '**.kids.({id: $b})', { params, at: 'before' }))

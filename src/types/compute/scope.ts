@@ -37,10 +37,10 @@ type Matches<Data, Path, ActionName, Steps = Plain<Path>, Before = Existing<Step
   ? Selected<Follow<Data, Path>>
   : Created<Exclude<Reach<Data, Before>, Exclude<Leaf, Gap>>, StepsAfter<Steps, Before>>
 
-interface Selected<Found> {
-  value: MemberOf<Found, 'value'>
-  parent: MemberOf<MemberOf<Found, 'site'>, 'parent'>
-}
+/** `Follow` stops at a key that cannot exist, and then says nothing of the matches. */
+type Selected<Found> = [MemberOf<Found, 'missing'>] extends [never]
+  ? { value: MemberOf<Found, 'value'>; parent: MemberOf<MemberOf<Found, 'site'>, 'parent'> }
+  : { value: unknown; parent: unknown }
 
 type StepsAfter<Steps, Before> = [Steps, Before] extends [
   [unknown, ...infer Rest],

@@ -6,6 +6,7 @@ import type { Missing, MissingIn, OrMissing, Present } from '../compute/missing'
 import type { Scope, WithValue } from '../compute/reads'
 import type { Named } from '../compute/names'
 import type { SkipStep } from '../parse/steps'
+import type { Anything } from '../select/data'
 import type { Creating, IsOne } from '../select/selects'
 import type { MemberOf } from '../select/value-at'
 import type { Retyped } from './effects'
@@ -26,11 +27,14 @@ export type AfterComputing<Data, Path, Name, Texts, At extends Scope, Known> = [
       ? ForEachMatch<Data, Path, Name, MemberOf<Texts, '0'>, At, Known>
       : ForAllMatches<Data, Path, Name, Texts, At, Known>
 
-type HasInnerMatches<Value, Path> = [Extract<MemberOf<Path, number>, SkipStep>] extends [never]
+/** One `unknown` member makes all that `**` finds `unknown`. Each match still has its own type then. */
+type HasInnerMatches<Value, Path> = Anything extends Value
   ? false
-  : [InnerMatches<Present<Value>, Path>] extends [never]
+  : [Extract<MemberOf<Path, number>, SkipStep>] extends [never]
     ? false
-    : true
+    : [InnerMatches<Present<Value>, Path>] extends [never]
+      ? false
+      : true
 
 type KeepsType<Value, Text, At extends Scope> = Value extends unknown
   ? [Present<Evaluated<Text, WithValue<At, Value>>>] extends [Value]
@@ -82,12 +86,16 @@ export type Recomputed<Node, Text, At, Place> = At extends Scope
   : never
 
 type Stored<Value, Node, Place> =
-  | Retyped<AsListOf<Present<Value>, Place>, Place>
-  | ([MissingIn<Value>] extends [never] ? never : Node)
+  InPlace<Present<Value>, Place> | ([MissingIn<Value>] extends [never] ? never : Node)
 
-/** An empty list takes the type of the lists that its place holds. */
-type AsListOf<Value, Place> = Value extends []
-  ? [] extends Extract<Place, readonly unknown[]>
-    ? Extract<Place, readonly unknown[]>
+/**
+ * Text takes the type of the enum that it spells, and an empty list the type of the lists in its
+ * place. Nothing else is compared with the place, as that would unroll a recursive type.
+ */
+type InPlace<Value, Place> = Value extends string
+  ? Retyped<Value, Place>
+  : Value extends []
+    ? [] extends Extract<Place, readonly unknown[]>
+      ? Extract<Place, readonly unknown[]>
+      : Value
     : Value
-  : Value
