@@ -18,7 +18,7 @@ export type AfterComputing<Data, Path, Name, Texts, At extends Scope, Known> = [
   Extract<Named<MemberOf<Texts, number>, 'read'>, 'value' | 'field'>,
 ] extends [never]
   ? ForAllMatches<Data, Path, Name, Texts, At, Known>
-  : HasInnerMatches<At['value'], Path> extends true
+  : ReadsInnerMatches<At['value'], Path, MemberOf<Texts, number>> extends true
     ? // A match is read with the edits below it, so its type is known only if the rule keeps it.
       [Name, KeepsType<At['value'], MemberOf<Texts, '0'>, At>] extends [SetResult, true]
       ? Data
@@ -27,20 +27,29 @@ export type AfterComputing<Data, Path, Name, Texts, At extends Scope, Known> = [
       ? ForEachMatch<Data, Path, Name, MemberOf<Texts, '0'>, At, Known>
       : ForAllMatches<Data, Path, Name, Texts, At, Known>
 
-/** One `unknown` member makes all that `**` finds `unknown`. Each match still has its own type then. */
-type HasInnerMatches<Value, Path> = Anything extends Value
+/**
+ * Whether a match may hold others. One `unknown` member makes all that `**` finds `unknown`, and that
+ * cannot be told. Each match is then taken by its own type, unless the operand reads its members.
+ */
+type ReadsInnerMatches<Value, Path, Text> = [Extract<MemberOf<Path, number>, SkipStep>] extends [
+  never,
+]
   ? false
-  : [Extract<MemberOf<Path, number>, SkipStep>] extends [never]
+  : [
+        Anything extends Value
+          ? Extract<Named<Text, string>, 'field' | 'values'>
+          : InnerMatches<Present<Value>, Path>,
+      ] extends [never]
     ? false
-    : [InnerMatches<Present<Value>, Path>] extends [never]
-      ? false
-      : true
+    : true
 
-type KeepsType<Value, Text, At extends Scope> = Value extends unknown
-  ? [Present<Evaluated<Text, WithValue<At, Value>>>] extends [Value]
-    ? true
-    : false
-  : never
+type KeepsType<Value, Text, At extends Scope> = Anything extends Value
+  ? false
+  : Value extends unknown
+    ? [Present<Evaluated<Text, WithValue<At, Value>>>] extends [Value]
+      ? true
+      : false
+    : never
 
 /** Works out the operands once, and then applies the action as if they were constants. */
 type ForAllMatches<
