@@ -165,3 +165,11 @@ expectType<2 | 3>(
 expectType<string[]>(migrate(v1, 'posts.*.tags.default([])').posts.any!.tags)
 expectType<string[]>(migrate(v1, 'posts.*.tags.append(a)').posts.any!.tags)
 modify(state, text ? 'created' : 'extra', (value) => value)
+
+// A transfer under `**` passes over the lists of a tree, which lack its source.
+export interface Outline {
+  meta: { title: string }
+  parts: Outline[]
+}
+declare const outline: Outline
+expectType<string>(migrate(outline, '**.move(meta.title, title)').parts[0]!.parts[0]!.title)

@@ -239,19 +239,21 @@ type SurelyCreated<Key, Threads, Action> = Key extends unknown
 
 /** What the action makes of a match. A transfer is worked out as two rules: remove, and then put. */
 type Act<Node, Does extends Effect, Place> = Does['name'] extends Transferring
-  ? Placed<
-      Does['name'] extends RemovingSource ? Rewritten<Node, Does['first'], Effect<'remove'>> : Node,
-      Node,
-      Does
-    >
+  ? [Reach<Node, Does['first']>] extends [never]
+    ? Node
+    : Placed<
+        Does['name'] extends RemovingSource
+          ? Rewritten<Node, Does['first'], Effect<'remove'>>
+          : Node,
+        Node,
+        Does
+      >
   : EffectOn<Node, Does, Place>
 
 /** Takes what `Node` has at the first path, and puts it at the second path of `Rest`. */
-type Placed<Rest, Node, Does extends Effect> = [Reach<Node, Does['first']>] extends [never]
-  ? Node
-  : Rewritten<
-      Rest,
-      Does['second'],
-      Effect<'put', Reach<Node, Does['first']>>,
-      true | IsThere<Node, Does['first']>
-    >
+type Placed<Rest, Node, Does extends Effect> = Rewritten<
+  Rest,
+  Does['second'],
+  Effect<'put', Reach<Node, Does['first']>>,
+  true | IsThere<Node, Does['first']>
+>
