@@ -14,6 +14,7 @@ const layers = [
   'types/*.ts',
   'types/rewrite/',
   'types/check/',
+  'types/compute/',
   'types/select/',
   'types/parse/',
   'redaction/',

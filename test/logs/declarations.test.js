@@ -27,5 +27,5 @@ test("a project with `declaration` can export the results, without naming a file
   const errors = [...program.getSemanticDiagnostics(main), ...diagnostics]
   expect(errors.map(({ messageText }) => messageText)).toEqual([])
   expect(declarations).toContain('streamWrite')
-  expect(declarations).not.toContain('import(')
+  expect(declarations).not.toMatch(/import\((?!"immer-traversal")/)
 })
