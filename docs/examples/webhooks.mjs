@@ -58,7 +58,7 @@ const parts = `${starred}.(schema,history,actor,sender,repository)`
 const summary = (data) =>
   transform(Object.fromEntries(selectMatches(data, parts).map(({ key, value }) => [key, value])), [
     '(sender,actor).login.removeNears()',
-    'repository.(name,forks_count,open_issues_count,stats).removeNears()',
+    'repository.(name,org,forks_count,open_issues_count,stats).removeNears()',
   ])
 console.log(`\nA migration from JSON:\n${migration.map((rule) => `  ${rule}`).join('\n')}`)
 console.log('Before:', summary(payloads))

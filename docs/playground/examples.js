@@ -34,6 +34,13 @@ export const examples = {
       'root().merge({version: 2})',
     ].join('\n'),
   ],
+  Compute: [
+    [
+      'total.toNumber()',
+      'users.*.domain.set(sibling(email).split("@").at(1))',
+      'users.sortBy(age).keyBy(name)',
+    ].join('\n'),
+  ],
   'Add to a list': [
     ['users.({_id: $id}).tags.append($tag)', 'users.insert(0, {_id: 0, name: Root})'].join('\n'),
     '{ "id": 2, "tag": "new" }',

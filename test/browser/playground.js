@@ -118,6 +118,7 @@ pageTest('runs several rules with params, and copies the result as JSON', async 
 pageTest('has examples that work', async (page) => {
   for (const [name, added] of [
     ['Add to a list', '"new"'],
+    ['Compute', '"domain": "example.org"'],
     ['Set by key', '"verified": true'],
     ['Edit a tree', '"Me too"'],
   ]) {

@@ -87,13 +87,13 @@ test('no rule of the demo gets a warning', async () => {
   expect([warnings, rules.includes('**.login.setKey("handle")')]).toEqual([[], true])
 })
 
-test('of the examples in the playground, only the one that shows a warning gets one', () => {
+test('of the examples in the playground, only those that show a mistake get a warning', () => {
   const warned = Object.entries(examples).filter(([, [text, params = '{}', data = sample]]) =>
     library
       .dryRun(data, text.split('\n'), { params: JSON.parse(params) })
       .rules.some(({ warnings }) => warnings.length > 0),
   )
-  expect(warned.map(([name]) => name)).toEqual(['A warning'])
+  expect(warned.map(([name]) => name)).toEqual(['A warning', 'A typo'])
 })
 
 describe.each(pages.filter((page) => blocksOf(page, 'js').length > 0))('%s', (page) => {
