@@ -25,9 +25,9 @@ export function watchingForWarnings() {
       (...args) =>
       (data) => (watch(data, args[0], args[optionsAt - 1]), dataLast[name](...args)(data))
   }
-  main.transformer = (given) => (data, params) => {
-    watch(data, given, typeof params === 'object' ? { params } : undefined)
-    return library.transformer(given)(data, params)
+  main.transformer = (given, options) => (data, params) => {
+    watch(data, given, typeof params === 'object' ? { params } : options)
+    return library.transformer(given, options)(data, params)
   }
   return { main, fp, rules, warnings }
 }
