@@ -9,6 +9,9 @@ import { valuesOf } from '../data/read'
  */
 const FEW_CHILDREN = 16
 
+/** Inside `for…in`, V8 answers this for free, which it does not do for `Object.hasOwn`. */
+const { hasOwnProperty } = Object.prototype
+
 interface Search {
   /** Which drafts count. By default all do. */
   readonly counts?: (draft: object) => boolean
@@ -55,11 +58,23 @@ export function holdsDraft(
 function queueChildren(container: object, queue: object[], entersInstances = false): number {
   const kind = kindOf(container)
   if (kind === 'leaf' || (kind === 'instance' && !entersInstances)) return 0
+  if (kind === 'object' || kind === 'instance') return queueFields(container as Fields, queue)
   const isDense = kind === 'array' && !(container as unknown[]).includes(undefined)
   const children = isDense ? (container as unknown[]) : valuesOf(container, kind)
-  if (kind === 'object' || kind === 'instance')
-    for (const key of Object.getOwnPropertySymbols(container))
-      children.push((container as Fields)[key])
   for (const child of children) if (isObjectLike(child)) queue.push(child)
   return children.length
+}
+
+/** `for…in` is several times quicker than `Object.values`, which makes a list for each object. */
+function queueFields(fields: Fields, queue: object[]): number {
+  let count = 0
+  for (const key in fields) {
+    if (!hasOwnProperty.call(fields, key)) continue
+    const child = fields[key]
+    if (isObjectLike(child)) queue.push(child)
+    count++
+  }
+  for (const key of Object.getOwnPropertySymbols(fields))
+    if (isObjectLike(fields[key])) queue.push(fields[key])
+  return count
 }
