@@ -1,7 +1,7 @@
 // Phrases that describe data for a hint. They name keys and kinds, never a value.
 
 import { describe } from '../data/describe'
-import { hasFields, isContainer, isPositional, kindOf } from '../data/kind'
+import { isContainer, isPositional, kindOf } from '../data/kind'
 import { keysOf, sizeOf } from '../data/read'
 import { showKey } from '../errors'
 import type { Selector } from '../language/pattern/syntax'
@@ -23,8 +23,18 @@ export function isList(value: unknown): value is object {
 }
 
 export function keysIn(values: readonly unknown[]): Set<string> {
-  const keyed = values.filter((value) => hasFields(value) || kindOf(value) === 'map') as object[]
-  return new Set(keyed.flatMap((container) => keysOf(container, kindOf(container)).map(showKey)))
+  const found = new Set<string>()
+  let previous: readonly unknown[] = []
+  for (const value of values) {
+    const kind = kindOf(value)
+    if (kind === 'leaf' || isPositional(kind)) continue
+    const keys = keysOf(value as object, kind)
+    // Rows mostly have the keys of the row before, and comparing is far quicker than adding.
+    for (let at = 0; at < keys.length; at++)
+      if (keys[at] !== previous[at]) found.add(showKey(keys[at]))
+    previous = keys
+  }
+  return found
 }
 
 export function listed(keys: ReadonlySet<string>): string {
