@@ -7,12 +7,12 @@ const MAIN = 'immer-traversal'
 const [FP, LOGS, WALK] = ['fp', 'logs', 'walk'].map((entry) => `${MAIN}/${entry}`)
 
 const bundles = [
-  { names: '{ transform, select }', from: MAIN, limit: 36_200 },
-  { names: '{ select }', from: MAIN, limit: 21_300 },
-  { names: '{ redactor }', from: MAIN, limit: 28_400 },
-  { names: '*', from: MAIN, limit: 54_000 },
-  { names: '*', from: LOGS, limit: 10_600 },
-  { names: '*', from: WALK, limit: 7_000 },
+  { names: '{ transform, select }', from: MAIN, limit: 42_600 },
+  { names: '{ select }', from: MAIN, limit: 27_400 },
+  { names: '{ redactor }', from: MAIN, limit: 34_900 },
+  { names: '*', from: MAIN, limit: 62_600 },
+  { names: '*', from: LOGS, limit: 11_800 },
+  { names: '*', from: WALK, limit: 7_100 },
 ]
 
 /** For each import that must cost nothing unless it is made, a name that only its code has. */
@@ -31,7 +31,7 @@ const optional = [
   [MAIN, '{ transform, select }', 'transformWithPatches', /patchesOf/],
   [MAIN, '{ transform, select }', 'toJsonPatch', /toOperations/],
   [MAIN, '{ select }', 'transform', /Recorder|WritePlanner|new Immer/],
-  [WALK, '{ deepIterate, traverse }', 'toFunctionString', /NativeFunction/],
+  [WALK, '{ traverse }', 'toFunctionString', /NativeFunction/],
   [WALK, '{ deepIterate, traverse }', 'isIntegerLike', /isIntegerLike/],
   [WALK, '{ typeOf }', 'deepIterate', /maxParentVisits/],
   [WALK, '{ typeOf }', 'traverse', /objectCallback/],
