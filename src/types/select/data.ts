@@ -107,12 +107,15 @@ export type Child<Node, Name extends string, IsRange = false> = Anything extends
                 ? Fields<Node, Spelt<keyof Node, Name>>
                 : never
 
-/** A quick test that spares most members of a large union the work of `Spelt`. */
+/**
+ * A quick test that spares most members of a large union the work of `Spelt`. A branded key may have
+ * any name, also where it stands beside named keys.
+ */
 type MaySpell<Key, Name> = Name extends `${Key & (string | number)}`
   ? true
-  : [Key] extends [object]
-    ? true
-    : false
+  : [Extract<Key, object>] extends [never]
+    ? false
+    : true
 
 /** The keys that a name in a pattern can mean: `1` by "1", an enum's member by its value, a brand by any. */
 export type Spelt<Key, Name> = Anything extends Key
