@@ -1,5 +1,5 @@
 // Keys and values that a pattern can only spell: enums, numbers, brands and templates.
-import { migrate } from 'immer-traversal'
+import { migrate, select } from 'immer-traversal'
 import { expectAssignable, expectError, expectType } from 'tsd'
 
 enum Tier {
@@ -51,6 +51,24 @@ expectAssignable<typeof plan>(
   ]),
 )
 
+// A record that has gained a named key still has its other keys.
+type Serial = number & { readonly brand: 'serial' }
+declare const serial: Serial
+declare const stock: {
+  byId: Record<Id, { n: 1 }>
+  bySerial: Record<Serial, { n: 1 }>
+  byNumber: Record<number, { n: 1 }>
+  byTier: Partial<Record<Tier, { n: 1 }>>
+}
+const restocked = migrate(stock, ['*.c.set(0)', '**.(b,7,pro).n.setValue(2)'])
+expectType<0 | { n: 1 | 2 }>(restocked.byId[id]!)
+expectType<{ n: 1 | 2 }>(restocked.bySerial[serial]!)
+expectType<{ n: 1 | 2 }>(restocked.byNumber[7]!)
+expectType<{ n: 2 }>(restocked.byTier.pro!)
+expectType<0 | { n: 1 | 2 }>(migrate(stock, ['byId.c.set(0)', '**.b.n.setValue(2)']).byId[id]!)
+declare const mixed: Record<Id, number> & { total: number }
+expectType<number[]>(select(mixed, 'b'))
+
 // Text that spells a member of an enum is of that enum.
 interface Account {
   tier: Tier
@@ -75,6 +93,15 @@ expectAssignable<Account>(
     'trial.set({tier: pro})',
     'root().merge({tier: pro, next: free})',
     'root().mergePatch({trial: {tier: free}})',
+  ]),
+)
+expectAssignable<Account>(
+  migrate(account, [
+    'draft.set({tier: pro})',
+    'root().copy(draft, trial)',
+    'root().copy(draft, trials.0)',
+    'root().copy(draft.tier, past.0)',
+    'root().copy(draft.tier, byYear.2020)',
   ]),
 )
 
