@@ -173,3 +173,16 @@ export interface Outline {
 }
 declare const outline: Outline
 expectType<string>(migrate(outline, '**.move(meta.title, title)').parts[0]!.parts[0]!.title)
+
+// Its destination may be the recursive member itself. One inside a recursive list widens.
+export interface Folder {
+  meta: { link: { to: string } }
+  parts: Folder[]
+  byRank: Record<number, Folder>
+}
+declare const folder: Folder
+expectType<{ to: string }>(migrate(folder, '**.move(meta.link, parts)').parts[0]!.parts)
+expectType<{ to: string }>(migrate(folder, '**.copy(meta.link, byRank)').parts[0]!.byRank)
+expectType<{ to: string }>(migrate(folder, '**.copy(meta.link, byRank.0)').parts[0]!.byRank[0])
+expectType<unknown>(migrate(folder, '**.move(meta.link, parts.0)'))
+expectType<unknown>(migrate(folder, '**.copy(meta.link, parts.0.link)'))

@@ -179,7 +179,7 @@ interface Actions<At extends Use, Node, Does extends Effect, Place = Node> {
   // No rule can name these two. `put` is the second half of a `move` or a `copy`. For `allowAnyKey`,
   // see `ForNextRule`.
   allowAnyKey: { effect: WithAnyKey<Node> }
-  put: { effect: Retyped<Does['first'], Place>; overwrites: true; puts: true }
+  put: { effect: Does['first']; overwrites: true; puts: true }
 }
 
 /** The action of a rule that ends in functions. */

@@ -65,9 +65,25 @@ type IsCircular<Data, Path extends unknown[], Does extends Effect> = Does['name'
   ? [Extract<Path[number], SkipStep>] extends [never]
     ? false
     : IsEndless<
-        Reach<Reach<Data, Path>, Does['first'] extends [infer First, ...unknown[]] ? [First] : []>
+        | Reach<Reach<Data, Path>, Does['first'] extends [infer First, ...unknown[]] ? [First] : []>
+        | WithSource<ListsOnTheWay<Reach<Data, Path>, Does['second']>, Does['first']>
       >
   : false
+
+/** The lists that a destination leads into. `**.copy(a, kids.0)` needs the new type of `kids` too. */
+type ListsOnTheWay<Node, Path> = Path extends [
+  ...infer Before extends [unknown, ...unknown[]],
+  unknown,
+]
+  ? Extract<Reach<Node, Before>, readonly unknown[]> | ListsOnTheWay<Node, Before>
+  : never
+
+/** The lists inside which the rule finds its source again. */
+type WithSource<List, Source> = List extends unknown
+  ? [Reach<Reach<List, [SkipStep<''>]>, Source>] extends [never]
+    ? never
+    : List
+  : never
 
 /** Whether the items that are spliced into each list are of the type that it holds already. */
 type KeepsItems<List, Path> = List extends readonly (infer Item)[]

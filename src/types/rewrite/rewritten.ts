@@ -16,7 +16,7 @@ import type {
   Transferring,
 } from '../actions'
 import type { Anything, Defined, Leaf } from '../select/data'
-import type { Appended, Filled, IsThere, Retyped } from './effects'
+import type { Filled, IsThere, Retyped } from './effects'
 import type { Rekeyed, WithCreated } from './rekeyed'
 import type { Indexed, IsIndex, WithTextKeys } from '../select/keys'
 import type { Creates, IsOne, Plain } from '../select/selects'
@@ -101,7 +101,9 @@ type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
   ? Node
   : Node extends readonly (infer Item)[]
     ? [Does['name'], Threads] extends [Putting, Thread<[unknown]>]
-      ? Appended<Node, Does['first']>
+      ? Node extends unknown[]
+        ? (Item | Does['first'])[]
+        : readonly (Item | Does['first'])[]
       : true extends (Item[] extends Node ? true : Shifts<Item, Threads, Does>)
         ? Node extends unknown[]
           ? Child<Item, number, Threads, Does>[]
@@ -153,7 +155,10 @@ type Shifts<Item, Threads, Does extends Effect> = Does['name'] extends Shifting
 type Entry<Value, Key, Threads, Does extends Effect> = Key extends symbol
   ? Value
   : | Child<Value, Key, Threads, Does>
-    | (IsIndex<Key> extends true ? Retyped<Made<Key, Threads, Does>, Value> : never)
+    | (IsIndex<Key> extends true ? Retyped<Made<Key, Threads, Does>, PlaceFor<Value, Does>> : never)
+
+/** The type that a new entry is compared with. `Placed` has done that already for a transfer. */
+type PlaceFor<Value, Does extends Effect> = Does['name'] extends Putting ? never : Value
 
 /** What is created under a key that is missing. */
 type Made<Key, Threads, Does extends Effect> = Defined<
@@ -246,14 +251,19 @@ type Act<Node, Does extends Effect, Place> = Does['name'] extends Transferring
           ? Rewritten<Node, Does['first'], Effect<'remove'>>
           : Node,
         Node,
-        Does
+        Does,
+        Place
       >
   : EffectOn<Node, Does, Place>
 
-/** Takes what `Node` has at the first path, and puts it at the second path of `Rest`. */
-type Placed<Rest, Node, Does extends Effect> = Rewritten<
+/**
+ * Takes what `Node` has at the first path, and puts it at the second path of `Rest`. The value is
+ * compared with the destination in `Old`, the node's type before the rule. In a recursive type, the
+ * destination's new type depends on this result.
+ */
+type Placed<Rest, Node, Does extends Effect, Old> = Rewritten<
   Rest,
   Does['second'],
-  Effect<'put', Reach<Node, Does['first']>>,
+  Effect<'put', Retyped<Reach<Node, Does['first']>, Reach<Old, Does['second']>>>,
   true | IsThere<Node, Does['first']>
 >
