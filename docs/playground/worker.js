@@ -41,7 +41,9 @@ function evaluate(input, { rules, active }, options, layout) {
     // A rule with no action only selects, which it does with a callback that does nothing.
     const onlySelects = tryTransform(null, rule, options).left?.code === 'argument'
     const run = dryRun(data, onlySelects ? [[rule, () => {}]] : [rule], options)
-    const [{ hint, warnings, error }] = run.rules
+    const [{ hint, warnings: all, error }] = run.rules
+    // A misspelt key gets a hint and a warning in the same words, which are shown only once.
+    const warnings = all.filter((warning) => warning !== hint)
     if (error) {
       // The last line names the rule by its place in a list of one.
       report.rules.push({ label, error: error.message.replace(/\n.*$/, '') })
