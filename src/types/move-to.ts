@@ -1,9 +1,9 @@
 import type { ItemFault, ItemOf, ItemsMisfit } from './check/action-faults'
 import type { CheckedPattern, OptionsFor, SelectorFault } from './check/checked'
-import type { DoesNotFit } from './check/faults'
+import type { DoesNotFit, Wanted } from './check/faults'
+import type { Anything } from './select/data'
 import type { AnyReached } from './select/follow'
 import type { Outcome } from './select/value-at'
-import type { Anything } from './select/data'
 
 export type CheckedSource<Data, From extends string, Name> = [
   CheckedPattern<
@@ -59,7 +59,11 @@ type Misplaced<Item, List> = Anything extends List
   ? never
   : [Item] extends [never]
     ? never
-    : ItemsMisfit<Item, ItemOf<List, never>, DoesNotFit<Item, List>>
+    : ItemsMisfit<
+        Item,
+        ItemOf<List, never>,
+        DoesNotFit<Item, List> & Wanted<"an array of such items, or an item and at: 'before'">
+      >
 
 export type MoveOptions<Data, Text, Name extends string, Params> = OptionsFor<
   Data,

@@ -3,8 +3,8 @@
 import type { Effect, Overwriting, Renaming, SetResult } from '../actions'
 import type { Evaluated, LeftOut } from '../compute/evaluate'
 import type { Missing, MissingIn, OrMissing, Present } from '../compute/missing'
-import type { Scope, WithValue } from '../compute/reads'
 import type { Named } from '../compute/names'
+import type { Scope, WithValue } from '../compute/reads'
 import type { SkipStep } from '../parse/steps'
 import type { Anything } from '../select/data'
 import type { Creating, IsOne } from '../select/selects'
@@ -94,8 +94,10 @@ export type Recomputed<Node, Text, At, Place> = At extends Scope
   ? Stored<Evaluated<Text, WithValue<At, OrMissing<Node>>>, Node, Place>
   : never
 
-type Stored<Value, Node, Place> =
-  InPlace<Present<Value>, Place> | ([MissingIn<Value>] extends [never] ? never : Node)
+/** This is a conditional type, and no plain union, so that editors show its members and not its name. */
+type Stored<Value, Node, Place> = [MissingIn<Value>] extends [never]
+  ? InPlace<Present<Value>, Place>
+  : InPlace<Present<Value>, Place> | Node
 
 /**
  * Text takes the type of the enum that it spells, and an empty list the type of the lists in its
