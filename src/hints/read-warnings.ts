@@ -17,10 +17,12 @@ export function actionReadWarnings(survey: Survey, matched: number): string[] {
   const { action, steps } = survey
   if (!action?.computes || matched === 0) return []
   const operands = action.operands.filter((operand) => readsIn(operand).length > 0)
+  if (operands.length === 0) return []
+  const { around } = survey
+  const nodes = survey.nodesAfter(steps)
   return operands.flatMap((operand) => {
-    const nodes = survey.nodesAfter(steps)
-    const mixUps = readsIn(operand).flatMap((read) => mixUpOf(read, nodes, survey.around) ?? [])
-    return mixUps.length > 0 ? mixUps : readWarnings(operand, nodes, survey.around)
+    const mixUps = readsIn(operand).flatMap((read) => mixUpOf(read, nodes, around) ?? [])
+    return mixUps.length > 0 ? mixUps : readWarnings(operand, nodes, around)
   })
 }
 
