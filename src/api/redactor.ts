@@ -1,12 +1,12 @@
-import type { Pattern } from '../language/compiler/pattern'
-import { tagOf } from '../data/kind'
+import { isRegExp } from '../data/kind'
 import { bind } from '../engine/query'
 import { atCaller } from '../errors'
-import { aBoolean, checkOptions, oneOf } from './check-options'
+import type { Pattern } from '../language/compiler/pattern'
 import { REDACTED } from '../redaction/censor'
 import { redacting } from '../redaction/redact'
 import { scrubbers } from '../redaction/scrub'
 import type { Redactor, RedactorOptions } from '../types/redactor'
+import { aBoolean, checkOptions, oneOf } from './check-options'
 import { asList, compileForReading, compileOrThrow, matcherFor } from './compile'
 import { DEFAULTS, REQUIREMENTS } from './options'
 
@@ -54,10 +54,6 @@ function redactorFor(patterns: unknown, options: RedactorOptions | undefined): R
   if (scrub.length > 0) compiled.push(compileOrThrow('**.(/(?!)/)', DEFAULTS))
   const query = bind(matcherFor(compiled, settings), settings.params)
   return redacting(query, { ...settings, scrub }) as Redactor
-}
-
-function isRegExp(value: unknown): boolean {
-  return tagOf(value) === 'RegExp'
 }
 
 /**

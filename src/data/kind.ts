@@ -49,6 +49,15 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1)
 }
 
+export function isRegExp(value: unknown): value is RegExp {
+  return tagOf(value) === 'RegExp'
+}
+
+/** Whether `await` would wait for the value. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+}
+
 // Goes by tag as well as by `instanceof`, for data from another realm (an iframe, `node:vm`).
 function kindOfInstance(value: object, prototype: object): Kind {
   const tag = tagOf(value)

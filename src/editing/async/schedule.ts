@@ -1,3 +1,5 @@
+import { isThenable } from '../../data/kind'
+
 /**
  * The part of an `AbortSignal` that we use. Naming that type would need the DOM's or Node's types.
  */
@@ -58,7 +60,7 @@ export function runTasks<Each extends Task>(
       const started = advance(task)
       if (!started) {
         if (task.frees && --task.frees.waitsFor === 0) unblocked.push(task.frees as Each)
-      } else if (typeof (started.result as PromiseLike<unknown>)?.then !== 'function') {
+      } else if (!isThenable(started.result)) {
         unblocked.push(task)
       } else {
         running++

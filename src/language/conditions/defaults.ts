@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import * as O from 'fp-ts/Option'
 import { isEqual } from '../../data/equality'
 import { hasMethods, isError } from '../../data/instances'
-import { isName, kindOf, tagOf } from '../../data/kind'
+import { isName, isRegExp, kindOf, tagOf } from '../../data/kind'
 import { sizeOf } from '../../data/read'
 import { toRegex } from '../pattern/text'
 import type { Builtin, Check, Condition, Prepare, Test } from './condition'
@@ -125,9 +125,7 @@ const builtins = {
     // Unlike `test`, `search` keeps no position between calls when the flags hold `g`.
     check: onText<RegExp>((target, operand) => target.search(operand) >= 0),
     prepare: (operand) =>
-      isString(operand)
-        ? toRegex(operand)
-        : needs('a regular expression', () => tagOf(operand) === 'RegExp')(operand),
+      isString(operand) ? toRegex(operand) : needs('a regular expression', isRegExp)(operand),
   },
   greaterThan,
   '>': greaterThan,

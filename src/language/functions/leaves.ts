@@ -1,5 +1,5 @@
 import { describe } from '../../data/describe'
-import { isObjectLike, kindOf, tagOf, type Fields } from '../../data/kind'
+import { isObjectLike, isRegExp, kindOf, type Fields } from '../../data/kind'
 import { childNamed } from '../../data/read'
 import type { Tools } from './definition'
 
@@ -9,7 +9,7 @@ export function isScalar(value: unknown): boolean {
 }
 
 export function toString(value: unknown, _operands: [], tools: Tools): string {
-  if (isScalar(value) || tagOf(value) === 'RegExp') return String(value)
+  if (isScalar(value) || isRegExp(value)) return String(value)
   // A Date, a URL and a value object say in `toJSON` what they stand for. An invalid Date says
   // `null`.
   const { toJSON } = value as Fields

@@ -1,11 +1,11 @@
-import { isContainer, isName, kindOf } from '../../data/kind'
+import { isContainer, isName, isRegExp, isThenable, kindOf } from '../../data/kind'
 import { valuesOf } from '../../data/read'
 import { aNumber, aValue, aWholeNumber, optional, type Slot } from '../actions/slot'
 import type { FunctionDefinition, Input, Tools } from './definition'
 import { lookup, toString } from './leaves'
 import { concat, groupBy, join, keyBy, sortBy, sortKeys, uniqueBy, type Direction } from './lists'
 import { finite, round, toNumber } from './numbers'
-import { escapeDollars, isRegExp, isText, replace, replaceAll, split } from './text'
+import { escapeDollars, isText, replace, replaceAll, split } from './text'
 
 const text: Input = { what: 'text', fits: (value) => typeof value === 'string' }
 const number: Input = { what: 'a number', fits: (value) => typeof value === 'number' }
@@ -68,8 +68,7 @@ function apply(
   tools: Tools,
 ): unknown {
   const result = call(value, ...operands)
-  const isPromise = typeof (result as PromiseLike<unknown> | undefined)?.then === 'function'
-  return isPromise
+  return isThenable(result)
     ? tools.fail('cannot wait for a promise; use a callback with transformAsync', 'promise')
     : result
 }

@@ -1,4 +1,3 @@
-import { tagOf } from '../../data/kind'
 import type { Tools } from './definition'
 
 type Text = string | number
@@ -8,10 +7,6 @@ const CHARACTERS_PER_VISIT = 8
 
 export function isText(value: unknown): value is Text {
   return typeof value === 'string' || typeof value === 'number'
-}
-
-export function isRegExp(value: unknown): value is RegExp {
-  return tagOf(value) === 'RegExp'
 }
 
 /** In JavaScript's replacements, `$$` stands for one `$`. */
