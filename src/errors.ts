@@ -18,6 +18,9 @@ interface Details {
 const KEYS_SHOWN = 12
 const CHARACTERS_AROUND_CARET = 40
 
+/** Control and format characters, and every space but the plain one. */
+export const INVISIBLE = /[\p{Cc}\p{Cf}]|[^\S ]/gu
+
 /**
  * Every error that the library raises. Messages name keys, never data values.
  *
@@ -196,7 +199,7 @@ export function changedByCallback(path: readonly unknown[]): TraversalError {
 export function keyConflict(key: unknown, path: readonly unknown[]): TraversalError {
   return traversalError(
     'key-conflict',
-    `Two entries would have the key "${showKey(key)}"; onKeyConflict: 'overwrite' allows it`,
+    `Two entries would have the key "${visible(showKey(key))}"; onKeyConflict: 'overwrite' allows it`,
     { path },
   )
 }
@@ -208,13 +211,22 @@ export function showKey(key: unknown): string {
 }
 
 function showPath(path: readonly unknown[]): string {
-  const tail = path.slice(-KEYS_SHOWN).map(showKey).join('.')
+  const tail = visible(path.slice(-KEYS_SHOWN).map(showKey).join('.'))
   return path.length === 0 ? 'the root' : path.length > KEYS_SHOWN ? `…${tail}` : tail
 }
 
-function pointAt(text: string, offset: number): string {
-  const start = Math.max(0, offset - CHARACTERS_AROUND_CARET)
+/** The text with its invisible characters as escapes, as in `\uFEFFid`. A quoted key can hold those. */
+export function visible(text: string, hidden = INVISIBLE): string {
+  const escapeOf = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`
+  return text.replace(hidden, (found) => (found === '\n' ? '\\n' : found.replace(/[^]/g, escapeOf)))
+}
+
+/** Two lines: the text around an offset, and a caret under that offset. */
+export function pointAt(text: string, offset: number): string {
   // Line breaks and tabs would move the caret out of line.
-  const excerpt = text.slice(start, offset + CHARACTERS_AROUND_CARET).replace(/\s/g, ' ')
-  return `  ${excerpt}\n  ${' '.repeat(offset - start)}^`
+  const shown = (from: number, to: number): string =>
+    visible(text.slice(Math.max(0, from), to).replace(/[\t\n\r]/g, ' '))
+  const before = shown(offset - CHARACTERS_AROUND_CARET, offset)
+  return `  ${before}${shown(offset, offset + CHARACTERS_AROUND_CARET)}\n  ${' '.repeat(before.length)}^`
 }

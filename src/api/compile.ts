@@ -1,5 +1,7 @@
 import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
+import { describe } from '../data/describe'
+import { isRegExp } from '../data/kind'
 import { argumentError, atCaller, delivered, type PatternError } from '../errors'
 import { cachedMatcher, cachedPattern } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
@@ -33,18 +35,38 @@ export function compile<Text extends string>(
   ) as E.Either<PatternError, Pattern<Text>>
 }
 
-function tryCompile(pattern: unknown, settings: Settings): E.Either<PatternError, CompiledPattern> {
+/** `index` is the pattern's place in a list, for an error. */
+function tryCompile(
+  pattern: unknown,
+  settings: Settings,
+  index?: number,
+): E.Either<PatternError, CompiledPattern> {
   if (typeof pattern === 'string') return cachedPattern(pattern, settings)
   if (isCompiled(pattern)) return E.right(pattern)
+  if (isPattern(pattern)) {
+    throw argumentError(
+      'This Pattern was compiled by another version of immer-traversal; pass its source instead',
+    )
+  }
+  const place = index === undefined ? '' : ` at index ${index}`
   throw argumentError(
-    isPattern(pattern)
-      ? 'This Pattern was compiled by another version of immer-traversal; pass its source instead'
-      : 'A pattern must be a string, or the Right of compile',
+    `A pattern must be a string, but got ${describe([pattern])}${place}${mendFor(pattern)}`,
   )
 }
 
-export function compileOrThrow(pattern: unknown, settings: Settings): CompiledPattern {
-  const compiled = tryCompile(pattern, settings)
+/** The advice to end an error with, for a value that was given in place of a pattern. */
+export function mendFor(given: unknown): string {
+  if (given === null) return '. In YAML, an entry is null if it is empty or starts with #'
+  if (isRegExp(given)) return `. For the keys that it finds at any depth, write '**.(${given})'`
+  return '_tag' in Object(given) ? '. Pass the Right of compile, as in compile(text).right' : ''
+}
+
+export function compileOrThrow(
+  pattern: unknown,
+  settings: Settings,
+  index?: number,
+): CompiledPattern {
+  const compiled = tryCompile(pattern, settings, index)
   if (E.isLeft(compiled)) throw compiled.left
   return compiled.right
 }
@@ -56,8 +78,8 @@ export function asList(items: unknown): unknown[] {
 
 /** One pattern or a list of them, none of which may end in an action. */
 export function compileForReading(patterns: unknown, settings: Settings): CompiledPattern[] {
-  return asList(patterns).map((pattern) => {
-    const compiled = compileOrThrow(pattern, settings)
+  return asList(patterns).map((pattern, index) => {
+    const compiled = compileOrThrow(pattern, settings, Array.isArray(patterns) ? index : undefined)
     const { action } = compiled[SYNTAX]
     if (!action) return compiled
     throw argumentError(`The action ${action.name} has no place in a pattern that only selects`)

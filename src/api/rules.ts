@@ -1,4 +1,5 @@
-import { kindOf, type Fields } from '../data/kind'
+import { describe } from '../data/describe'
+import { isRegExp, kindOf, type Fields } from '../data/kind'
 import { bindAction } from '../editing/record/action'
 import { onlyRuleOf, type Handler, type Pass } from '../editing/record/editor'
 import { NodeMatch } from '../editing/record/match'
@@ -7,7 +8,7 @@ import { argumentError, inRule, showKey, type RuleName } from '../errors'
 import { cachedMatcher } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
 import { isPattern, SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
-import { asList, compileOrThrow, matcherFor } from './compile'
+import { asList, compileOrThrow, matcherFor, mendFor } from './compile'
 import type { Settings } from './options'
 
 interface CompiledRule {
@@ -59,12 +60,14 @@ export function bindStages(stages: readonly Stage[], settings: Settings): Pass[]
 export function ruleList(rules: unknown): unknown[] {
   if (typeof rules === 'string' || isPattern(rules) || Array.isArray(rules)) return asList(rules)
   if (kindOf(rules) === 'object') return Object.entries(rules as Fields)
-  throw argumentError('The rules must be a pattern, a list, or an object of pattern: callback')
+  throw argumentError(
+    `The rules must be a pattern, a list, or an object of pattern: callback, but got ${describe([rules])}${mendFor(rules)}`,
+  )
 }
 
 export function textOfRule(rule: unknown): string {
   const pattern: unknown = Array.isArray(rule) ? rule[0] : rule
-  if (typeof pattern === 'string') return pattern
+  if (typeof pattern === 'string' || isRegExp(pattern)) return String(pattern)
   if (isPattern(pattern)) return pattern.source
   // YAML turns an unquoted rule with a colon into an object. Joining its entries gives the text
   // back.
@@ -77,10 +80,10 @@ function compileRule(rule: unknown, name: RuleName, settings: Settings): Compile
     throw argumentError('In a list of rules, a callback goes in a [pattern, callback] pair')
   }
   const [text, callback] = asList(rule)
-  if (kindOf(text) === 'object' && !isPattern(text)) {
+  if (kindOf(text) === 'object' && !isPattern(text) && !mendFor(text)) {
     throw argumentError('A rule must be a string, not an object; in YAML, quote it')
   }
-  const pattern = compileOrThrow(text, settings)
+  const pattern = compileOrThrow(text, settings, name.index)
   if (callback !== undefined && typeof callback !== 'function') {
     throw argumentError(`The callback for "${pattern.source}" is not a function`)
   }

@@ -23,7 +23,9 @@ export function traverseIn<Data, Name extends string = never>(
 ): Data {
   return atCaller(traverseIn, () => {
     const settings = settingsOf(options)
-    const compiled = asList(patterns).map((pattern) => compileOrThrow(textOf(pattern), settings))
+    const compiled = asList(patterns).map((pattern, index) =>
+      compileOrThrow(textOf(pattern), settings, index),
+    )
     const assigned = assignCallbacks(compiled, callbacks === undefined ? [] : asList(callbacks))
     const rules = compiled.map((pattern, index) => [pattern, assigned[index]])
     return runEdit(data, passesFor(rules, settings), settings) as Data

@@ -2,7 +2,8 @@
 
 import * as E from 'fp-ts/Either'
 import { slotAt, type Slot } from '../actions/slot'
-import { expected, fail, followedBy, skipSpace, succeed, type Parser } from './parser'
+import { mendExtraOperand } from './mends'
+import { expected, fail, followedBy, skipSpace, succeed, takeWhile, type Parser } from './parser'
 import type { Operand } from './syntax'
 
 export interface Arguments {
@@ -20,6 +21,8 @@ export function argumentsOf(
   return (text, start) => {
     const operands: Operand[] = []
     const offsets: number[] = []
+    const mendAt = (at: number): string | undefined =>
+      mendExtraOperand(name, takeWhile(text, at, /[^)]/).trim())
     let at = skipSpace(text, start)
     for (let slot; (slot = slotAt(slots, operands.length));) {
       if (text[at] === ')' && (slot.isOptional || operands.length >= slots.length)) break
@@ -30,14 +33,16 @@ export function argumentsOf(
       if (!isSeparated) return expected(text, at, slot.isOptional ? "',' or ')'" : wanted)
       const parsed = parserFor(slot)(text, at)
       if (E.isLeft(parsed)) return parsed
-      if (!mayFit(parsed.right[0], slot)) return expected(text, at, wanted)
+      if (!mayFit(parsed.right[0], slot)) return expected(text, at, wanted, mendAt(at))
       operands.push(parsed.right[0])
       offsets.push(at)
       at = skipSpace(text, parsed.right[1])
     }
     if (slots.length === 0 && at < text.length && text[at] !== ')') {
-      return fail(at, `Expected ')': ${name} takes nothing`)
+      const mend = mendAt(at)
+      return fail(at, `Expected ')': ${name} takes nothing${mend ? `. ${mend}` : ''}`)
     }
+    if (text[at] === ',') return expected(text, at, "')'", mendAt(at + 1))
     if (/[-+*/]/.test(text[at] ?? '') && operands.length > 0)
       return expected(
         text,

@@ -1,6 +1,7 @@
 import { ACTIONS, SET_RESULT, type ActionName, type Definition } from '../actions/table'
 import { argumentsOf } from './arguments'
 import { calls, chainOf, isFunctionName } from './chain'
+import { mendBracketsInKey, mendEnding } from './mends'
 import { adviceFor } from './names'
 import { operand, parameterName } from './operand'
 import type { Parsed } from './parser'
@@ -50,14 +51,32 @@ export function action(
     const given = argumentsOf(name, definition.takes, () => anOperand)(text, open + 1)
     parsed = mapValue(given, (operands) => ({ name, definition, ...operands }))
   } else {
-    const advice =
-      adviceFor(name) ??
-      "For a step, put a dot before the '('; for a function of your own, write apply($fn)"
-    return fail(at, `Unknown action or function "${name}". ${advice}`)
+    return fail(at, `Unknown action or function "${name}". ${adviceForCall(text, name, at, open)}`)
   }
-  return andThen(parsed, (action, end) =>
-    skipSpace(text, end) === text.length
-      ? succeed(action, text.length)
-      : fail(skipSpace(text, end), 'Expected the end of the pattern: an action must be last'),
-  )
+  return andThen(parsed, (action, end) => {
+    const next = skipSpace(text, end)
+    if (next === text.length) return succeed(action, next)
+    const mend = mendEnding(text, next)
+    return fail(
+      next,
+      `Expected the end of the pattern${mend ? `. ${mend}` : ': an action must be last'}`,
+    )
+  })
+}
+
+export function isCallable(name: string): boolean {
+  return isFunctionName(name) || Object.hasOwn(ACTIONS, name)
+}
+
+/** An unknown name before a `(` is a misspelt action, a step that lacks its dot, or part of a key. */
+function adviceForCall(text: string, name: string, at: number, open: number): string {
+  const asKey = /^\(\s*[){[?]/.test(text.slice(open)) ? undefined : mendBracketsInKey(text, at)
+  const looksLikeCall = /^\w+$/.test(name) && open === at + name.length
+  if (asKey && !looksLikeCall) return asKey
+  const advice =
+    adviceFor(name) ??
+    "For a step, put a dot before the '('; for a function of your own, write apply($fn)."
+  // A step or an action follows a key such as `Weight(kg)`, or else it is capitalized.
+  const mayBeKey = /^[A-Z]/.test(name) || /^[^)]*\)\s*\./.test(text.slice(open))
+  return asKey && mayBeKey ? `${advice} Or is it a key? ${asKey}` : advice
 }

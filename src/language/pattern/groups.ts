@@ -27,7 +27,9 @@ export function condition(close: string, shortcuts: Shortcuts): Parser<Selector>
 
 function group(nesting: Nesting): Parser<Member[]> {
   return (text, at) =>
-    text[at] === '{' ? nonEmpty(members(nesting)(text, at + 1), at) : expected(text, at, "'{'")
+    text[at] === '{'
+      ? nonEmpty(members(nesting, true)(text, at + 1), at)
+      : expected(text, at, "'{'")
 }
 
 function nonEmpty<Item>(parsed: Parsed<Item[]>, at: number): Parsed<Item[]> {

@@ -1,3 +1,4 @@
+import { mendBracketsInKey } from './mends'
 import type { Parsed, Parser } from './parser'
 import { andThen, expected, fail, listOf, mapValue, skipSpace, succeed } from './parser'
 import type { KeyForm, Range, Selector } from './syntax'
@@ -56,6 +57,9 @@ function listItem(text: string, at: number): Parsed<KeyForm> {
   const end = at + bare.length
   if (!bare) return expected(text, at, 'a key')
   if (SKIP.test(bare)) return fail(at, `Expected a key: ${bare} is a step of its own`)
+  const next = skipSpace(text, end)
+  if (text[next] === '(')
+    return expected(text, next, 'the end of the key', mendBracketsInKey(text, at))
   return text[end] === '.'
     ? fail(end, 'Expected the end of the key: quote one that holds a dot')
     : succeed(bareForm(bare), end)

@@ -31,11 +31,12 @@ const OTHER_NAMES = {
 
 /** The names for which we have a step or a read, and no function. */
 const OTHER_WAYS: Record<string, string> = {
-  map: 'To change each item, put * before the function, as in items.*.trim()',
-  mapKeys: 'To change each key, write *.setKey(key().apply($fn))',
-  pick: 'To keep only some keys, write (a,b).removeNears()',
-  moveTo: 'moveTo is a function of the package, and no part of a rule',
-  filter: 'To drop items, test them and remove them, as in items.({done: true}).remove()',
+  map: 'To replace a value by a table, write lookup({a: b}). To change each item, put * before the function, as in items.*.trim().',
+  mapKeys: 'To change each key, write *.setKey(key().apply($fn)).',
+  pick: 'To keep only some keys, write (a,b).removeNears().',
+  moveTo:
+    'To move a value, write move(from, to) after its parent, as in root().move(a, b). To move items between lists, call the function moveTo.',
+  filter: 'To drop items, test them and remove them, as in items.({done: true}).remove().',
 }
 
 /** What to write in place of an unknown name, or `undefined` if nothing is near it. */

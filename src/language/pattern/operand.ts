@@ -1,4 +1,5 @@
 import { calls, chainOf } from './chain'
+import { mendBracketsInKey, mendComparison } from './mends'
 import {
   andThen,
   expected,
@@ -75,9 +76,16 @@ function tooDeep(at: number): Parsed<never> {
 }
 
 /** Parses the members that follow a `{`, and the closing `}`. */
-export function members(nesting: Nesting): Parser<Member[]> {
+export function members(nesting: Nesting, areTests = false): Parser<Member[]> {
+  const nameAndColon: Parser<string> = (text, at) =>
+    followedBy(
+      text,
+      quotedOr(String, bareName)(text, at),
+      ':',
+      () => mendComparison(text, at, areTests) ?? mendBracketsInKey(text, at),
+    )
   const member: Parser<Member> = (text, nameAt) =>
-    andThen(followedBy(text, quotedOr(String, bareName)(text, nameAt), ':'), (name, end) => {
+    andThen(nameAndColon(text, nameAt), (name, end) => {
       const operandAt = skipSpace(text, end)
       const parsed = operand(nesting)(text, operandAt)
       return mapValue(parsed, (operand) => ({ name, nameAt, operand, operandAt }))

@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/Either'
+import { visible } from '../../errors'
 
 /** A fault in a pattern, as data. `PatternError` renders it. */
 export interface Failure {
@@ -18,9 +19,14 @@ export function fail(offset: number, problem: string): E.Either<Failure, never> 
   return E.left({ offset, problem })
 }
 
-export function expected(text: string, at: number, what: string): E.Either<Failure, never> {
-  const found = at < text.length ? `found '${text[at]}'` : 'the pattern ends'
-  return fail(at, `Expected ${what}, but ${found}`)
+export function expected(
+  text: string,
+  at: number,
+  what: string,
+  mend?: string,
+): E.Either<Failure, never> {
+  const found = at < text.length ? `found '${visible(text[at]!)}'` : 'the pattern ends'
+  return fail(at, `Expected ${what}, but ${found}${mend ? `. ${mend}` : ''}`)
 }
 
 export function andThen<Value, Next>(
@@ -53,10 +59,11 @@ export function followedBy<Value>(
   text: string,
   parsed: Parsed<Value>,
   token: string,
+  mend?: () => string | undefined,
 ): Parsed<Value> {
   return andThen(parsed, (value, end) => {
     const at = skipSpace(text, end)
-    return text[at] === token ? succeed(value, at + 1) : expected(text, at, `'${token}'`)
+    return text[at] === token ? succeed(value, at + 1) : expected(text, at, `'${token}'`, mend?.())
   })
 }
 

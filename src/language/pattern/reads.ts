@@ -1,8 +1,10 @@
 // The operands that read the data, such as `sibling(a.b)`, and the paths in them.
 
 import { fieldPath, isSingle, withSkips } from './field-path'
+import { mendBracketsInKey } from './mends'
 import {
   andThen,
+  expected,
   fail,
   followedBy,
   mapValue,
@@ -80,6 +82,9 @@ export function pathOperand(shortcuts: Shortcuts): Parser<Operand> {
 
 function path(text: string, at: number, shortcuts: Shortcuts): Parsed<FieldPart[]> {
   const bare = bareText(text, at)
+  const next = skipSpace(text, at + bare.length)
+  if (text[next] === '(' && !/["']/.test(text.charAt(at)))
+    return expected(text, next, 'the end of the path', mendBracketsInKey(text, at))
   const written = quotedOr(String, () => succeed(bare, at + bare.length))(text, at)
   return andThen(
     mapValue(written, (written) => fieldPath(written, shortcuts)),
