@@ -16,6 +16,8 @@ const standalone = ['test/types/**', 'test/edit/foreign-drafts.test.js']
 export default defineConfig({
   test: {
     testTimeout: process.env.RUNS ? 0 : 60_000,
+    // Many tests use doubtful rules on purpose.
+    onConsoleLog: (text) => !text.startsWith('immer-traversal: '),
     // The default leaves one core idle, which on a small machine doubles the time.
     maxWorkers: '100%',
     projects: [

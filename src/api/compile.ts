@@ -3,6 +3,8 @@ import { pipe } from 'fp-ts/function'
 import { describe } from '../data/describe'
 import { isRegExp } from '../data/kind'
 import { argumentError, atCaller, delivered, type PatternError } from '../errors'
+import type { Call } from '../hints/doubts/call'
+import { printDoubts } from '../hints/doubts/print'
 import { cachedMatcher, cachedPattern } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
 import {
@@ -27,12 +29,14 @@ export function compile<Text extends string>(
   pattern: Text | Pattern<Text>,
   options?: Options,
 ): E.Either<PatternError, Pattern<Text>> {
-  return atCaller(compile, (entry) =>
-    pipe(
-      tryCompile(pattern, settingsOf(options)),
+  return atCaller(compile, (entry) => {
+    const compiled = tryCompile(pattern, settingsOf(options))
+    if (E.isRight(compiled)) printDoubts({ patterns: [compiled.right], params: undefined }, false)
+    return pipe(
+      compiled,
       E.mapLeft((error) => delivered(error, entry)),
-    ),
-  ) as E.Either<PatternError, Pattern<Text>>
+    )
+  }) as E.Either<PatternError, Pattern<Text>>
 }
 
 /** `index` is the pattern's place in a list, for an error. */
@@ -88,6 +92,12 @@ export function compileForReading(patterns: unknown, settings: Settings): Compil
 
 export function exclusionsOf(settings: Settings): CompiledPattern[] {
   return settings.exclude === undefined ? [] : compileForReading(settings.exclude, settings)
+}
+
+/** A call as the doubts see it, with the patterns of the option `exclude`. */
+export function callOf(patterns: readonly CompiledPattern[], settings: Settings): Call {
+  const all = settings.exclude === undefined ? patterns : [...patterns, ...exclusionsOf(settings)]
+  return { patterns: all, params: settings.params }
 }
 
 export function matcherFor(patterns: readonly CompiledPattern[], settings: Settings): Matcher {

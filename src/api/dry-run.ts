@@ -2,16 +2,18 @@ import * as E from 'fp-ts/Either'
 import { bind } from '../engine/query'
 import { walk } from '../engine/walk'
 import { atCaller, delivered, withRule, type TraversalError } from '../errors'
-import { warningsFor } from '../hints/warnings'
+import type { Call } from '../hints/doubts/call'
+import { printDoubts } from '../hints/doubts/print'
+import { findingsOn } from '../hints/findings'
 import { Snapshots } from '../immer/snapshot'
 import type { CompiledPattern } from '../language/compiler/pattern'
 import type { Options } from '../types/options'
 import type { Rule, Rules } from '../types/rules'
 import type { AnyData } from '../types/select/data'
-import { asList, compileOrThrow, matcherFor } from './compile'
-import { explainPattern, printable, surveyOf } from './explain'
+import { asList, callOf, compileOrThrow, matcherFor } from './compile'
+import { countsOf, deadEndOf, printable, surveyOf } from './explain'
 import { settingsOf, type Settings } from './options'
-import { ruleList, textOfRule } from './rules'
+import { bindStages, compileRules, ruleList, textOfRule } from './rules'
 import { tryRules } from './transform'
 
 /** What one rule did, when it ran on the result of the rule before it. */
@@ -61,8 +63,14 @@ function tryEachRule(data: unknown, rules: unknown, options: Options | undefined
   const input = new Snapshots(settings).plain(data)
   const list = ruleList(rules)
   const attempt = (from: unknown, some: unknown): E.Either<TraversalError, unknown> =>
-    tryRules(from, some, harmless)
+    tryRules(from, some, harmless, (rules, each) => bindStages(compileRules(rules, each), each))
   const patterns = list.map((rule) => patternOf(rule, settings))
+  // The rules run one by one, but a doubt depends on all of them, so the doubts are printed here.
+  const call = callWith(
+    patterns.filter((pattern) => pattern !== undefined),
+    settings,
+  )
+  printDoubts(call)
   let result = input
   const reports = list.map((rule, index) => {
     const before = settings.singlePass ? input : result
@@ -71,7 +79,7 @@ function tryEachRule(data: unknown, rules: unknown, options: Options | undefined
     if (E.isRight(outcome)) result = outcome.right
     const error = E.isLeft(outcome) ? withRule(outcome.left, { index, text }) : undefined
     const changed = !error && !Object.is(result, before)
-    return { text, changed, ...findingsOn(before, patterns, index, settings, harmless), error }
+    return { text, changed, ...reportOn(before, patterns[index], call, settings), error }
   })
   if (settings.singlePass) {
     const kept = [...reports.keys()].filter((index) => !reports[index]!.error)
@@ -90,26 +98,31 @@ function tryEachRule(data: unknown, rules: unknown, options: Options | undefined
   return printable({ ok, result, rules: reports }, () => tableOf(reports))
 }
 
-function findingsOn(
+/** A bad `exclude` is the error of each rule, and is not thrown. */
+function callWith(patterns: readonly CompiledPattern[], settings: Settings): Call {
+  try {
+    return callOf(patterns, settings)
+  } catch {
+    return { patterns, params: settings.params }
+  }
+}
+
+function reportOn(
   data: unknown,
-  patterns: readonly (CompiledPattern | undefined)[],
-  index: number,
+  pattern: CompiledPattern | undefined,
+  call: Call,
   settings: Settings,
-  options: Options,
 ): Pick<RuleReport, 'matched' | 'hint' | 'warnings'> {
-  const pattern = patterns[index]
   const nothing = { matched: 0, hint: undefined, warnings: [] }
   if (!pattern) return nothing
-  const others = patterns.flatMap((each, at) => (each && at !== index ? each : []))
   try {
     let matched = 0
     const query = bind(matcherFor([pattern], settings), settings.params)
     walk(data, query, settings, { done: false, enter: () => void matched++ })
-    const hint = matched === 0 ? explainPattern(data, pattern, options).hint : undefined
+    const survey = surveyOf(data, pattern, call, settings)
     return {
       matched,
-      hint,
-      warnings: warningsFor(surveyOf(data, pattern, settings), matched, others),
+      ...findingsOn(survey, matched === 0 ? deadEndOf(countsOf(survey)) : undefined),
     }
   } catch {
     // Running the rule has already thrown the same error, and the report has it as `error`.

@@ -1,12 +1,12 @@
-import { isContainer } from '../data/kind'
 import { argumentError, atCaller } from '../errors'
-import { hintFor } from '../hints/hint'
+import type { Call } from '../hints/doubts/call'
+import { printDoubts } from '../hints/doubts/print'
+import { findingsOn } from '../hints/findings'
 import { Survey } from '../hints/survey'
-import { warningsFor } from '../hints/warnings'
 import { Snapshots } from '../immer/snapshot'
 import { stepsOf, type CompiledPattern, type Pattern } from '../language/compiler/pattern'
 import type { Options } from '../types/options'
-import { compileOrThrow, exclusionsOf } from './compile'
+import { callOf, compileOrThrow, exclusionsOf } from './compile'
 import { settingsOf, type Settings } from './options'
 
 /**
@@ -31,50 +31,46 @@ export interface Explanation {
  * // 'There is no key "emial" at this step. Did you mean "email"?'
  */
 export function explain(data: unknown, pattern: string | Pattern, options?: Options): Explanation {
-  return atCaller(explain, () => explainPattern(data, pattern, options))
+  return atCaller(explain, () => {
+    if (Array.isArray(pattern)) throw argumentError('explain takes one pattern, not a list')
+    const settings = settingsOf(options)
+    const compiled = compileOrThrow(pattern, settings)
+    const call = callOf([compiled], settings)
+    printDoubts(call)
+    const survey = surveyOf(new Snapshots(settings).plain(data), compiled, call, settings)
+    const counts = countsOf(survey)
+    const steps = survey.steps.map(({ text }, at) => ({ text, matched: counts[at]! }))
+    const { hint, warnings } = findingsOn(survey, deadEndOf(counts))
+    return explanationOf(hint === undefined ? { steps, warnings } : { steps, hint, warnings })
+  })
 }
 
-export function explainPattern(data: unknown, pattern: unknown, options: unknown): Explanation {
-  if (Array.isArray(pattern)) throw argumentError('explain takes one pattern, not a list')
-  const settings = settingsOf(options)
-  const compiled = compileOrThrow(pattern, settings)
-  const survey = surveyOf(new Snapshots(settings).plain(data), compiled, settings)
-  const { around } = survey
-  const isRooted = survey.steps[0]!.kind === 'root'
+export function surveyOf(
+  data: unknown,
+  pattern: CompiledPattern,
+  call: Call,
+  settings: Settings,
+): Survey {
+  return new Survey(data, pattern, call, exclusionsOf(settings).map(stepsOf), settings)
+}
+
+/** How many nodes are left after each step. */
+export function countsOf(survey: Survey): number[] {
   let isDead = false
-  const steps = survey.steps.map(({ text, kind }, index, all) => {
-    const nodes = isDead ? [] : survey.nodesAfter(all.slice(0, index + 1))
+  return survey.steps.map(({ kind }, at, steps) => {
+    const nodes = isDead ? [] : survey.nodesAfter(steps.slice(0, at + 1))
     isDead = nodes.length === 0 && kind !== 'skip'
-    const endsOnRoot = index === all.length - 1 && !isRooted && nodes[0]?.isRoot === true
-    return { text, matched: nodes.length - Number(endsOnRoot) }
+    const endsOnRoot =
+      at === steps.length - 1 && steps[0]!.kind !== 'root' && nodes[0] && !nodes[0].parent
+    return nodes.length - (endsOnRoot ? 1 : 0)
   })
-  const { matched } = steps.at(-1)!
-  const warnings = warningsFor(survey, matched)
-  if (matched > 0) return explanationOf({ steps, warnings })
-  if (!isContainer(survey.root) && !isRooted) {
-    const hint = 'The data is not a container, so nothing in it can match.'
-    return explanationOf({ steps, hint, warnings })
-  }
-  let at = steps.length - 1
-  while (at > 0 && steps[at - 1]!.matched === 0) at--
-  const upToIt = survey.steps.slice(0, at + 1)
-  const hint = hintFor({
-    steps: survey.steps,
-    at,
-    action: survey.action,
-    params: settings.params,
-    around,
-    nodes: survey.nodesBefore(at),
-    attempt: (step) => survey.nodesAfter([...upToIt.slice(0, at), step]),
-    isExcluded:
-      survey.exclusions.length > 0 &&
-      survey.nodesAfter(upToIt, []).length > survey.nodesAfter(upToIt).length,
-  })
-  return explanationOf({ steps, hint, warnings })
 }
 
-export function surveyOf(data: unknown, pattern: CompiledPattern, settings: Settings): Survey {
-  return new Survey(data, pattern, exclusionsOf(settings).map(stepsOf), settings)
+/** The index of the step from which on no node is left, if there is one. */
+export function deadEndOf(counts: readonly number[]): number | undefined {
+  let at = counts.length
+  while (counts[at - 1] === 0) at--
+  return at < counts.length ? at : undefined
 }
 
 function explanationOf(explanation: Explanation): Explanation {

@@ -2,10 +2,11 @@ import type { Handler } from '../editing/record/editor'
 import { runEdit } from '../editing/run'
 import { bind } from '../engine/query'
 import { argumentError, atCaller } from '../errors'
+import { printDoubts } from '../hints/doubts/print'
 import type { InferOnly, OptionsFor } from '../types/check/checked'
 import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type { CheckedList, Modified, Modifier, Patterns, TextsOf } from '../types/modified'
-import { compileForReading, matcherFor } from './compile'
+import { callOf, compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 
 /**
@@ -43,6 +44,7 @@ export function modifier(
   const compiled = compileForReading(patterns, settings)
   if (typeof fn !== 'function')
     throw argumentError('modify needs a function of the value and the key')
+  printDoubts(callOf(compiled, settings))
   const query = bind(matcherFor(compiled, settings), settings.params)
   return (data) => {
     const call = modifying(fn as Modify)

@@ -4,12 +4,13 @@ import { moveItems, type Search } from '../editing/record/move-items'
 import { runEdit } from '../editing/run'
 import { bind } from '../engine/query'
 import { argumentError, atCaller } from '../errors'
+import { printDoubts } from '../hints/doubts/print'
 import { cachedMatcher, creating } from '../language/compiler/cache'
 import type { InferOnly } from '../types/check/checked'
 import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
 import { aBoolean, checkOptions, type Requirement } from './check-options'
-import { compileForReading, compileOrThrow, matcherFor } from './compile'
+import { callOf, compileForReading, compileOrThrow, matcherFor } from './compile'
 import { DEFAULTS, REQUIREMENTS } from './options'
 
 const aPosition: Requirement = [
@@ -62,11 +63,11 @@ export function mover(from: unknown, to: unknown, options: unknown): (data: unkn
       `The option "create" makes a list, but with at: "${settings.at}" the destination is an item`,
     )
   }
-  const [source, destination] = [from, to].map((patterns, index): Search => {
+  const both = [from, to].map((patterns) => compileForReading(patterns, settings))
+  printDoubts(callOf(both.flat(), settings))
+  const [source, destination] = both.map((patterns, index): Search => {
     const creates = settings.create && index === 1
-    const compiled = compileForReading(patterns, settings).map((each) =>
-      creates ? creating(each) : each,
-    )
+    const compiled = patterns.map((each) => (creates ? creating(each) : each))
     const text = compiled.map(({ source }) => source).join('", "')
     return { query: bind(matcherFor(compiled, settings), settings.params), text, creates }
   })

@@ -3,10 +3,11 @@ import { bind, type Query } from '../engine/query'
 import type { Visitor } from '../engine/visitor'
 import { walk } from '../engine/walk'
 import { atCaller, noMatch, type Entry } from '../errors'
+import { printDoubts } from '../hints/doubts/print'
 import { seeingDrafts } from '../immer/query'
 import { Snapshots } from '../immer/snapshot'
 import type { CompiledPattern } from '../language/compiler/pattern'
-import { compileForReading, matcherFor } from './compile'
+import { callOf, compileForReading, matcherFor } from './compile'
 import { settingsOf } from './options'
 
 /**
@@ -22,6 +23,7 @@ export function read<Notes>(
   return atCaller(entry, () => {
     const settings = settingsOf(options)
     const compiled = compileForReading(patterns, settings)
+    printDoubts(callOf(compiled, settings))
     const snapshots = new Snapshots(settings)
     const queryFor = (some: readonly CompiledPattern[]): Query => {
       const query = bind(matcherFor(some, settings), settings.params)

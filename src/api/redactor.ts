@@ -1,13 +1,14 @@
 import { isRegExp } from '../data/kind'
 import { bind } from '../engine/query'
 import { atCaller } from '../errors'
+import { printDoubts } from '../hints/doubts/print'
 import type { Pattern } from '../language/compiler/pattern'
 import { REDACTED } from '../redaction/censor'
 import { redacting } from '../redaction/redact'
 import { scrubbers } from '../redaction/scrub'
 import type { Redactor, RedactorOptions } from '../types/redactor'
 import { aBoolean, checkOptions, oneOf } from './check-options'
-import { asList, compileForReading, compileOrThrow, matcherFor } from './compile'
+import { asList, callOf, compileForReading, compileOrThrow, matcherFor } from './compile'
 import { DEFAULTS, REQUIREMENTS } from './options'
 
 const STRING_OR_BACKTICKS = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[\s*`([^`]*)`\s*]/g
@@ -49,6 +50,7 @@ function redactorFor(patterns: unknown, options: RedactorOptions | undefined): R
     },
   )
   const compiled = compileForReading(asList(patterns).map(withoutBackticks), settings)
+  printDoubts(callOf(compiled, settings))
   const scrub = scrubbers(settings.scrub)
   // `scrub` must see every string. This pattern matches nothing, but makes the walk go everywhere.
   if (scrub.length > 0) compiled.push(compileOrThrow('**.(/(?!)/)', DEFAULTS))

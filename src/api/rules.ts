@@ -5,10 +5,11 @@ import { onlyRuleOf, type Handler, type Pass } from '../editing/record/editor'
 import { NodeMatch } from '../editing/record/match'
 import { bind } from '../engine/query'
 import { argumentError, inRule, showKey, type RuleName } from '../errors'
+import { printDoubts } from '../hints/doubts/print'
 import { cachedMatcher } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
 import { isPattern, SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
-import { asList, compileOrThrow, matcherFor, mendFor } from './compile'
+import { asList, callOf, compileOrThrow, matcherFor, mendFor } from './compile'
 import type { Settings } from './options'
 
 interface CompiledRule {
@@ -25,7 +26,15 @@ export interface Stage {
 
 /** All rules are compiled, and their parameters checked, before any data is read. */
 export function passesFor(rules: unknown, settings: Settings): Pass[] {
-  return bindStages(compileRules(rules, settings), settings)
+  const stages = compileRules(rules, settings)
+  printDoubts(callOf(patternsOf(stages), settings))
+  return bindStages(stages, settings)
+}
+
+export function patternsOf(stages: readonly Stage[]): CompiledPattern[] {
+  const patterns: CompiledPattern[] = []
+  for (const { rules } of stages) for (const { pattern } of rules) patterns.push(pattern)
+  return patterns
 }
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {

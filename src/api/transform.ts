@@ -4,6 +4,7 @@ import { hasFields } from '../data/kind'
 import type { Handler, Pass } from '../editing/record/editor'
 import { runEdit } from '../editing/run'
 import { atCaller, delivered, isOwnError, traversalError, TraversalError } from '../errors'
+import { printDoubts } from '../hints/doubts/print'
 import type { InferOnly, OptionsNaming } from '../types/check/checked'
 import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 import type {
@@ -15,8 +16,9 @@ import type {
   Transformer,
 } from '../types/rules'
 import type { AnyData } from '../types/select/data'
+import { callOf } from './compile'
 import { settingsOf } from './options'
-import { bindStages, compileRules, passesFor } from './rules'
+import { bindStages, compileRules, passesFor, patternsOf } from './rules'
 
 /**
  * Edits the nodes that the rules select, and returns a new value that shares all the rest. Returns
@@ -84,11 +86,12 @@ export function tryRules(
   data: unknown,
   rules: unknown,
   options: unknown,
+  toPasses = passesFor,
 ): E.Either<TraversalError, unknown> {
   return E.tryCatch(
     () => {
       const settings = settingsOf(options)
-      return runEdit(data, passesFor(rules, settings).map(catchingCallbacks), settings)
+      return runEdit(data, toPasses(rules, settings).map(catchingCallbacks), settings)
     },
     (cause) =>
       cause instanceof TraversalError
@@ -158,11 +161,14 @@ export function ruleRunner(
 ): (data: unknown, params?: unknown) => unknown {
   const shared = settingsOf(options)
   const stages = compileRules(rules, shared)
+  const { patterns } = callOf(patternsOf(stages), shared)
+  printDoubts({ patterns, params: undefined }, false)
   return (data, params) => {
     // `map` passes an index as the second argument, which is ignored.
     const settings = hasFields(params)
       ? { ...shared, params: { ...shared.params, ...params } }
       : shared
+    printDoubts({ patterns, params: settings.params })
     return runEdit(data, bindStages(stages, settings), settings)
   }
 }

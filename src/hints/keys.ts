@@ -1,50 +1,160 @@
+// Judges a key that is missing. That alone is no warning, since fields are often optional. It is one
+// if we can name a small change that would find the key.
+
 import { describe } from '../data/describe'
-import { kindOf } from '../data/kind'
-import { entriesOf, sizeOf } from '../data/read'
-import { firstCreatable } from '../language/compiler/action'
-import type { Test } from '../language/conditions/condition'
-import { nearest } from '../language/pattern/spelling'
-import type { Step } from '../language/pattern/syntax'
-import type { DeadEnd } from './dead-end'
-import type { SurveyedNode } from './survey'
-import { childlessHint, isList, keysIn, listed, namesIn } from './words'
+import { isContainer } from '../data/kind'
+import { visible } from '../errors'
+import { stepsOf, type CompiledPattern } from '../language/compiler/pattern'
+import { defaultConditions } from '../language/conditions/defaults'
+import { adviceForOperator } from '../language/conditions/other-names'
+import { quoteKey } from '../language/pattern/mends'
+import { mentions, nearest, twinsAmong, type Twin } from '../language/pattern/spelling'
+import { childrenOf, hasKey, isBlank, isKeyed, isList, isTable, keysIn } from './containers'
+import { hasParameter, isUnusedParameter } from './doubts/call'
+import type { MissingKey } from './places'
+import type { Survey } from './survey'
 
-/** Why a step that selects by key found nothing. */
-export function keyHint(step: Step<Test>, deadEnd: DeadEnd): string {
-  const { nodes, params = {} } = deadEnd
-  const names = namesIn(step)
-  const parameter = names.find((name) => name[0] === '$' && Object.hasOwn(params, name.slice(1)))
-  if (parameter) {
-    return `${parameter} is a plain key here. For the key that the parameter holds, write $(${parameter.slice(1)}).`
-  }
-  if (names.some((name) => /^(-?\d*\s*:\s*){2}-?\d*$/.test(name))) {
-    return `A slice has no step, so ${step.text} is a plain key. List the indexes, or test the key with a custom condition.`
-  }
-  return (childlessHint(step.text, nodes) ?? missingKeyHint(step, nodes)) + creationHint(deadEnd)
+/** A missing key, with the index of its step and the keys that its place does have. */
+type Case = MissingKey & { at: number; keys: ReadonlySet<string>; survey: Survey }
+type Mend = string | false | undefined
+
+const INDEX = /^-?\d+$/
+
+export function keyWarning(missing: MissingKey, at: number, survey: Survey): string | undefined {
+  const found = { ...missing, at, keys: keysIn(missing.values), survey }
+  const mend =
+    otherSyntax(found) ||
+    otherLevel(found) ||
+    punctuation(found) ||
+    nearTwin(found) ||
+    condition(found) ||
+    deadPath(found)
+  if (mend) return `${found.absence(`"${found.key}"`)} ${mend}`
+  return isUseless(found) ? withGuess(missing) : undefined
 }
 
-function creationHint({ steps, at, action, nodes }: DeadEnd): string {
-  const isCreatable = at >= firstCreatable(steps)
-  return action?.name === 'setValue' && isCreatable && !nodes.every(({ value }) => isList(value))
-    ? ' setValue never creates a key; upsert does.'
-    : ''
+/** Says that the key is missing, and guesses more freely than a warning may. */
+export function withGuess({ key, values, absence }: MissingKey): string {
+  const meant = nearest(key, keysIn(values))
+  return absence(`"${key}"`) + (meant === undefined ? '' : ` Did you mean "${meant}"?`)
 }
 
-function missingKeyHint(step: Step<Test>, nodes: readonly SurveyedNode[]): string {
-  const names = namesIn(step)
-  const values = nodes.map(({ value }) => value)
-  const keys = keysIn(values)
-  const lists = values.filter(isList)
-  const itemKeys = keysIn(lists.flatMap((list) => entriesOf(list).map(([, item]) => item)))
-  const missing = (name: string): string => `There is no key "${name}" at this step.`
-  for (const name of names) {
-    const meant = nearest(name, keys)
-    if (itemKeys.has(name))
-      return `${missing(name)} The items of the array have it: write *.${step.text}.`
-    if (meant !== undefined) return `${missing(name)} Did you mean "${meant}"?`
+function otherSyntax({ key, at, role, isQuoted, values, survey: { call, steps } }: Case): Mend {
+  if (isQuoted || (role === 'created' && at === steps.length)) return false
+  if (key === '$' && at === 0) return 'A pattern starts at the root: drop the "$" of JSONPath.'
+  if (/^(-?\d*\s*:\s*){2}-?\d*$/.test(key) && values.some(isList))
+    return 'A slice has no step. List the indexes, or test the key with a custom condition.'
+  const name = key.replace(/^\$/, '')
+  const isParameter = name === key ? isUnusedParameter(call, name) : hasParameter(call, name)
+  return isParameter && `For the key that the parameter holds, write $(${name}).`
+}
+
+function otherLevel(found: Case): Mend {
+  const { key, elsewhere, role, test, values, at, survey } = found
+  const hasIt = (value: unknown): boolean => hasKey(value, key)
+  if (INDEX.test(key)) return false
+  if (elsewhere?.holders().some(hasIt) && !coversOtherShape(found)) return elsewhere.mend
+  if (!values.some((each) => (isList(each) ? childrenOf(each).some(hasIt) : isTable(each, key))))
+    return false
+  if (test?.subject === 'key')
+    return `This is a key test. For a field of each item, write a field test such as ({"${key}.exists": true}).`
+  const step = /selected|excepted|created/.test(role) && survey.steps[at]
+  return `The items have it: ${step ? `write *.${step.text}` : 'a * is missing'}.`
+}
+
+/** A key such as `No. of items` has been read as several steps, or several keys as one. */
+function punctuation({ key, keys, role, survey: { pattern } }: Case): Mend {
+  if (role === 'created' && !pattern.source.includes(`.${key}`)) return false
+  for (const whole of keys) {
+    const isCut = whole.startsWith(key) && /^\s*[.[(]/.test(whole.slice(key.length))
+    if (isCut && pattern.source.includes(whole))
+      return pattern.source.includes(`"${whole}`)
+        ? `For the one key, write '["${whole}"]'.`
+        : `${quoteKey(whole)}.`
   }
-  const problem = names.length === 1 ? missing(names[0]!) : `No key fits ${step.text}.`
-  if (keys.size > 0) return `${problem} The keys are ${listed(keys)}.`
-  const longest = lists.reduce((most, list) => Math.max(most, sizeOf(list, kindOf(list))), 0)
-  return `${problem} It met ${describe(values)} of at most ${longest} items, whose keys are positions.`
+  const words = key.split(/\s+/)
+  return (
+    words.length > 1 &&
+    words.every((word) => keys.has(word)) &&
+    `For several keys, write (${words}).`
+  )
+}
+
+function nearTwin(found: Case): Mend {
+  const twin = twinsAmong(found.keys)(found.key)
+  if (!twin || isOnPurpose(found, twin)) return false
+  // Two normal forms of a word look the same, unless their letters are shown as escapes.
+  const meant = twin.difference === 'hidden' ? visible(twin.word, /[^ -~]/gu) : twin.word
+  return found.role === 'created'
+    ? `"${found.key}" is created beside "${meant}". Did you mean "${meant}"? If not, quote it.`
+    : `Did you mean "${meant}"?`
+}
+
+/** Whether the rules show that their author knows the key from its twin. */
+function isOnPurpose({ key, role, isQuoted, at, survey }: Case, twin: Twin): boolean {
+  const { pattern, steps, others } = survey
+  // In a test or a negated list, a slip may delete data. There, only the step itself can spare it.
+  const isHarmless = role === 'selected' || role === 'created'
+  const texts = [steps[at]?.text ?? '', ...(isHarmless ? others.map(endOf) : [])]
+  if (role === 'created' || (isHarmless && at === steps.length - 1)) texts.push(endOf(pattern))
+  // In `sibling(colour).orElse(sibling(color))`, both spellings are read.
+  if (role === 'optional')
+    texts.push(...(pattern.source.match(/(field|sibling|root)\([^)]*/g) ?? []))
+  if (texts.some((text) => mentions(text, twin.word))) return true
+  const isRepeated = others.some(({ source }) => mentions(source, key))
+  // People quote a key with a space in any case, so those quotes say nothing.
+  return twin.difference !== 'hidden' && (isRepeated || (!!isQuoted && !key.includes(' ')))
+}
+
+/** The last field of a test is nearly one of our conditions, or is another language's operator. */
+function condition({ key, test, values }: Case): Mend {
+  if (!test?.name.endsWith(`.${key}`)) return false
+  const twin = twinsAmong(defaultConditions.map(({ name }) => name))(key)
+  const advice = twin ? `Write ${twin.word}` : !values.some(isKeyed) && adviceForOperator(key)
+  return advice && `It is not a condition, so it was read as a field. ${advice}.`
+}
+
+/** The path runs into values that cannot have the key, or has an index where no list is. */
+function deadPath(found: Case): Mend {
+  const { role, values, at, test, key, isQuoted, survey } = found
+  const met = values.filter((value) => !isBlank(value))
+  const step = survey.steps[at]
+  if (role !== 'created') {
+    const meetsAnything = survey.isMixed(at) && (!test || test.field[0] === key)
+    if (met.length === 0 || met.some(isContainer) || meetsAnything || coversOtherShape(found))
+      return false
+    return `${test ? 'The test did not apply: it' : 'It'} met ${describe(met)}, which has no children.`
+  }
+  const isInPath = step ? !isQuoted && survey.steps[at - 1]?.creates : hasPaths(survey)
+  if (INDEX.test(key) && isInPath && values.some((value) => value == null))
+    return `What is created is an object, so ${key} becomes its key "${key}" and no index. Make the list first, with default([]), append or insert.`
+  if (!step || met.length === 0 || values.some((value) => value == null || isKeyed(value)))
+    return false
+  const advice = met.some(isList) ? ' A list gains no key; for its items, put * before it.' : ''
+  return `${survey.action!.name} created nothing, since it met only ${describe(met)}.${advice}`
+}
+
+/** The rule cannot do its work at any match, since it needs the key and has no fallback. */
+function isUseless({ role, key, values, survey }: Case): boolean {
+  if (role !== 'needed' || values.every((value) => value == null)) return false
+  // An index may be missing only in this sample. So may a key that another rule removes if it is blank.
+  if (/^\d+$/.test(key) && !hasPaths(survey)) return false
+  return !survey.others.some(
+    ({ source }) => /\}\).*\.remove\(/.test(source) && mentions(source, key),
+  )
+}
+
+/** Whether the action's operands are paths, as those of `move` are. */
+function hasPaths({ action }: Survey): boolean {
+  return !!action?.definition.takes[0]?.isPath
+}
+
+/** A list such as `['password', '*.password']` is meant for data of several shapes. */
+function coversOtherShape({ key, role, survey }: Case): boolean {
+  return role === 'selected' && survey.others.some((rule) => mentions(endOf(rule), key))
+}
+
+/** A rule's last step and its action, which name the keys that the rule is about. */
+function endOf(rule: CompiledPattern): string {
+  return rule.source.slice(stepsOf(rule).at(-1)!.at)
 }

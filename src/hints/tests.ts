@@ -1,121 +1,146 @@
 import * as O from 'fp-ts/Option'
 import { describe } from '../data/describe'
-import { isContainer } from '../data/kind'
-import { showKey } from '../errors'
 import type { Test } from '../language/conditions/condition'
 import { evaluate, isPass } from '../language/conditions/evaluate'
 import { bindOperand } from '../language/conditions/operands'
-import { reach, type Surroundings } from '../language/operands/reach'
-import { nearest } from '../language/pattern/spelling'
-import type { FieldPart } from '../language/pattern/syntax'
-import type { DeadEnd } from './dead-end'
-import { readWarnings } from './read-warnings'
-import type { SurveyedNode } from './survey'
-import { keysIn } from './words'
+import type { DataNode } from '../language/operands/at-node'
+import { valueOf } from '../language/operands/check'
+import { reach } from '../language/operands/reach'
+import { childrenOf, hasKey, isBlank, isList } from './containers'
+import type { Survey } from './survey'
+import { piecesLike, twinWarning, type NamedValue } from './values'
 
-/** What other query languages call our conditions. */
-const FOREIGN_NAMES = {
-  '">"': 'gt',
-  '">="': 'gte ge',
-  '"<"': 'lt',
-  '"<="': 'lte le',
-  equalWith: 'eq equal equals is = == ===',
-  notEqual: 'ne neq not != !==',
-  oneOf: 'in anyOf',
-  '!oneOf': 'nin notIn',
-  'includes, or arrayIncludes for an array': 'contains has',
-  matches: 'regex match like',
-  length: 'size',
-  some: 'any elemMatch',
-  every: 'all',
-}
+/** Judges one test by the nodes that it meets. */
+export class Trial {
+  private readonly operand: unknown
 
-function ourNameFor(word: string): string | undefined {
-  const bare = word.replace(/^\$/, '')
-  return Object.entries(FOREIGN_NAMES).find(([, theirs]) => theirs.split(' ').includes(bare))?.[0]
-}
-
-/** The hint for a test that compiles, but probably does not say what its author meant. */
-export function misreadHint(
-  test: Test,
-  nodes: readonly SurveyedNode[],
-  { around }: DeadEnd,
-): string | undefined {
-  const { name, field, operand } = test
-  const values = nodes.map(({ value }) => value)
-  if (
-    operand.kind === 'value' &&
-    typeof operand.value === 'string' &&
-    operand.value.startsWith('@.')
+  constructor(
+    readonly test: Test,
+    private readonly nodes: readonly DataNode[],
+    private readonly survey: Survey,
   ) {
-    return `${operand.value} is plain text here. For another field of the node, write field(${operand.value.slice(2)}).`
+    this.operand = bindOperand(test, survey.call.params)
   }
-  const bare = name.replace(/^!\s*/, '')
-  const [word] = /^(key|value)(?=$|[.:])/.exec(bare) ?? []
-  if (word && field.length === 0 && keysIn(values).has(word)) {
-    const fixed = `value.${word}.${test.condition.name}`
-    return `"${name}" tests the node's own ${word}. For its field "${word}", write "${fixed}".`
-  }
-  const last = field.at(-1)
-  const meant = typeof last === 'string' && bare.endsWith(last) && ourNameFor(last)
-  const holders = values.flatMap((value) => reach(value, field.slice(0, -1), around))
-  return meant && !keysIn(holders).has(last)
-    ? `"${last}" is not a condition, so it was read as a field. Write ${meant}.`
-    : undefined
-}
 
-function fieldsOf(holders: readonly unknown[], part: FieldPart, around: Surroundings): unknown[] {
-  return holders
-    .flatMap((holder) => reach(holder, [part], around))
-    .filter((value) => value !== undefined)
-}
+  /** `isMixed` says that the nodes are of every kind, as after `**`, or that the test is one of several alternatives. */
+  warning(isMixed: boolean, context: string): string | undefined {
+    const { test, nodes } = this
+    // A custom condition may rely on the tests before it, so only a negated one is run alone.
+    if (nodes.every(({ value }) => value == null) || !(test.builtin || test.negated))
+      return undefined
+    const ownField = this.ownField(isMixed)
+    if (ownField || nodes.some((node) => O.isSome(this.run(node))))
+      return ownField ?? this.values(isMixed, context)
+    const targets = this.targets()
+    if (targets.length > 0 && targets.every(isBlank)) return undefined
+    const mayNotApply =
+      isMixed || targets.length === 0 || test.builtin?.looksInside || test.isComputed
+    return test.negated || !mayNotApply ? this.notApplied() : undefined
+  }
 
-/** Why no node passed this test, or `undefined` if we find no particular reason. */
-export function testHint(
-  test: Test,
-  nodes: readonly SurveyedNode[],
-  { params, around }: DeadEnd,
-): string | undefined {
-  if (test.isComputed) return readWarnings(test.operand, nodes, around)[0]
-  if (test.quantifier) return undefined
-  const operand = bindOperand(test, params)
-  const targets = nodes.flatMap((node) => reach(node[test.subject], test.field, around))
-  const results = nodes.map(({ key, value }) => evaluate(test, key, value, operand, around))
-  if (results.some((result) => isPass(test, result))) return undefined
-  const values = nodes.map(({ value }) => value)
-  if (test.field.length > 0 && targets.every((target) => target === undefined)) {
-    return fieldHint(test, values, around)
+  /** Why no node passed, or `undefined` if one did, or if we find no particular reason. */
+  hint(): string | undefined {
+    const { test } = this
+    const results = test.builtin && !test.isComputed ? this.nodes.map((node) => this.run(node)) : []
+    if (results.length === 0 || results.some((result) => isPass(test, result))) return undefined
+    if (this.targets().length === 0) return `The field path "${test.name}" reaches nothing.`
+    return results.every(O.isNone) ? this.notApplied() : this.neverEqual()
   }
-  const present = targets.filter((target) => target !== undefined)
-  const met = describe(present.length > 0 ? present : targets)
-  if (results.every(O.isNone)) {
-    return `The condition "${test.condition.name}" did not apply: "${test.name}" met ${met}.`
-  }
-  if (test.builtin?.compares !== 'operand') return undefined
-  const meant =
-    test.subject === 'key' && typeof operand === 'string' && nearest(operand, targets.map(showKey))
-  if (meant && meant !== operand) return `No key passes "${test.name}". Did you mean "${meant}"?`
-  return targets.some((target) => typeof target === typeof operand)
-    ? undefined
-    : `"${test.name}" compared ${describe([operand])} with ${met}, and they are never equal.`
-}
 
-/** Follows the field path to the part that no node has. */
-function fieldHint(
-  { name, field }: Test,
-  values: readonly unknown[],
-  around: Surroundings,
-): string | undefined {
-  if (!values.some(isContainer))
-    return `The field test "${name}" did not apply: it met ${describe(values)}.`
-  let holders = values
-  for (const part of field) {
-    const keys = keysIn(holders)
-    holders = fieldsOf(holders, part, around)
-    if (holders.length > 0) continue
-    if (typeof part !== 'string') return `The field path "${name}" reaches nothing.`
-    const meant = keys.has(part) ? undefined : nearest(part, keys)
-    return `No node has a field "${part}".${meant === undefined ? '' : ` Did you mean "${meant}"?`}`
+  /** Whether a container with nothing special in it passes, as it does for most negated tests. */
+  passesAnyway(): boolean {
+    const { test } = this
+    const passes = (value: unknown): boolean => isPass(test, this.run({ key: '', value }))
+    return test.builtin ? passes([null]) || passes({ '': null }) : test.negated
   }
-  return undefined
+
+  /**
+   * A test such as `value: 1` was probably meant for a field named `value` if it holds for that
+   * field in some node, or if at least half the nodes have the field.
+   */
+  private ownField(isMixed: boolean): string | undefined {
+    const { test, nodes } = this
+    const word = test.field.length === 0 && /^!?\s*(key|value)(?=$|[.:])/.exec(test.name)?.[1]
+    if (!word) return undefined
+    const holders = nodes.filter(({ value }) => hasKey(value, word))
+    const onField: Test = { ...test, subject: 'value', field: [word] }
+    const isCommon = !isMixed && holders.length * 2 >= nodes.length
+    if (!isCommon && !holders.some((node) => O.toUndefined(this.run(node, onField))))
+      return undefined
+    const meant = test.name.replace(word, `[${word}]`).replace(']:', '].')
+    const inFull = `${test.negated ? '!' : ''}value.${word}.${test.condition.name}`
+    return `"${test.name}" tests each node's own ${word}, but the nodes have a field "${word}". For that field, write "${meant}" or "${inFull}".`
+  }
+
+  private values(isMixed: boolean, context: string): string | undefined {
+    const { builtin, condition, negated, subject, field } = this.test
+    const named = builtin ? this.named() : []
+    if (named.every(({ value }) => isBlank(value))) return undefined
+    const first = named[0]!.value
+    if (/^(starts|ends)With$/.test(condition.name))
+      return twinWarning(
+        named,
+        piecesLike(`${first}`, () => this.targets(), condition.name[0] === 's'),
+        context,
+      )
+    // The keys that a key test names have been looked up already.
+    if (!builtin!.compares || subject === 'key') return undefined
+    const targets = this.targets()
+    if (condition.name === 'arrayIncludes')
+      return twinWarning(named, targets.flatMap(childrenOf), context)
+    const isInList = targets.some((each) => isList(each) && childrenOf(each).includes(first))
+    const matters =
+      !isMixed && field.length > 0 && (isInList || negated !== (condition.name === 'notEqual'))
+    return twinWarning(named, targets, context) ?? (matters ? this.neverEqual() : undefined)
+  }
+
+  private notApplied(): string {
+    const { name, negated, isComputed, condition } = this.test
+    const targets = this.targets()
+    const met = `met ${describe(targets) || 'undefined'}`
+    const isOnList = condition.name === 'includes' && targets.some(Array.isArray)
+    const mend = isOnList ? ' For a list, write arrayIncludes.' : ''
+    if (!negated) return `The condition "${condition.name}" did not apply: "${name}" ${met}.${mend}`
+    const cause = isComputed ? 'its operand may be missing, or of the wrong kind' : `it ${met}`
+    return `"${name}" passed every node, since its condition applied to none: ${cause}.${mend}`
+  }
+
+  private neverEqual(): string | undefined {
+    const { name, condition, subject } = this.test
+    const [named] =
+      subject === 'value' && /^(equalWith|notEqual)$/.test(condition.name) ? this.named() : []
+    const targets = this.targets().filter((target) => !isBlank(target))
+    if (
+      !named ||
+      targets.length === 0 ||
+      targets.some((each) => typeof each === typeof named.value)
+    )
+      return undefined
+    const mend = targets.some(Array.isArray) ? ' For a list, write arrayIncludes.' : ''
+    return `"${name}" compared ${describe([named.value])} with ${describe(targets)}, and they are never equal.${mend}`
+  }
+
+  /** The values that the operand names: itself, or each of its items. */
+  private named(): NamedValue[] {
+    const { operand } = this.test
+    return (operand.kind === 'list' ? operand.items : [operand]).flatMap((item): NamedValue[] => {
+      if (item.kind !== 'value' && item.kind !== 'param') return []
+      const text = item.kind === 'param' ? `$${item.name}` : (item.written?.text ?? '')
+      const isBare = item.kind === 'value' && typeof item.value === 'string' && !item.isQuoted
+      return [valueOf(item, this.survey.call.params)]
+        .flat()
+        .map((value) => ({ value, text, isBare }))
+    })
+  }
+
+  private run({ key, value }: DataNode, test = this.test): O.Option<boolean> {
+    return evaluate(test, key, value, this.operand, this.survey.around)
+  }
+
+  /** What the test looks at in its nodes, without the fields that are missing. */
+  private targets(): unknown[] {
+    const { subject, field } = this.test
+    const all = this.nodes.flatMap((node) => reach(node[subject], field, this.survey.around))
+    return all.filter((target) => target !== undefined)
+  }
 }

@@ -119,7 +119,7 @@ test.each([
   ['users.*.name.set("User $id!")', 'concat($id)'],
   ['users.*.name.set("${id}")', 'concat($id)'],
   ['users.*.name.set("$identity costs $5")', undefined],
-  ['usrs.*.name.remove()', undefined],
+  ['usrs.*.name.remove()', 'Did you mean "users"'],
   ['userz.*.name.remove()', 'Did you mean "users"'],
   ['users.*.(name,piad).remove()', 'Did you mean "paid"'],
   ['pairs.*.valu3.set(1)', undefined],

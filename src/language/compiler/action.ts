@@ -8,7 +8,7 @@ import { literal } from '../pattern/operand'
 import { parse } from '../pattern/parse'
 import { fail, traverse, type Failure } from '../pattern/parser'
 import type { Action, Operand, Selector, Shortcuts, Step, Syntax } from '../pattern/syntax'
-import { partsOf } from '../pattern/varies'
+import { hasCall, partsOf } from '../pattern/varies'
 
 /** Checks an action against its steps, reads its paths, and marks the steps that it creates. */
 export function withAction(
@@ -37,10 +37,7 @@ export function withAction(
         operands,
         computes: parts.some(isComputed),
         hasParameters: parts.some(({ kind }) => kind === 'param'),
-        callsUser: parts.some(
-          (part) =>
-            part.kind === 'chain' && part.calls.some(({ definition }) => definition.callsUser),
-        ),
+        callsUser: parts.some((part) => hasCall(part, 'callsUser')),
       },
     })),
   )
@@ -57,7 +54,7 @@ function pathOf(text: Operand, at: number, shortcuts: Shortcuts): E.Either<Failu
     return key === undefined ? [] : [literal(key)]
   })
   return items.length > 0 && items.length === steps.length
-    ? E.right({ kind: 'list', items })
+    ? E.right({ kind: 'list', items, written: text.written })
     : fail(at, 'Expected a path of plain keys and $(name) steps')
 }
 
@@ -83,7 +80,7 @@ export function firstCreatable(steps: readonly Step<Test>[]): number {
 }
 
 /** The keys that a step names, or none if it also has a wildcard, a range or a `!`. */
-function plainKeysOf(step: Selector<unknown>): string[] {
+export function plainKeysOf(step: Selector<unknown>): string[] {
   const forms = step.kind === 'keys' && !step.negated ? step.forms : []
   const keys = forms.flatMap((form) => (form.kind === 'name' && !form.range ? form.name : []))
   return keys.length === forms.length ? keys : []

@@ -87,7 +87,7 @@ function resolveStep(
     E.map((groups) => {
       const narrowsStar =
         previous?.kind === 'star' && groups.flat().every(({ subject }) => subject === 'value')
-      return { kind: narrowsStar ? 'self' : step.kind, groups, text: step.text }
+      return { kind: narrowsStar ? 'self' : step.kind, groups, text: step.text, at: step.at }
     }),
   )
 }

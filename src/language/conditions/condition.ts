@@ -62,6 +62,8 @@ export interface Builtin {
 export interface Test {
   /** The name as written. */
   readonly name: string
+  readonly nameAt?: number
+  readonly isNameQuoted?: boolean
   readonly negated: boolean
   /** Whether the test starts from the node's key or from its value. */
   readonly subject: 'key' | 'value'
@@ -78,3 +80,8 @@ export interface Test {
 
 /** Alternatives, as in `[{a: 1, b: 2}, {c: 3}]`. A node passes if it passes all of one group. */
 export type Groups = readonly (readonly Test[])[]
+
+/** The tests in these groups, and those inside `some` and `every`. */
+export function testsIn(groups: Groups): Test[] {
+  return groups.flat().flatMap((test) => [test, ...testsIn(test.quantifier?.groups ?? [])])
+}

@@ -27,12 +27,20 @@ export function resolveGroups(
 
 /** Works out what a test's name means, and whether its operand suits that. */
 function resolveTest(member: Member, dialect: Dialect): E.Either<Failure, Test> {
-  const { name, operand } = member
+  const { name, nameAt, isNameQuoted, operand } = member
   const negated = name.startsWith('!')
   const meaning = readName(negated ? name.slice(1).trimStart() : name, member, dialect)
   if (E.isLeft(meaning)) return meaning
   if (meaning.right.quantifier) {
-    return E.right({ ...meaning.right, name, negated, builtin: undefined, operand: NOTHING })
+    return E.right({
+      ...meaning.right,
+      name,
+      nameAt,
+      isNameQuoted,
+      negated,
+      builtin: undefined,
+      operand: NOTHING,
+    })
   }
   const builtin = builtinOf(meaning.right.condition)
   const checked = builtin ? checkOperand(builtin, operand) : E.right(operand)
@@ -48,6 +56,8 @@ function resolveTest(member: Member, dialect: Dialect): E.Either<Failure, Test> 
     E.map(() => ({
       ...meaning.right,
       name,
+      nameAt,
+      isNameQuoted,
       negated,
       builtin,
       operand,

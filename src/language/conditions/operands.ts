@@ -1,10 +1,9 @@
 // The operand of a test: checked when it is compiled, bound at each call, and computed at a node.
 
 import * as E from 'fp-ts/Either'
-import { traversalError } from '../../errors'
-import type { Problem } from '../functions/definition'
+import { atNode } from '../operands/at-node'
 import { checkKeys, checkParameters, unfit, valueOf } from '../operands/check'
-import { Evaluator } from '../operands/evaluate'
+import type { Evaluator } from '../operands/evaluate'
 import type { Params, Surroundings } from '../operands/reach'
 import type { Operand } from '../pattern/syntax'
 import { hasComputedParts, innerOperandsOf, Varies, variesOf } from '../pattern/varies'
@@ -14,9 +13,6 @@ import type { Builtin, Test } from './condition'
  * A computed list for `oneOf` that is longer than this becomes a Set, since every node searches it.
  */
 const LONG_LIST = 16
-
-/** Thrown by a function that meets a value of the wrong kind. The test then does not apply. */
-const DOES_NOT_APPLY = Symbol()
 
 /** Checks an operand at compile time, as far as is possible before parameters have values. */
 export function checkOperand(builtin: Builtin, operand: Operand): E.Either<string, unknown> {
@@ -67,7 +63,7 @@ export function computeOperand(
 ): unknown {
   const memory = variesOf(test.operand) < Varies.byMatch ? around.memory : undefined
   if (memory?.has(test)) return memory.get(test)
-  let operand = prepared(test, new TestEvaluator(params, around, key, node))
+  let operand = atNode({ key, value: node }, params, around, (at) => prepared(test, at))
   if (memory && test.builtin?.compares === 'items' && (operand as unknown[])?.length > LONG_LIST) {
     operand = new Set(operand as unknown[])
   }
@@ -76,14 +72,9 @@ export function computeOperand(
 }
 
 function prepared({ operand, builtin }: Test, evaluator: Evaluator): unknown {
-  try {
-    const value = lacksField(operand, evaluator) ? undefined : evaluator.valueOf(operand)
-    const result = value === undefined || !builtin ? E.right(value) : builtin.prepare(value)
-    return E.isRight(result) ? result.right : undefined
-  } catch (error) {
-    if (error !== DOES_NOT_APPLY) throw error
-    return undefined
-  }
+  const value = lacksField(operand, evaluator) ? undefined : evaluator.valueOf(operand)
+  const result = value === undefined || !builtin ? E.right(value) : builtin.prepare(value)
+  return E.isRight(result) ? result.right : undefined
 }
 
 /**
@@ -97,25 +88,4 @@ function lacksField(operand: Operand, evaluator: Evaluator): boolean {
       ? evaluator.valueOf(part) === undefined
       : lacksField(part, evaluator),
   )
-}
-
-class TestEvaluator extends Evaluator {
-  constructor(
-    params: Params,
-    around: Surroundings,
-    private readonly key: unknown,
-    private readonly node: unknown,
-  ) {
-    super(params, around)
-  }
-
-  protected startOf(): unknown {
-    return this.node
-  }
-
-  protected raise(message: string, problem: Problem): never {
-    if (problem === 'value' || problem === 'key-conflict') throw DOES_NOT_APPLY
-    const path = this.around.pathTo(this.key)
-    throw traversalError(problem === 'limit' ? problem : 'condition', message, { path })
-  }
 }

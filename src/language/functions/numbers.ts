@@ -36,7 +36,11 @@ export function toNumber(value: unknown, fallback: [unknown?], tools: Tools): un
   if (!DECIMAL.test(text)) return giveUp('met text that is not a decimal number')
   const number = Number(text)
   if (!Number.isFinite(number)) return giveUp('met a number that is too large')
+  return isRoundedInteger(text, number) ? giveUp('met an integer that would be rounded') : number
+}
+
+/** Whether the text is an integer, and `number`, which was read from it, is not exactly that. */
+export function isRoundedInteger(text: string, number: number): boolean {
   const digits = Number.isSafeInteger(number) ? undefined : INTEGER.exec(text)?.[1]
-  const isRounded = digits !== undefined && BigInt(digits) !== BigInt(number)
-  return isRounded ? giveUp('met an integer that would be rounded') : number
+  return digits !== undefined && (!Number.isFinite(number) || BigInt(digits) !== BigInt(number))
 }

@@ -6,7 +6,16 @@ import type { FunctionDefinition } from '../functions/definition'
 import { FUNCTIONS, type FunctionName } from '../functions/table'
 import { argumentsOf } from './arguments'
 import { adviceFor } from './names'
-import { fail, mapValue, skipSpace, succeed, takeWhile, type Parsed, type Parser } from './parser'
+import {
+  fail,
+  mapValue,
+  skipSpace,
+  succeed,
+  takeWhile,
+  withText,
+  type Parsed,
+  type Parser,
+} from './parser'
 import { pathOperand } from './reads'
 import type { Call, Operand, Shortcuts } from './syntax'
 import { Varies, variesOf, variesOfCall } from './varies'
@@ -51,7 +60,7 @@ function call(
     )
   const definition: FunctionDefinition = FUNCTIONS[name]
   const parser = argumentsOf(name, definition.takes, ({ isPath }) =>
-    isPath ? pathOperand(shortcuts) : operand,
+    isPath ? withText(pathOperand(shortcuts)) : operand,
   )
   return mapValue(parser(text, open + 1), ({ operands }) => ({ name, definition, operands }))
 }

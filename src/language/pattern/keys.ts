@@ -1,6 +1,6 @@
 import { mendBracketsInKey } from './mends'
 import type { Parsed, Parser } from './parser'
-import { andThen, expected, fail, listOf, mapValue, skipSpace, succeed } from './parser'
+import { andThen, expected, fail, listOf, mapValue, skipSpace, succeed, withText } from './parser'
 import type { KeyForm, Range, Selector } from './syntax'
 import { quotedOr, regexLiteral } from './text'
 
@@ -44,7 +44,11 @@ export function keyList(close: string): Parser<Selector> {
       return andThen(bareSelector(bare, at), (selector) => succeed(selector, after + 1))
     }
     const negated = text[at] === '!'
-    const parsed = listOf(quotedOr(named, listItem), close, false)(text, negated ? at + 1 : at)
+    const parsed = listOf(
+      withText(quotedOr(named, listItem)),
+      close,
+      false,
+    )(text, negated ? at + 1 : at)
     return mapValue(parsed, (forms) => ({ kind: 'keys', forms, negated }))
   }
 }

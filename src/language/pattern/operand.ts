@@ -15,7 +15,7 @@ import {
 } from './parser'
 import { read } from './reads'
 import type { Member, Operand, Shortcuts } from './syntax'
-import { PARAMETER_NAME, quotedOr, regexLiteral } from './text'
+import { PARAMETER_NAME, quotedOr, regexLiteral, startsQuote } from './text'
 
 const MAX_NESTING = 64
 const NUMBER = /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
@@ -37,7 +37,9 @@ export function literal(value: unknown): Operand {
  */
 export function operand(nesting: Nesting): Parser<Operand> {
   return (text, at) =>
-    andThen(startOf(text, at, nesting), (start, end) => {
+    andThen(startOf(text, at, nesting), (first, end) => {
+      const start =
+        first.kind === 'value' ? { ...first, written: { text: text.slice(at, end), at } } : first
       const dot = skipSpace(text, end)
       if (text[dot] !== '.' || (start.kind === 'value' && !start.isQuoted))
         return succeed(start, end)
@@ -88,7 +90,13 @@ export function members(nesting: Nesting, areTests = false): Parser<Member[]> {
     andThen(nameAndColon(text, nameAt), (name, end) => {
       const operandAt = skipSpace(text, end)
       const parsed = operand(nesting)(text, operandAt)
-      return mapValue(parsed, (operand) => ({ name, nameAt, operand, operandAt }))
+      return mapValue(parsed, (operand) => ({
+        name,
+        nameAt,
+        isNameQuoted: startsQuote(text, nameAt),
+        operand,
+        operandAt,
+      }))
     })
   return listOf(member, '}', true)
 }

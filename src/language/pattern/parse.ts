@@ -31,7 +31,7 @@ export function parse(text: string, shortcuts: Shortcuts): E.Either<Failure, Syn
       const last = action(text, stepText, at, next, shortcuts)
       return E.flatMap(last, ([action]) => E.right({ steps, action }))
     }
-    steps.push({ ...selector, text: stepText })
+    steps.push({ ...selector, text: stepText, at })
     if (next === text.length) return E.right({ steps })
     if (text[next] === '.') {
       at = skipSpace(text, next + 1)

@@ -1,5 +1,6 @@
 import * as E from 'fp-ts/Either'
 import { visible } from '../../errors'
+import type { Written } from './syntax'
 
 /** A fault in a pattern, as data. `PatternError` renders it. */
 export interface Failure {
@@ -41,6 +42,14 @@ export function mapValue<Value, Next>(
   convert: (value: Value) => Next,
 ): Parsed<Next> {
   return andThen(parsed, (value, end) => succeed(convert(value), end))
+}
+
+/** Adds to a parser's value the text that it was read from. */
+export function withText<Value>(parser: Parser<Value>): Parser<Value & { written: Written }> {
+  return (text, at) =>
+    andThen(parser(text, at), (value, end) =>
+      succeed({ ...value, written: { text: text.slice(at, end), at } }, end),
+    )
 }
 
 /** The longest run of text, starting at `at`, in which every character matches `character`. */

@@ -14,7 +14,7 @@ import {
   type Parser,
 } from './parser'
 import type { FieldPart, Operand, Read, Shortcuts } from './syntax'
-import { PARAMETER_NAME, quotedOr } from './text'
+import { PARAMETER_NAME, quotedOr, startsQuote } from './text'
 
 /** An unquoted path ends at a comma or a bracket, but may hold `$(name)`. */
 const BARE_PATH = /(\$\([^()]*\)|[^(){},])*/y
@@ -83,7 +83,7 @@ export function pathOperand(shortcuts: Shortcuts): Parser<Operand> {
 function path(text: string, at: number, shortcuts: Shortcuts): Parsed<FieldPart[]> {
   const bare = bareText(text, at)
   const next = skipSpace(text, at + bare.length)
-  if (text[next] === '(' && !/["']/.test(text.charAt(at)))
+  if (text[next] === '(' && !startsQuote(text, at))
     return expected(text, next, 'the end of the path', mendBracketsInKey(text, at))
   const written = quotedOr(String, () => succeed(bare, at + bare.length))(text, at)
   return andThen(

@@ -14,15 +14,25 @@ export interface Range {
   readonly to: number
 }
 
-export type KeyForm =
-  /** A key. `-1` and `1:3` also have a `range`, which arrays and Sets use instead of the name. */
-  | { readonly kind: 'name'; readonly name: string; readonly range?: Range }
-  /** `parts` is the text between the stars. */
-  | { readonly kind: 'glob'; readonly parts: readonly string[] }
-  | { readonly kind: 'regex'; readonly regex: RegExp }
-  | { readonly kind: 'star' }
+/** A piece of a pattern's text, with any quotes, and the offset at which it starts. */
+export interface Written {
+  readonly text: string
+  readonly at: number
+}
 
-export type Operand =
+/** Only a form in a list has `written`. Any other is the whole of its step. */
+export type KeyForm = { readonly written?: Written } &
+  /** A key. `-1` and `1:3` also have a `range`, which arrays and Sets use instead of the name. */
+  (
+    | { readonly kind: 'name'; readonly name: string; readonly range?: Range }
+    /** `parts` is the text between the stars. */
+    | { readonly kind: 'glob'; readonly parts: readonly string[] }
+    | { readonly kind: 'regex'; readonly regex: RegExp }
+    | { readonly kind: 'star' }
+  )
+
+/** Only a value and a path have `written`. So does the list that an action's path becomes. */
+export type Operand = { readonly written?: Written } & (
   | { readonly kind: 'value'; readonly value: unknown; readonly isQuoted?: boolean }
   | { readonly kind: 'param'; readonly name: string }
   | Read
@@ -31,16 +41,15 @@ export type Operand =
   | { readonly kind: 'path'; readonly parts: readonly FieldPart[] }
   | { readonly kind: 'list'; readonly items: readonly Operand[] }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
+)
 
 /** An operand that reads the data, such as `value()` or `sibling(price)`. */
-export interface Read {
+export interface Read extends Written {
   readonly kind: 'read'
   readonly from: 'value' | 'key' | 'field' | 'sibling' | 'root'
   readonly parts: readonly FieldPart[]
   /** The path has a wildcard, so the read gives a list of all that it finds. */
   readonly isList: boolean
-  readonly text: string
-  readonly at: number
 }
 
 /** An operand with functions after it, such as `$name.trim().toLowerCase()`. */
@@ -63,6 +72,7 @@ export interface Call {
 export interface Member {
   readonly name: string
   readonly nameAt: number
+  readonly isNameQuoted: boolean
   readonly operand: Operand
   readonly operandAt: number
 }
@@ -88,11 +98,11 @@ export const ROOT: Selector<never> = { kind: 'root' }
  */
 export const HERE: Selector<never> = { kind: 'self', groups: [[]] }
 
-export type Step<Test = Member> = Selector<Test> & {
-  readonly text: string
-  /** The action makes this step's keys where they are missing. */
-  readonly creates?: boolean
-}
+export type Step<Test = Member> = Selector<Test> &
+  Written & {
+    /** The action makes this step's keys where they are missing. */
+    readonly creates?: boolean
+  }
 
 /**
  * A part of a field path: a plain name, or the steps that a part such as `lines[0]` spells.

@@ -5,6 +5,10 @@ export const PARAMETER_NAME = /^[$\p{L}\p{N}_]+$/u
 
 const ESCAPE = /\\(u[\da-fA-F]{4}|["'\\/fnrt])/g
 
+export function startsQuote(text: string, at = 0): boolean {
+  return text[at] === '"' || text[at] === "'"
+}
+
 /** Parses a quoted string if one starts here, and otherwise runs the parser `bare`. */
 export function quotedOr<Value>(
   fromString: (value: string) => Value,
@@ -15,7 +19,7 @@ export function quotedOr<Value>(
     if (/[‘-‟]/.test(first)) {
       return fail(at, `Expected a straight quote (" or ') in place of the typographic ${first}`)
     }
-    if (first !== '"' && first !== "'") return bare(text, at)
+    if (!startsQuote(text, at)) return bare(text, at)
     let end = at + 1
     while (end < text.length && text[end] !== first) end += text[end] === '\\' ? 2 : 1
     return end < text.length

@@ -57,3 +57,8 @@ export function innerOperandsOf(operand: Operand): readonly Operand[] {
     ? [operand.start, ...operand.calls.flatMap((call) => call.operands)]
     : []
 }
+
+/** Whether the operand is a chain with a function that has this trait. */
+export function hasCall(operand: Operand, trait: 'callsUser' | 'replacesMissing'): boolean {
+  return operand.kind === 'chain' && operand.calls.some(({ definition }) => definition[trait])
+}

@@ -1,0 +1,26 @@
+/** What other query languages call our conditions. */
+const OTHER_NAMES = {
+  '>': 'gt >',
+  '>=': 'gte ge >= =>',
+  '<': 'lt <',
+  '<=': 'lte le <= =<',
+  equalWith: 'eq equal equals is = == ===',
+  notEqual: 'ne neq not notEquals != !== <>',
+  oneOf: 'in anyOf',
+  '!oneOf': 'nin notIn',
+  includes: 'contains has',
+  matches: 'regex match like ~ =~',
+  exists: 'exists',
+  length: 'size',
+  some: 'any elemMatch',
+  every: 'all',
+}
+
+/** What to write in place of another language's operator, such as `gt` or `$in`, if it is one. */
+export function adviceForOperator(word: string): string | undefined {
+  const bare = word.replace(/^\$/, '')
+  const [ours] = Object.entries(OTHER_NAMES).find(([, all]) => all.split(' ').includes(bare)) ?? []
+  if (ours === 'includes') return 'Write includes, or arrayIncludes for an array'
+  if (ours === '!oneOf') return 'Write oneOf, with ! before the name'
+  return ours && `Write ${/^\w/.test(ours) ? ours : `"${ours}"`}`
+}
