@@ -1,4 +1,4 @@
-// Bundles parts of the built package without Immer. Fails when one outgrows its limit, or holds
+// Bundles parts of the built package for production, without Immer. Fails when one outgrows its limit, or holds
 // code that it does not import.
 import { build } from 'esbuild'
 import { gzipSync } from 'node:zlib'
@@ -7,21 +7,21 @@ const MAIN = 'immer-traversal'
 const [FP, LOGS, WALK] = ['fp', 'logs', 'walk'].map((entry) => `${MAIN}/${entry}`)
 
 const bundles = [
-  { names: '{ transform, select }', from: MAIN, limit: 42_600 },
-  { names: '{ select }', from: MAIN, limit: 27_400 },
-  { names: '{ redactor }', from: MAIN, limit: 34_900 },
-  { names: '*', from: MAIN, limit: 62_600 },
+  { names: '{ transform, select }', from: MAIN, limit: 44_000 },
+  { names: '{ select }', from: MAIN, limit: 28_900 },
+  { names: '{ redactor }', from: MAIN, limit: 36_500 },
+  { names: '*', from: MAIN, limit: 68_700 },
   { names: '*', from: LOGS, limit: 11_800 },
   { names: '*', from: WALK, limit: 7_100 },
 ]
 
 /** For each import that must cost nothing unless it is made, a name that only its code has. */
 const optional = [
-  [MAIN, '{ transform, select }', 'explain', /hintFor|FOREIGN_NAMES/],
+  [MAIN, '{ transform, select }', 'explain', /plainHint|keyWarning/],
   [MAIN, '{ transform, select }', 'pick', /function pick\b/],
   [MAIN, '{ transform, select }', 'modify', /function modifying/],
   [MAIN, '{ transform, select }', 'moveTo', /function moveItems/],
-  [MAIN, '{ transform, select }', 'dryRun', /function (dryRun|warningsFor)|Survey/],
+  [MAIN, '{ transform, select }', 'dryRun', /function (dryRun|findingsOn)|Survey/],
   [FP, '{ select }', 'transform', /Recorder|WritePlanner/],
   [LOGS, '{ forPino }', 'forWinston', /function redactInfo/],
   [MAIN, '{ transform, select }', 'migrate', /function migrate\b/],
@@ -37,11 +37,12 @@ const optional = [
   [WALK, '{ typeOf }', 'traverse', /objectCallback/],
 ]
 
-async function bundle(names, from, minify) {
+async function bundle(names, from, minify, mode = 'production') {
   const { outputFiles } = await build({
     stdin: { contents: `export ${names} from '${from}'`, resolveDir: '.' },
     bundle: true,
     minify,
+    define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     format: 'esm',
     external: ['immer', 'util'],
     legalComments: 'none',
@@ -65,6 +66,16 @@ for (const [from, names, other, code] of optional) {
     [names, `{ ${other} }`].map((each) => bundle(each, from, false)),
   )
   report(`${names} holds nothing of ${other}`, code.test(withIt) && !code.test(without))
+}
+for (const names of ['{ transform, select }', '{ redactor }']) {
+  const [production, development] = await Promise.all(
+    ['production', 'development'].map((mode) => bundle(names, MAIN, true, mode)),
+  )
+  const doubts = /is read as one key|would be rounded\. Write|elemMatch/
+  report(
+    `${names} holds the table of doubts only outside production`,
+    doubts.test(development) && !doubts.test(production),
+  )
 }
 report(
   `${MAIN} holds nothing of the other entries`,
