@@ -56,7 +56,8 @@ function show({ error, notice = '', rules = [], matches, result }) {
   resultJson = result?.json
   byId('steps').replaceChildren(...(error ? [errorBox(error)] : rules.flatMap(ruleReport)))
   // The field of the rules is described by the first of each.
-  for (const id of ['error', 'hint']) document.querySelector(`.${id}`)?.setAttribute('id', id)
+  document.querySelector('#steps .error')?.setAttribute('id', 'error')
+  document.querySelector('#steps :is(.warning, .hint)')?.setAttribute('id', 'hint')
   Object.assign(byId('notice'), { textContent: notice, hidden: !notice })
   byId('result-pane').hidden = !result
   showOutline('matches', matches)

@@ -35,17 +35,17 @@ function resultOf(data, rules, options, { Marks, outline }) {
 function evaluate(input, { rules, active }, options, layout) {
   const report = { rules: [], matches: { lines: layout.outline(input, new layout.Marks()) } }
   const edits = []
+  // A rule with no action only selects, which it does with a callback that does nothing.
+  const onlySelects = (rule) => tryTransform(null, rule, options).left?.code === 'argument'
+  const runnable = rules.map((rule) => (onlySelects(rule) ? [rule, () => {}] : rule))
+  // One rule may show that another is meant as it is written, so the list is checked as a whole.
+  const run = dryRun(input, runnable, options)
   let data = input
   for (const [index, rule] of rules.entries()) {
     const label = rules.length > 1 ? `Rule ${index + 1}: ` : ''
-    // A rule with no action only selects, which it does with a callback that does nothing.
-    const onlySelects = tryTransform(null, rule, options).left?.code === 'argument'
-    const run = dryRun(data, onlySelects ? [[rule, () => {}]] : [rule], options)
-    const [{ hint, warnings: all, error }] = run.rules
-    // A misspelt key gets a hint and a warning in the same words, which are shown only once.
-    const warnings = all.filter((warning) => warning !== hint)
+    const { hint, warnings, error } = run.rules[index]
     if (error) {
-      // The last line names the rule by its place in a list of one.
+      // The last line names the rule by its place in the list.
       report.rules.push({ label, error: error.message.replace(/\n.*$/, '') })
       continue
     }
@@ -55,8 +55,9 @@ function evaluate(input, { rules, active }, options, layout) {
       report.matches = matchesOf(data, steps, options, layout)
       report.matches.note = label + report.matches.note
     }
-    data = run.result
-    if (!onlySelects) edits.push(rule)
+    if (onlySelects(rule)) continue
+    edits.push(rule)
+    if (index < rules.length - 1) data = tryTransform(data, rule, options).right
   }
   const isWhole = edits.length > 0 && !report.rules.some(({ error }) => error)
   return isWhole ? { ...report, result: resultOf(input, edits, options, layout) } : report

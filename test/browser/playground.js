@@ -139,6 +139,13 @@ pageTest("shows each rule's warnings and error beside it", async (page) => {
   await save(page, 'warnings')
 })
 
+pageTest('shows doubts and near twins as warnings', async (page) => {
+  await page.fill('#pattern', '**.email,')
+  await shows(page, '#steps .warning', 'is read as one key')
+  await page.fill('#pattern', 'users.*.(!emial,name).remove()')
+  await shows(page, '#steps .warning', 'Did you mean "email"?')
+})
+
 pageTest('says when an integer would be rounded', async (page) => {
   await page.fill('#pattern', 'id')
   await page.fill('#data', '{"id": "9007199254740993", "n": 9007199254740992} // 9007199254740993')
