@@ -57,6 +57,11 @@ const names = Object.keys(library).filter((name) => name !== 'default')
 const AsyncFunction = (async () => {}).constructor
 const nested = (blocks) => blocks.reduceRight((later, code) => `{\n${code}\n${later} }`, '')
 
+/** The rules that a page shows as mistakes. */
+const MISTAKES = {
+  'docs/pitfalls.md': ['**.collapsed.set(true)', '**.({id: 1})', '*.({key: a})'],
+}
+
 /** A block of TypeScript runs too if it shows a result. */
 const runnableIn = (page) => [
   ...blocksOf(page, 'js'),
@@ -66,7 +71,7 @@ const runnableIn = (page) => [
 ]
 
 test.each(pages.filter((page) => runnableIn(page).length > 0))(
-  '%s gives the results that it shows, and no rule of it gets a warning',
+  '%s gives the results that it shows, and only its mistakes get a warning',
   async (page) => {
     const blocks = runnableIn(page)
     expect.assertions(blocks.join('').split('// =>').length)
@@ -74,7 +79,7 @@ test.each(pages.filter((page) => runnableIn(page).length > 0))(
     const body = `const { ${names} } = modules['immer-traversal']; ${nested(blocks.map(withChecks))}`
     const all = { ...modules, 'immer-traversal': main, 'immer-traversal/fp': fp }
     await new AsyncFunction('expect', 'modules', body)(expect, all)
-    expect(warnings).toEqual([])
+    expect(warnings.map((warning) => warning.split(/(?<=\)): /)[0])).toEqual(MISTAKES[page] ?? [])
   },
 )
 
@@ -144,4 +149,17 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
     },
   )
   expect(broken.map(([link]) => link)).toEqual([])
+})
+
+test.each(pages)('no rule in the examples of %s is doubtful, unless it shows a mistake', (page) => {
+  const code = [...blocksOf(page, 'js'), ...blocksOf(page, 'ts')].join('').replace(/\/\/ .*/g, '')
+  const texts = Array.from(code.matchAll(/'([^'\n]*(?:\*|\.\w*\()[^'\n]*)'/g), ([, text]) => text)
+  // On no data, a rule can get no other warning than a doubt.
+  const doubted = texts.filter(
+    (text) =>
+      library.dryRun(null, [[text, () => {}]], { exclude: 'root()' }).rules[0].warnings.length > 0,
+  )
+  const refusedByTypes = ['users.*.id.setValue(id+1)', 'users.*.phone.set(undefined)']
+  const mistakes = page === 'docs/types.md' ? refusedByTypes : (MISTAKES[page] ?? [])
+  expect(doubted.filter((text) => !mistakes.includes(text))).toEqual([])
 })
