@@ -95,6 +95,7 @@ function passes({ test, slot, inner }: SlottedTest): Predicate {
 function quantified(test: Test, passes: Predicate): Predicate {
   const { isEvery } = test.quantifier!
   return (_key, value, scope) => {
+    if (typeof value !== 'object') return test.negated
     const result = forAnyTarget(test, value, scope, (target) => {
       if (scope.isWhole(target)) return O.none
       let holds = isEvery

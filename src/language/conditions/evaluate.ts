@@ -54,6 +54,7 @@ export function forAnyTarget(
 ): O.Option<boolean> {
   let result: O.Option<boolean> = O.none
   if (around.kindOf(subject) === 'leaf') return result
+  if (field.length === 0) return judge(subject)
   for (const target of reach(subject, field, around)) {
     const next = judge(target)
     if (O.isSome(next) && (result = next).value) break
