@@ -1,23 +1,31 @@
 // What a logger is given in place of a value that it has yet to print.
 //
 // The redactor's own result will not do. It shows what the logger would hide, such as the entries
-// of a `Headers`, and it has lost the methods that a format may call. So the redactor gets a view
-// of the value, and only the objects in which it changed something are replaced, by stand-ins.
+// of a `Headers`, and it has lost the methods that a format may call. So the patterns get a view of
+// the value (survey.ts), and only the objects that lead to a secret (verdicts.ts) are replaced, by
+// stand-ins.
 
-import { addToGroup } from '../data/groups'
 import { isError } from '../data/instances'
-import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
-import { REMOVED, type LineRedactor } from '../redaction/one-line'
-import { CIRCULAR, UNREADABLE } from '../redaction/printable'
-import { ERROR_KEYS, INSPECT } from '../redaction/views'
+import { isObjectLike, tagOf, type Fields } from '../data/kind'
+import { REMOVED, type LineRedactor, type Spot } from '../redaction/one-line'
+import { UNREADABLE } from '../redaction/printable'
+import { ERROR_KEYS, INSPECT, isListOfPairs } from '../redaction/views'
 import { censorText, type MemberCensor } from './members'
-import { define, instanceLike, lists, standIn, urlLike } from './stand-ins'
-import { Survey, type Sight } from './survey'
+import {
+  define,
+  emptyStandIn,
+  fillInstance,
+  fillStandIn,
+  lists,
+  makePrintable,
+  pairsStandIn,
+  urlLike,
+  emptyInstance,
+} from './stand-ins'
+import { Survey } from './survey'
+import { judge, type Verdict } from './verdicts'
 
 type Entry = [key: string, value: unknown]
-
-/** The keys from the root to a value. */
-type Path = readonly (string | number)[]
 
 /**
  * The value itself if it holds nothing to censor, and otherwise a censored copy that prints like
@@ -25,8 +33,9 @@ type Path = readonly (string | number)[]
  */
 export function safeValue(value: unknown, line: LineRedactor, followsToJson = false): unknown {
   try {
-    const sight = new Survey(line.isLeaf).see(value, '', 0, followsToJson)
-    return new Rebuilder(line).rebuild(sight, line.redact(sight.view, true), [])
+    const tour = line.begin()
+    const sight = new Survey(line.limits, tour).run(value, followsToJson)
+    return new Rebuilder(line).run(judge(sight, tour.root(sight.view)))
   } catch {
     return UNREADABLE
   }
@@ -48,16 +57,6 @@ export function safeToJson(original: object, line: LineRedactor): (this: object)
   }
 }
 
-/** The censor for the getters and methods of the object at this path. */
-export function memberCensor(line: LineRedactor, path: Path): MemberCensor {
-  return (key, value) => {
-    const sight = new Survey(line.isLeaf).see({ [key]: value }, '', path.length)
-    const rebuilder = new Rebuilder(line)
-    const holder = rebuilder.rebuild(sight, rebuilder.redactAt(path, sight.view), path)
-    return isObjectLike(holder) ? (holder as Fields)[key] : holder
-  }
-}
-
 export function jsonOf(value: object): unknown {
   try {
     return (value as { toJSON(key: string): unknown }).toJSON('')
@@ -66,143 +65,118 @@ export function jsonOf(value: object): unknown {
   }
 }
 
-/** Puts together the value for the logger, from a sight and what the redactor made of its view. */
+/** The censor for the getters and methods of an object at these spots, or else at the root. */
+export function memberCensor(line: LineRedactor, spots?: readonly Spot[]): MemberCensor {
+  return (key, value) => {
+    const holderAt = (holder: unknown, spot?: Spot): unknown => {
+      const tour = line.begin()
+      const sight = new Survey(line.limits, tour).run(holder, false)
+      return new Rebuilder(line).run(
+        judge(sight, spot?.showing(sight.view) ?? tour.root(sight.view)),
+      )
+    }
+    const holder = (spots ?? [undefined]).reduce<unknown>(holderAt, { [key]: value })
+    return isObjectLike(holder) ? (holder as Fields)[key] : holder
+  }
+}
+
+/**
+ * Makes the stand-ins. They may refer to each other, so each is first made empty. Then all are
+ * filled, and only then may their methods run.
+ */
 class Rebuilder {
-  /** For each original that a copied back reference points to: how to point it at the stand-in. */
-  private readonly backReferences = new Map<unknown, ((target: object) => void)[]>()
+  private readonly standIns = new Map<Verdict, object>()
 
   constructor(private readonly line: LineRedactor) {}
 
-  /**
-   * `isInCycle` says that the value has a back reference to a container that is being replaced. The
-   * value must then be replaced too, or it would still lead to the uncensored container.
-   */
-  rebuild(sight: Sight, censored: unknown, path: Path, isInCycle = false): unknown {
-    const { original, view, children, json, isUnsafe } = sight
-    if (json) return this.withToJson(sight, censored, path, isInCycle)
-    if (children) {
-      if (kindOf(censored) !== kindOf(view)) return censored
-      const isReplaced = isInCycle || this.printsSecret(sight, path)
-      const entries = this.entries(sight, censored as Fields, path, isReplaced)
-      if (!entries) return original
-      const copy = standIn(original as object, entries, memberCensor(this.line, path))
-      return this.finished(copy, entries, sight, path)
-    }
-    const isSame = Object.is(censored, tagOf(view) === 'URL' ? String(view) : view)
-    return isSame && !isUnsafe && !isInCycle ? original : urlLike(original, censored)
-  }
-
-  /** The children for a container's stand-in, or `undefined` if it needs none. */
-  private entries(
-    { children, view, isUnsafe }: Sight,
-    censored: Fields,
-    path: Path,
-    isReplaced: boolean,
-  ): Entry[] | undefined {
-    const keys = Object.keys(censored).filter((key) => censored[key] !== REMOVED)
-    const rebuilt = (key: string, isInCycle: boolean): unknown => {
-      const child = children!.get(key)
-      const childPath = [...path, Array.isArray(view) ? Number(key) : key]
-      return child ? this.rebuild(child, censored[key], childPath, isInCycle) : censored[key]
-    }
-    const leadsHere = (key: string): boolean => leadsOut(children!.get(key), path)
-    const isKept = ([key, value]: Entry): boolean =>
-      children!.has(key) && Object.is(value, children!.get(key)!.original)
-    const entries = keys.map((key): Entry => [key, rebuilt(key, isReplaced && leadsHere(key))])
-    if (isReplaced) return entries
-    if (!isUnsafe && keys.length === children!.size && entries.every(isKept)) return undefined
-    for (const entry of entries)
-      if (isKept(entry) && leadsHere(entry[0])) entry[1] = rebuilt(entry[0], true)
-    return entries
-  }
-
-  /** JSON shows what `toJSON` gives, and other printers show the fields. Both are censored. */
-  private withToJson(sight: Sight, censored: unknown, path: Path, isInCycle: boolean): unknown {
-    const [original, json, fields] = [sight.original as Fields, sight.json!, sight.fields!]
-    const printed = this.rebuild(json, censored, path, isInCycle && leadsOut(json, path))
-    const isJsonKept = Object.is(printed, json.original)
-    if (!isJsonKept && !isObjectLike(censored)) return printed
-    const censoredFields = this.redactAt(path, fields.view)
-    const isReplaced = isInCycle || !isJsonKept || this.printsSecret(sight, path)
-    // An id or a date may keep a Buffer or a cache in its fields. That is no reason to replace it.
-    if (!isReplaced && !isObjectLike(printed) && censoredFields === fields.view) return original
-    const entries = this.entries(fields, Object(censoredFields), path, isReplaced)
-    if (!entries) return original
-    const shown = isJsonKept ? entries : fieldsIn(printed, original, entries)
-    const copy = instanceLike(original, shown, memberCensor(this.line, path))
-    if (!isJsonKept) {
-      // A format may read these as properties, which the class has getters for.
-      for (const [key, value] of Object.entries(Object(printed))) {
-        if (!Object.hasOwn(copy, key)) define(copy, key, value)
-      }
-    }
-    const finalJson =
-      isJsonKept && leadsOut(json, path) ? this.rebuild(json, censored, path, true) : printed
-    // winston copies an enumerable `toJSON` to its record, and it is then called on that.
-    const onRecord = safeToJson(original, this.line)
-    const toJSON = function (this: object): unknown {
-      return this === copy ? finalJson : onRecord.call(this)
-    }
-    define(copy, 'toJSON', toJSON, lists(original, 'toJSON'))
-    return this.finished(copy, entries, sight, path)
-  }
-
-  /** Whether the object's `toString` or `inspect.custom` shows something that must be censored. */
-  private printsSecret({ inspected = [], text }: Sight, path: Path): boolean {
-    if (text !== undefined && this.redactAt(path, text) !== text) return true
-    return inspected.some(
-      (part) => this.rebuild(part, this.redactAt(path, part.view), path) !== part.original,
-    )
-  }
-
-  /** Gives a stand-in the original's ways of being printed, and closes the cycles through it. */
-  private finished(copy: object, entries: Entry[], sight: Sight, path: Path): object {
-    const { original, inspected = [], children = sight.fields!.children! } = sight
-    if (inspected.length > 0) {
-      const part = inspected.find((each) => isObjectLike(each.original))
-      // A text that the original made may hold the secret in any form, so only its class is named.
-      const shown = part
-        ? this.rebuild(part, this.redactAt(path, part.view), path, leadsOut(part, path))
-        : `[${copy.constructor?.name}]`
-      define(copy, INSPECT, () => shown)
-    }
-    if (sight.text !== undefined) censorText(copy, (text) => this.redactAt(path, text))
-    entries.forEach(([name, value], at) => {
-      const key = Array.isArray(copy) ? at : name
-      if (value !== CIRCULAR || !Object.hasOwn(copy, key)) return
-      const pointAt = (target: object): void => void ((copy as Fields)[key] = target)
-      addToGroup(this.backReferences, children.get(name)?.original, pointAt)
-    })
-    for (const pointAt of this.backReferences.get(original) ?? []) pointAt(copy)
-    this.backReferences.delete(original)
-    return copy
-  }
-
-  /** Redacts a view as if it stood at this path, so that a pattern from the root applies to it. */
-  redactAt(path: Path, view: unknown): unknown {
-    const root = path.reduceRight((inner, key) => ({ [key]: inner }), view)
-    let result = this.line.redact(root, true)
-    for (const key of path) {
-      // A test matched one of the made-up holders. The real holder has passed, so that does not count.
-      if (!isObjectLike(result) || !Object.hasOwn(result, key)) return this.line.redact(view, true)
-      result = (result as Fields)[key]
+  run(root: Verdict): unknown {
+    const result = this.valueFor(root)
+    for (const [verdict, copy] of this.standIns) this.fill(copy, verdict)
+    for (const [{ sight, spots }, copy] of this.standIns) {
+      makePrintable(copy)
+      for (const spot of sight.text === undefined ? [] : spots.values())
+        censorText(copy, (text) => given(spot.showing(text).censored))
     }
     return result
   }
+
+  private valueFor(verdict: Verdict): unknown {
+    const { sight, replacement, isReplaced } = verdict
+    const { original, view, children, json } = sight
+    if (!isReplaced) return original
+    if (replacement || !(children ?? json))
+      return urlLike(
+        original,
+        replacement ? given(replacement.value) : tagOf(view) === 'URL' ? String(view) : view,
+      )
+    if (verdict.json?.isReplaced && !isObjectLike(view)) return this.valueFor(verdict.json)
+    if (isListOfPairs(original as object)) {
+      const valueOf = (child: Verdict): unknown =>
+        child.sight.children && !child.replacement
+          ? this.entriesOf(child, valueOf).map(([, item]) => item)
+          : this.valueFor(child)
+      return pairsStandIn(original as never, this.entriesOf(verdict, valueOf))
+    }
+    if (!this.standIns.has(verdict)) {
+      const censor = memberCensor(this.line, [...verdict.spots.values()])
+      this.standIns.set(verdict, (json ? emptyInstance : emptyStandIn)(original as object, censor))
+    }
+    return this.standIns.get(verdict)
+  }
+
+  private entriesOf(
+    verdict: Verdict,
+    valueOf = (child: Verdict): unknown => this.valueFor(child),
+  ): Entry[] {
+    const { replacement, children } = verdict
+    if (replacement) return isObjectLike(replacement.value) ? Object.entries(replacement.value) : []
+    const kept = [...children].filter(([, child]) => child.replacement?.value !== REMOVED)
+    return kept.map(([key, child]) => [key, valueOf(child)])
+  }
+
+  private fill(copy: object, verdict: Verdict): void {
+    const { sight, json, inspected } = verdict
+    if (json) this.fillWithToJson(copy as Fields, verdict)
+    else fillStandIn(copy, sight.original as object, this.entriesOf(verdict))
+    if (inspected.length === 0) return
+    const part = inspected.find((each) => isObjectLike(each.sight.original))
+    // A text that the original made may hold the secret in any form, so only its class is named.
+    const shown = part ? this.valueFor(part) : `[${copy.constructor?.name}]`
+    define(copy, INSPECT, () => shown)
+  }
+
+  /** JSON shows what `toJSON` gives, and other printers show the fields. Both are censored. */
+  private fillWithToJson(copy: Fields, verdict: Verdict): void {
+    const [original, json] = [verdict.sight.original as Fields, verdict.json!]
+    const printed = this.valueFor(json)
+    const fields = this.entriesOf(verdict.fields!)
+    if (json.isReplaced) {
+      const shown = new Map(this.entriesOf(json))
+      fillInstance(copy, original, fieldsIn(shown, original, fields))
+      // A format may read these as properties, which the class has getters for.
+      for (const [key, value] of shown) if (!Object.hasOwn(copy, key)) define(copy, key, value)
+    } else fillInstance(copy, original, fields)
+    // winston copies an enumerable `toJSON` to its record, and it is then called on that.
+    const onRecord = safeToJson(original, this.line)
+    const toJSON = function (this: object): unknown {
+      return this === copy ? printed : onRecord.call(this)
+    }
+    define(copy, 'toJSON', toJSON, lists(original, 'toJSON'))
+  }
+}
+
+/** A removed value that is no child has nothing to be left out of. */
+function given(value: unknown): unknown {
+  return value === REMOVED ? undefined : value
 }
 
 /**
  * The fields of an object whose JSON held a secret. A field that the JSON lacks is dropped, since
  * it may hold that secret under another name. An Error keeps its message and its stack.
  */
-function fieldsIn(json: unknown, original: object, fields: Entry[]): Entry[] {
+function fieldsIn(json: ReadonlyMap<string, unknown>, original: object, fields: Entry[]): Entry[] {
   return fields.flatMap(([key, value]): Entry[] => {
-    if (Object.hasOwn(Object(json), key)) return [[key, (json as Fields)[key]]]
+    if (json.has(key)) return [[key, json.get(key)]]
     return isError(original) && ERROR_KEYS.includes(key) ? [[key, value]] : []
   })
-}
-
-/** Whether the value has a back reference to the container at this path, or to one above it. */
-function leadsOut(sight: Sight | undefined, path: Path): boolean {
-  return sight !== undefined && sight.backTo <= path.length
 }

@@ -6,26 +6,37 @@ import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import { showKey } from '../errors'
 import { holdsPrimitive } from '../redaction/printable'
 import { PERCENT } from '../redaction/text/spelling'
-import { INSPECT, isListOfPairs, messageOf, type Pairs } from '../redaction/views'
+import { INSPECT, messageOf, type Pairs } from '../redaction/views'
 import { inherit, type MemberCensor } from './members'
-import { isKeyed } from './survey'
 
 type Entries = readonly (readonly [string, unknown])[]
 
-/** A container like the original, with these children. */
-export function standIn(original: object, children: Entries, censor: MemberCensor): object {
+/** A container of the original's kind, to be given to `fillStandIn`. */
+export function emptyStandIn(original: object, censor: MemberCensor): object {
   const kind = kindOf(original)
-  if (isKeyed(original)) return keyedLike(original, children)
-  if (kind !== 'array' && kind !== 'set') return instanceLike(original, children, censor)
-  const items = Array.from(children, ([, item]) => item)
-  return kind === 'set' ? new Set(items) : items
+  if (kind === 'array') return []
+  return kind === 'map' ? new Map() : kind === 'set' ? new Set() : emptyInstance(original, censor)
 }
 
-/** An object of the original's class with these fields. Each is enumerable only if it was before. */
-export function instanceLike(original: object, fields: Entries, censor: MemberCensor): Fields {
-  const copy: Fields = isError(original) ? (new Error() as unknown as Fields) : {}
+export function fillStandIn(copy: object, original: object, children: Entries): void {
+  const kind = kindOf(original)
+  if (kind === 'map')
+    fillMap(copy as Map<unknown, unknown>, original as Map<unknown, unknown>, children)
+  else if (kind === 'array') for (const [, item] of children) (copy as unknown[]).push(item)
+  else if (kind === 'set') for (const [, item] of children) (copy as Set<unknown>).add(item)
+  else fillInstance(copy as Fields, original, children)
+}
+
+/** An object of the original's class, with no fields. */
+export function emptyInstance(original: object, censor: MemberCensor): Fields {
+  const copy = (isError(original) ? new Error() : Array.isArray(original) ? [] : {}) as Fields
   delete copy.stack
   inherit(copy, original, censor)
+  return copy
+}
+
+/** Each field is enumerable only if it was before. */
+export function fillInstance(copy: Fields, original: object, fields: Entries): void {
   const { rawHeaders, _header } = 'pipe' in original ? (original as Fields) : ({} as Fields)
   const isMessage = kindOf(original) === 'instance' && messageOf(original) !== undefined
   for (const [key, value] of fields) {
@@ -39,28 +50,40 @@ export function instanceLike(original: object, fields: Entries, censor: MemberCe
       define(copy, symbol, (original as Fields)[symbol], lists(original, symbol))
     }
   }
-  // A printer calls these methods unasked, so they must not throw.
   if (INSPECT in original)
     define(copy, INSPECT, isMessage ? () => Object.fromEntries(fields) : undefined)
+}
+
+/** A printer calls a copy's `toString` and `valueOf` unasked, so they must not throw. */
+export function makePrintable(copy: object): void {
+  // The text of an array is that of all its items, at every path.
+  if (Array.isArray(copy)) return
   if (typeof copy.toString === 'function' && !succeeds(() => String(copy))) {
     define(copy, 'toString', Object.prototype.toString)
     define(copy, Symbol.toPrimitive, undefined)
   }
   if (!succeeds(() => Number(copy)) && 'valueOf' in copy) define(copy, 'valueOf', () => NaN)
-  return copy
 }
 
-function keyedLike(original: Map<unknown, unknown>, entries: Entries): object {
+function fillMap(
+  map: Map<unknown, unknown>,
+  original: Map<unknown, unknown>,
+  entries: Entries,
+): void {
   const keys = new Map(Array.from(original.keys(), (key) => [showKey(key), key]))
-  const keyOf = (name: string): unknown =>
-    isObjectLike(keys.get(name)) ? name : (keys.get(name) ?? name)
-  const map = new Map(Array.from(entries, ([name, value]) => [keyOf(name), value]))
+  for (const [name, value] of entries)
+    map.set(isObjectLike(keys.get(name)) ? name : (keys.get(name) ?? name), value)
+  if ('toJSON' in original) define(map, 'toJSON', () => jsonLike(original, map))
+}
+
+export function pairsStandIn(original: Pairs, entries: Entries): object {
+  const map = new Map<unknown, unknown>(entries)
   try {
-    if (isListOfPairs(original)) return pairsLike(original, map)
+    return pairsLike(original, map)
   } catch {
     // Headers refuse some characters that a censor may give. A Map is printed in much the same way.
+    return map
   }
-  return 'toJSON' in original ? define(map, 'toJSON', () => jsonLike(original, map)) : map
 }
 
 /** Headers, URLSearchParams or FormData, with these values in the original's order. */

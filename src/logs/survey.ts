@@ -2,141 +2,142 @@
 //
 // We do not know how the value will be printed. `JSON.stringify` shows what `toJSON` gives. Node's
 // `inspect` shows the fields, the entries of a Map and the stack of an Error. So a `Sight` has a
-// part for each of them, and `safe-value.ts` censors each part.
+// part for each of them. An object has one sight, however many paths lead to it.
 
 import { isDraft } from 'immer'
 import { isError } from '../data/instances'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
-import { DEFAULT_LIMITS } from '../data/limits'
-import { CIRCULAR, hasUnsafeSymbol, Printer, TRUNCATED, UNREADABLE } from '../redaction/printable'
+import { DEFAULT_LIMITS, type Limits } from '../data/limits'
+import { put } from '../data/write'
+import type { Tour } from '../redaction/one-line'
+import { hasUnsafeSymbol, Printer, TRUNCATED, UNREADABLE } from '../redaction/printable'
 import {
-  bytesShown,
   customInspection,
   grouped,
   isListOfPairs,
   keysShownOf,
   maskOf,
   messageOf,
+  placeholderFor,
 } from '../redaction/views'
 import { customText } from './members'
-import { isRawForm, RAW_HEADERS } from './raw-forms'
 
 /** What was seen of one value. */
 export interface Sight {
   readonly original: unknown
-  /** The value as plain data, for the redactor. */
+  /** The value as plain data, for the redactor. Views refer to each other as their originals do. */
   readonly view: unknown
   /** The value must not reach the logger as it is, even if the redactor censors nothing in it. */
   readonly isUnsafe?: boolean
-  /** The depth of the outermost container that a back reference inside the value points to. */
-  readonly backTo: number
   /** A container's children, by the keys that they have in its view. */
-  readonly children?: ReadonlyMap<string, Sight>
+  readonly children?: Map<string, Sight>
   /** For an object with `toJSON`: what that gives, which is also the object's `view`. */
   readonly json?: Sight
   /** For an object with `toJSON`: the object's own fields. */
   readonly fields?: Sight
   /** What the object's `inspect.custom` method shows. */
-  readonly inspected?: readonly Sight[]
+  readonly inspected?: Sight[]
   /** What the object's own `toString` gives. */
   readonly text?: string | undefined
 }
 
-const MAX_DEPTH = 1000
+/** The fields behind a `toJSON` may lead anywhere, so they have a smaller limit of their own. */
+const MAX_HIDDEN_VISITS = 100_000
 
+/**
+ * The survey goes level by level, so that each object counts at its least depth. It looks at what
+ * JSON would show first, and at the hidden parts last.
+ */
 export class Survey {
-  /** The containers that are being looked at, each with its depth. */
-  private readonly ancestors = new Map<unknown, number>()
-  private visitsLeft = 1_000_000
-  /** The fields behind a `toJSON` may lead anywhere, so they have a smaller limit of their own. */
-  private hiddenVisitsLeft = 100_000
-  private isHidden = false
+  private readonly sights = new Map<unknown, Sight>()
+  private readonly shownWork: (() => void)[] = []
+  private readonly hiddenWork: (() => void)[] = []
+  private work = this.shownWork
+  private visitsLeft: number
 
-  constructor(private readonly isLeaf: ((value: object) => unknown) | undefined) {}
+  constructor(
+    private readonly limits: Limits,
+    private readonly tour: Tour,
+  ) {
+    this.visitsLeft = limits.maxVisits
+  }
 
   /** `followsToJson` says that the value came from a `toJSON`, so its own is not called. */
-  see(value: unknown, key: string, depth: number, followsToJson = false): Sight {
-    const { ancestors } = this
-    const backTo = ancestors.get(value)
-    if (backTo !== undefined) return { original: value, view: CIRCULAR, backTo }
+  run(value: unknown, followsToJson: boolean): Sight {
+    const sight = this.see(() => value, '', 0, followsToJson)
+    for (const job of this.shownWork) job()
+    this.work = this.hiddenWork
+    this.visitsLeft = MAX_HIDDEN_VISITS
+    for (const job of this.hiddenWork) job()
+    return sight
+  }
+
+  /** `read` gives the value. It may throw, since it may run a getter. */
+  private see(read: () => unknown, key: string, depth: number, followsToJson = false): Sight {
+    let value: unknown
     try {
-      if (isRawForm(key, value)) return replaced(value, RAW_HEADERS)
+      const placeholder = placeholderFor((value = read()), key)
+      if (placeholder) return replaced(value, placeholder)
       if (Object(value) !== value) return leaf(value, value)
-      if (depth > MAX_DEPTH || !this.spend()) return replaced(value, TRUNCATED)
-      ancestors.set(value, depth)
-      return this.object(value as object, key, depth, followsToJson)
+      // What one `toJSON` gives is printed without a call of its own `toJSON`, so it has two sights.
+      if (followsToJson && typeof (value as Fields).toJSON === 'function')
+        return this.object(value as object, key, depth, true)
+      if (!this.sights.has(value)) this.sights.set(value, this.object(value as object, key, depth))
+      return this.sights.get(value)!
     } catch {
       return replaced(value, UNREADABLE)
-    } finally {
-      ancestors.delete(value)
     }
   }
 
-  private spend(): boolean {
-    return (this.isHidden ? this.hiddenVisitsLeft-- : this.visitsLeft--) > 0
-  }
-
-  private object(value: object, key: string, depth: number, followsToJson: boolean): Sight {
+  private object(value: object, key: string, depth: number, followsToJson = false): Sight {
     const kind = kindOf(value)
     const isOpaque = /Promise|WeakRef|Iterator/.test(tagOf(value))
-    if (kind === 'leaf' && !isOpaque) return builtInLeaf(value)
-    if (kind !== 'leaf' && this.isLeaf?.(value)) return leaf(value, value)
+    if (kind === 'leaf' && !isOpaque) return builtInLeaf(value, this.tour)
+    if (kind !== 'leaf' && this.limits.isLeaf?.(value)) return leaf(value, value)
+    if (depth > this.limits.maxDepth || this.visitsLeft <= 0) return replaced(value, TRUNCATED)
     const mask = kind === 'instance' && !isError(value) && !messageOf(value) && maskOf(value)
     if (mask && Object.keys(value).length > 0) return replaced(value, mask)
     const { toJSON } = value as Fields
     // A Map's `toJSON` may give a list of pairs, which has no keys to match. Its entries are used.
     const callsToJson = typeof toJSON === 'function' && !followsToJson && !isKeyed(value)
     const given: unknown = callsToJson ? toJSON.call(value, key) : value
-    const inspected = this.hidden(() =>
-      customInspection(value).flatMap((part) => (part === value ? [] : this.see(part, key, depth))),
-    )
+    const inspected: Sight[] = []
+    for (const part of customInspection(value))
+      if (part !== value)
+        this.hiddenWork.push(() => inspected.push(this.see(() => part, key, depth + 1)))
     const text = isKeyed(value) ? undefined : customText(value)
     if (given === value) {
-      const sight = this.container(value, depth)
-      const backTo = outermost([sight, ...inspected])
-      return { ...sight, inspected, text, backTo, isUnsafe: sight.isUnsafe || isOpaque }
+      const sight = this.container(value, depth, this.work)
+      return { ...sight, inspected, text, isUnsafe: sight.isUnsafe || isOpaque }
     }
-    const json = this.see(given, key, depth, true)
-    const fields = this.hidden(() => this.container(value, depth))
-    const backTo = outermost([json, fields, ...inspected])
-    return { original: value, view: json.view, backTo, json, fields, inspected, text }
+    const json = this.see(() => given, key, depth, true)
+    const fields = this.container(value, depth, this.hiddenWork)
+    return { original: value, view: json.view, json, fields, inspected, text }
   }
 
-  private hidden<Result>(look: () => Result): Result {
-    const { isHidden } = this
-    this.isHidden = true
-    try {
-      return look()
-    } finally {
-      this.isHidden = isHidden
-    }
-  }
-
-  private container(value: object, depth: number): Sight {
+  /** The sight is empty at first, and is filled in when its turn in `work` comes. */
+  private container(value: object, depth: number, work: (() => void)[]): Sight {
     const kind = kindOf(value)
     const isList = kind === 'array' || kind === 'set'
     const message = kind === 'instance' ? messageOf(value) : undefined
-    const children = new Map<string, Sight>()
-    let isCut = false
-    for (const [key, read] of entriesOf(value, message)) {
-      isCut ||= !this.spend()
-      children.set(key, isCut ? replaced(undefined, TRUNCATED) : this.child(read, key, depth + 1))
-      if (isCut && isList) break
-    }
-    const url = message && children.get('url')?.original
-    if (typeof url === 'string') children.set('url', leaf(url, asUrl(url)))
-    const view = isList
-      ? Array.from(children.values(), (child) => child.view)
-      : Object.fromEntries(Array.from(children, ([key, child]) => [key, child.view]))
-    const isUnsafe = message ? 'pipe' in value : hasUnseenParts(value)
-    return { original: value, view, children, isUnsafe, backTo: outermost(children.values()) }
-  }
-
-  private child(read: () => unknown, key: string, depth: number): Sight {
-    try {
-      return this.see(read(), key, depth)
-    } catch {
-      return replaced(undefined, UNREADABLE)
+    const [view, children] = [isList ? [] : {}, new Map<string, Sight>()]
+    const entries = entriesOf(value, message)
+    work.push(() => {
+      for (const [key, read] of entries) {
+        const isCut = this.visitsLeft-- <= 0
+        let child = isCut ? replaced(undefined, TRUNCATED) : this.see(read, key, depth + 1)
+        if (message && key === 'url' && typeof child.original === 'string')
+          child = leaf(child.original, this.tour.url(child.original))
+        children.set(key, child)
+        put(view, 'object', key, child.view)
+        if (isCut && isList) break
+      }
+    })
+    return {
+      original: value,
+      view,
+      children,
+      isUnsafe: message ? 'pipe' in value : hasUnseenParts(value),
     }
   }
 }
@@ -146,24 +147,25 @@ export function isKeyed(value: object): value is Map<unknown, unknown> {
   return kindOf(value) === 'map' || isListOfPairs(value)
 }
 
-/** Each key, with a function that reads its value. A getter may throw. */
-function* entriesOf(value: object, message: Fields | undefined): Iterable<[string, () => unknown]> {
+type Entries = Iterable<[key: string, read: () => unknown]>
+
+function entriesOf(value: object, message: Fields | undefined): Entries {
   const kind = kindOf(value)
-  if (kind === 'array' || kind === 'set') {
-    const items = kind === 'set' ? [...(value as Set<unknown>)] : (value as unknown[])
-    for (let at = 0; at < items.length; at++) yield [String(at), () => items[at]]
-  } else if (isKeyed(value)) {
-    for (const [name, entry] of grouped(value)) yield [name, () => entry]
-  } else {
-    const fields = value as Fields
-    for (const key of keysShownOf(value)) {
-      const isSkipped = message
-        ? key in message || isMachinery(key, fields[key])
-        : key === 'toJSON' && typeof fields[key] === 'function'
-      if (!isSkipped) yield [key, () => fields[key]]
-    }
-    for (const [key, field] of Object.entries(message ?? {})) yield [key, () => field]
-  }
+  if (kind === 'array') return itemsOf(value as unknown[])
+  if (kind === 'set') return itemsOf([...(value as Set<unknown>)])
+  if (isKeyed(value)) return grouped(value).map(([name, entry]) => [name, () => entry])
+  const fields = value as Fields
+  const isShown = (key: string): boolean =>
+    message
+      ? !(key in message || isMachinery(key, fields[key]))
+      : key !== 'toJSON' || typeof fields[key] !== 'function'
+  const keys = [...keysShownOf(value).filter(isShown), ...Object.keys(message ?? {})]
+  return keys.map((key) => [key, () => (message && key in message ? message : fields)[key]])
+}
+
+/** A sparse array may be billions long, so its items are not listed ahead. */
+function* itemsOf(items: readonly unknown[]): Entries {
+  for (let at = 0; at < items.length; at++) yield [String(at), () => items[at]]
 }
 
 /** Whether a field of a request or a response is Node's own business: a socket, or private state. */
@@ -185,14 +187,13 @@ function hasUnseenParts(value: object): boolean {
   return keys.length > 0 || 'toJSON' in value || names.some(isObjectLike)
 }
 
-/** A function, a Date, a URL, a Buffer or another built-in that has no children. */
-function builtInLeaf(value: object): Sight {
+/** A function, a Date, a URL or another built-in that has no children. */
+function builtInLeaf(value: object, tour: Tour): Sight {
   const isBytes = ArrayBuffer.isView(value)
-  if (isBytes && 'readUInt8' in value) return replaced(value, bytesShown(value.byteLength))
   const tag = tagOf(value)
   const indexCount = isBytes || tag === 'String' ? ((value as unknown[]).length ?? 0) : 0
   const hasExtras = Object.keys(value).length > indexCount
-  if (tag === 'URL') return hasExtras ? replaced(value, asUrl(String(value))) : leaf(value, value)
+  if (tag === 'URL') return (hasExtras ? replaced : leaf)(value, tour.url(String(value)))
   const bare = new Printer(DEFAULT_LIMITS).see(value, 0)
   if (typeof value === 'function')
     return bare === value ? leaf(value, value) : replaced(value, () => {})
@@ -201,22 +202,11 @@ function builtInLeaf(value: object): Sight {
   return leaf(value, isBytes ? `[${tag}]` : bare)
 }
 
-/** Makes the redactor treat a text as a URL object, which has children even with `inText: false`. */
-function asUrl(text: string): object {
-  return Object.create({ [Symbol.toStringTag]: 'URL', toString: () => text })
-}
-
 function leaf(original: unknown, view: unknown): Sight {
-  return { original, view, backTo: Infinity }
+  return { original, view }
 }
 
 /** A value that the logger never gets. It gets the view in its place. */
 function replaced(original: unknown, view: unknown): Sight {
-  return { original, view, backTo: Infinity, isUnsafe: true }
-}
-
-function outermost(sights: Iterable<Sight>): number {
-  let depth = Infinity
-  for (const { backTo } of sights) depth = Math.min(depth, backTo)
-  return depth
+  return { original, view, isUnsafe: true }
 }

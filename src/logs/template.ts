@@ -23,6 +23,10 @@ const FIRST_MARK = 0xf0000
 
 type RedactText = (text: string) => unknown
 
+export function countTokens(message: string): number {
+  return message.match(TOKEN)?.filter((token) => token !== '%%').length ?? 0
+}
+
 export class Template {
   private readonly tokens: string[] = []
   /** The text before each token, and after the last. */
@@ -134,11 +138,28 @@ export function withSafeArguments(message: string, given: unknown[], safe: unkno
   given.forEach((value, at) => {
     if (Object.is(value, safe[at])) return
     for (const token of ['%o', '%O', '%j', '%s']) {
+      if (!mayBePrintedIn(message, token, value)) continue
       const printed = printedBy(token, value)
       if (printed) message = message.replaceAll(printed, () => printedBy(token, safe[at]))
     }
   })
   return message
+}
+
+/** Rules out the tokens that print the most, so that linked objects are not printed for nothing. */
+function mayBePrintedIn(message: string, token: string, value: unknown): boolean {
+  if (token !== '%j') return token !== '%o' || /[{['<]/.test(message)
+  let room = message.length
+  const counting = (_key: string, part: unknown): unknown => {
+    const isPrinted = part !== undefined && typeof part !== 'function' && typeof part !== 'symbol'
+    if (isPrinted && room-- === 0) throw new RangeError('Longer than the message')
+    return part
+  }
+  try {
+    return JSON.stringify(value, counting) !== undefined
+  } catch {
+    return false
+  }
 }
 
 /** As much of the literal's end as the censored text still ends with. */

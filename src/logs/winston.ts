@@ -1,16 +1,16 @@
 import { isError } from '../data/instances'
-import { hasFields, kindOf, type Fields } from '../data/kind'
+import { hasFields, isObjectLike, kindOf, type Fields } from '../data/kind'
 import { put } from '../data/write'
 import { argumentError, atCaller } from '../errors'
 import { forOneLine, type LineRedactor } from '../redaction/one-line'
 import { holdsPrimitive, UNREADABLE } from '../redaction/printable'
 import { toJson } from '../redaction/text/json'
-import { ERROR_KEYS, withErrorKeys } from '../redaction/views'
+import { ERROR_KEYS, INSPECT, placeholderFor, withErrorKeys } from '../redaction/views'
 import { censorText, customText } from './members'
 import { redactLine, type Redact } from './line'
 import { jsonOf, memberCensor, safeToJson, safeValue } from './safe-value'
-import { define, instanceLike, lists } from './stand-ins'
-import { Template, withSafeArguments } from './template'
+import { define, emptyInstance, fillInstance, lists, makePrintable } from './stand-ins'
+import { countTokens, Template, withSafeArguments } from './template'
 
 // Under these symbols winston keeps a record's level, its finished line, and the call's arguments.
 const LEVEL = /* @__PURE__ */ Symbol.for('level')
@@ -44,13 +44,15 @@ function redactInfo(info: Fields, line: LineRedactor): Fields {
     ? info[argumentsKey]
     : undefined
   const fields = fieldsOf(info)
-  const { safe, args } = censorCall(fields, given ?? [], line)
+  const { safe, args } = censorCall(withoutBytes(fields, given?.[0]), given ?? [], line)
   const isClean =
     haveSameValues(safe, fields) &&
     haveSameValues(args, given ?? []) &&
     !hasUnseenParts(info, fields, line)
   if (isClean && typeof info[LINE] !== 'string') return info
-  const result = instanceLike(info, Object.entries(safe), memberCensor(line, []))
+  const result = emptyInstance(info, memberCensor(line))
+  fillInstance(result, info, Object.entries(safe))
+  makePrintable(result)
   censorText(result, (text) => line.redact(text))
   if (typeof info.toJSON === 'function') {
     const toJSON =
@@ -87,8 +89,14 @@ function censorCall(
   given: unknown[],
   line: LineRedactor,
 ): { safe: Fields; args: unknown[] } {
-  const args = given.map((value) => safeValue(value, line))
   const { message, level } = fields
+  const tokens = typeof message === 'string' ? countTokens(message) : 0
+  const args = given.map((value, at) => {
+    const safe = safeValue(value, line)
+    return at >= tokens && isObjectLike(value) && typeof safe === 'string'
+      ? asMetadata(value, safe)
+      : safe
+  })
   const redactMessage = (text: string): unknown => {
     const record = line.redact({ message: text })
     return hasFields(record) ? record.message : record
@@ -103,6 +111,24 @@ function censorCall(
   if (!template) return { safe, args }
   const call = template.split(safe.message)
   return { safe: 'message' in safe ? { ...safe, message: call.message } : safe, args: call.args }
+}
+
+/**
+ * `splat()` copies the keys of an argument that has no token to the record. Those of a text would be
+ * its letters, so an object that has become a text is given as an object that prints that text.
+ */
+function asMetadata(original: object, text: string): object {
+  const metadata = ArrayBuffer.isView(original) ? { buffer: text } : {}
+  for (const method of ['toString', 'toJSON', INSPECT]) define(metadata, method, () => text)
+  return metadata
+}
+
+/** For `info('m', buffer)`, winston itself has copied the bytes to the record, each under its index. */
+function withoutBytes(fields: Fields, first: unknown): Fields {
+  const size = ArrayBuffer.isView(first) && '0' in fields && placeholderFor(first)
+  if (!size) return fields
+  const others = Object.entries(fields).filter(([key]) => !/^\d+$/.test(key))
+  return { buffer: size, ...Object.fromEntries(others) }
 }
 
 function haveSameValues(a: object, b: object): boolean {

@@ -5,13 +5,13 @@ import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import type { Limits } from '../data/limits'
 import { put } from '../data/write'
 import {
-  bytesShown,
   grouped,
   INSPECT,
   isListOfPairs,
   keysShownOf,
   maskOf,
   messageOf,
+  placeholderFor,
   withErrorKeys,
 } from './views'
 
@@ -20,7 +20,7 @@ export const CIRCULAR = '[Circular]'
 export const TRUNCATED = '[Truncated]'
 
 /** The `Printer` recurses, and so does `JSON.stringify`. Deeper data could overflow the stack. */
-const MAX_DEPTH = 1000
+export const MAX_DEPTH = 1000
 
 /** A text with children counts against `maxVisits` as one visit for this many characters. */
 const CHARACTERS_PER_VISIT = 16
@@ -45,13 +45,13 @@ export class Printer {
    * Plain data is given back as the same object. `followsToJson` says that the value came from a
    * `toJSON`. Its own `toJSON` is then not called, as in `JSON.stringify`.
    */
-  see(value: unknown, depth: number, followsToJson = false): unknown {
-    if (!isObjectLike(value) && typeof value !== 'function') return value
+  see(value: unknown, depth: number, key?: string, followsToJson = false): unknown {
+    if (!isObjectLike(value) && typeof value !== 'function') return placeholderFor(value) ?? value
     const { ancestors } = this
     if (ancestors.has(value)) return CIRCULAR
     ancestors.push(value)
     try {
-      return this.seeObject(value, depth, followsToJson)
+      return placeholderFor(value, key) ?? this.seeObject(value, depth, followsToJson)
     } catch {
       return UNREADABLE
     } finally {
@@ -78,7 +78,6 @@ export class Printer {
     const tag = kind === 'leaf' ? tagOf(value) : undefined
     if (tag === 'URL') return this.url(String(value))
     if (tag === 'Date') return isBare(value, Date.prototype) ? value : new Date(Number(value))
-    if (ArrayBuffer.isView(value) && 'readUInt8' in value) return bytesShown(value.byteLength)
     // This comes before `toJSON`. In some Maps that gives a list of pairs, which has no keys to match.
     if (kind === 'map' || (kind === 'instance' && isListOfPairs(value))) {
       return this.fields(Object.fromEntries(grouped(value as Map<unknown, unknown>)), depth)
@@ -89,7 +88,7 @@ export class Printer {
     if (hasToJson && !followsToJson) {
       const json: unknown = toJSON.call(value)
       const whole = isError(value) ? withErrorKeys(value, json) : json
-      if (json !== value) return withSymbolsOf(value, this.see(whole, depth, true))
+      if (json !== value) return withSymbolsOf(value, this.see(whole, depth, undefined, true))
     }
     // A draft is copied, because `console.log` would show Immer's state, with the original data.
     const isCopied = hasToJson || isDraft(value)
@@ -121,7 +120,7 @@ export class Printer {
       let value: unknown
       let seen: unknown = TRUNCATED
       try {
-        if (this.visitsLeft-- > 0) seen = this.see((value = source[key]), depth + 1)
+        if (this.visitsLeft-- > 0) seen = this.see((value = source[key]), depth + 1, key)
       } catch {
         seen = UNREADABLE
       }
@@ -155,7 +154,8 @@ export class Printer {
     return copy ?? source
   }
 
-  private url(text: string): string {
+  /** Notes that the text is that of a URL object. */
+  url(text: string): string {
     ;(this.urls ??= new Set()).add(text)
     return text
   }

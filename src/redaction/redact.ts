@@ -8,11 +8,16 @@ import type { Visitor } from '../engine/visitor'
 import { walk } from '../engine/walk'
 import type { Decision, State } from '../language/compiler/matcher'
 import { censored, Replacements } from './censor'
-import { FOR_ONE_LINE, REMOVED, type LineRedactor } from './one-line'
-import { Printer, UNREADABLE } from './printable'
-import { TextCensor, type Position, type Redaction } from './text/censor-text'
-import { mayHaveChildren, scan } from './text/scan'
-import { Siblings } from './text/siblings'
+import { FOR_ONE_LINE, type LineRedactor } from './one-line'
+import { MAX_DEPTH, Printer, UNREADABLE } from './printable'
+import {
+  mayHoldSecret,
+  seeingUrls,
+  TextCensor,
+  type Position,
+  type Redaction,
+} from './text/censor-text'
+import { tourOf } from './tour'
 
 /** A frame whose notes list the children to remove from its container. */
 type CensorFrame = Frame<ChildChange[]>
@@ -26,17 +31,16 @@ export function redacting(query: Query, redaction: Redaction): (value: unknown) 
   // anyway.
   const scanning: Query = { ...query, scans: true }
 
-  function redact(value: unknown, earlier?: Replacements, keepsIndexes = false): unknown {
+  function redact(value: unknown, earlier?: Replacements): unknown {
     try {
       const printer = new Printer(redaction)
       const plain = printer.see(value, 0)
       return new DataCensor(
-        printer.urls ? seeingUrls(scanning, printer.urls) : scanning,
+        seeingUrls(scanning, printer),
         redaction,
         unlimited,
         printer,
         earlier,
-        keepsIndexes,
       ).run(plain)
     } catch {
       // A custom condition has failed, so nothing is known to be safe.
@@ -47,24 +51,21 @@ export function redacting(query: Query, redaction: Redaction): (value: unknown) 
   function forOneLine(): LineRedactor {
     const earlier = new Replacements()
     return {
-      redact(value, keepsIndexes) {
+      redact(value) {
         earlier.startPass()
-        return redact(value, earlier, keepsIndexes)
+        return redact(value, earlier)
       },
-      isLeaf,
+      limits: { ...redaction, maxDepth: Math.min(redaction.maxDepth, MAX_DEPTH) },
+      begin() {
+        earlier.startPass()
+        return tourOf(query, redaction, earlier)
+      },
     }
   }
 
   return Object.defineProperty((value: unknown) => redact(value), FOR_ONE_LINE, {
     value: forOneLine,
   })
-}
-
-/** The `Printer` has turned each URL object into its text. A test's path still leads into those. */
-function seeingUrls(query: Query, urls: ReadonlySet<string>): Query {
-  const fieldsOfText = (text: string): object | undefined =>
-    urls.has(text) ? new Siblings(text, scan(text).children).asFields() : undefined
-  return { ...query, fieldsOfText }
 }
 
 /** Censors the matches in one value of plain data, and hands its strings to a `TextCensor`. */
@@ -80,7 +81,6 @@ class DataCensor implements Visitor<ChildChange[]> {
     private readonly limits: Limits,
     private readonly printer: Printer,
     private readonly earlier: Replacements | undefined,
-    private readonly keepsIndexes: boolean,
   ) {}
 
   run(plain: unknown): unknown {
@@ -89,7 +89,8 @@ class DataCensor implements Visitor<ChildChange[]> {
     if (copy) return (copy as unknown[])[0]
     // The top frame has notes only if the root itself was removed.
     if (notes) return undefined
-    if (typeof plain !== 'string' || !this.mayHoldSecret(plain)) return plain
+    if (typeof plain !== 'string' || !mayHoldSecret(plain, this.redaction, this.printer))
+      return plain
     const routes = [{ decision: this.query.matcher.begin(), key: undefined, listLength: 0 }]
     return this.censoredText(plain, { routes, depth: 0, path: () => [] })
   }
@@ -99,8 +100,7 @@ class DataCensor implements Visitor<ChildChange[]> {
     if (!remove) {
       const path = (): unknown[] => pathToChild(parent, key)
       replace(parent, key, censored(censor, was, path, this.earlier))
-    } else if (this.keepsIndexes && parent.kind === 'array') replace(parent, key, REMOVED)
-    else (parent.notes ??= []).push({ key, was, value: undefined, newKey: key, isRemoved: true })
+    } else (parent.notes ??= []).push({ key, was, value: undefined, newKey: key, isRemoved: true })
   }
 
   leave(
@@ -117,7 +117,11 @@ class DataCensor implements Visitor<ChildChange[]> {
   text(parent: CensorFrame, key: unknown, text: string, decision: Decision, state: State): void {
     if (state.isMatch || !parent.above || decision.state?.descends === false) return
     // `scrub` adds a pattern that goes everywhere, so a dead state then means `exclude`.
-    if (!this.mayHoldSecret(text) || (state.isDead && this.redaction.scrub.length > 0)) return
+    if (
+      !mayHoldSecret(text, this.redaction, this.printer) ||
+      (state.isDead && this.redaction.scrub.length > 0)
+    )
+      return
     const listLength = parent.kind === 'array' ? (parent.container as unknown[]).length : 0
     const result = this.censoredText(text, {
       routes: [{ decision, key, listLength }],
@@ -125,11 +129,6 @@ class DataCensor implements Visitor<ChildChange[]> {
       path: () => pathToChild(parent, key),
     })
     if (result !== text) replace(parent, key, result)
-  }
-
-  private mayHoldSecret(text: string): boolean {
-    const { scrub, inText } = this.redaction
-    return scrub.length > 0 || (inText ? mayHaveChildren(text) : !!this.printer.urls?.has(text))
   }
 
   private censoredText(text: string, position: Position): string {

@@ -56,7 +56,37 @@ export function customInspection(instance: object): unknown[] {
   }
 }
 
-export function bytesShown(count: number): string {
+export const RAW_HEADERS = '[Raw headers]'
+const HTTP_HEAD = /^([A-Z]+ \S+ HTTP\/1\.[01]|HTTP\/1\.[01] \d.*)\r\n/
+
+/**
+ * What is shown in place of a value that holds secrets where no pattern can name them, or
+ * `undefined` for any other value. Node keeps headers a second time, as a flat list of names and
+ * values and as the text that went over the wire. A Buffer may have been through JSON.
+ */
+export function placeholderFor(value: unknown, key?: string): string | undefined {
+  // A head starts with a capital, which rules out most texts without a search.
+  if (typeof value === 'string') {
+    const first = value.charCodeAt(0)
+    return first >= 65 && first <= 90 && HTTP_HEAD.test(value) ? RAW_HEADERS : undefined
+  }
+  if (!isObjectLike(value)) return undefined
+  if (Array.isArray(value)) {
+    const isRaw = (key === 'rawHeaders' || key === 'rawTrailers') && typeof value[0] === 'string'
+    return isRaw ? RAW_HEADERS : undefined
+  }
+  if (ArrayBuffer.isView(value))
+    return 'readUInt8' in value ? bytesShown(value.byteLength) : undefined
+  if (!Object.hasOwn(value, 'data')) return undefined
+  // A getter must not run here, since the printer runs it again.
+  const [type, data] = ['type', 'data'].map(
+    (name) => Object.getOwnPropertyDescriptor(value, name)?.value,
+  )
+  const isBuffer = type === 'Buffer' && Array.isArray(data) && Object.keys(value).length === 2
+  return isBuffer ? bytesShown(data.length) : undefined
+}
+
+function bytesShown(count: number): string {
   return `[Buffer: ${count} bytes]`
 }
 

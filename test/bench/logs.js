@@ -40,6 +40,27 @@ function lineBy(settings) {
   return ({ req, user, time, msg }) => (logger.info({ time, req, user }, msg), line)
 }
 
+/** A post, among 20 posts and 8 tags that all refer to each other. */
+function linkedPost() {
+  const tags = Array.from({ length: 8 }, (_, id) => ({ id, posts: [] }))
+  const toString = () => 'a post'
+  const posts = Array.from({ length: 20 }, (_, id) => ({
+    id,
+    tags,
+    author: { password: 'pw' },
+    toString,
+  }))
+  for (const tag of tags) tag.posts.push(...posts)
+  return posts[0]
+}
+
+function messageBy(settings) {
+  let line
+  const logger = pino({ ...settings, timestamp: false }, { write: (text) => (line = text) })
+  return (post) => (logger.info('saved %s', post), line)
+}
+
+const redactSecrets = redactor(commonSecrets)
 const redactEmails = redactor('**.email')
 
 export const logJobs = [
@@ -56,6 +77,30 @@ export const logJobs = [
     input: record,
     ours: lineBy(forPino(redactor(paths))),
     others: [{ name: "pino's `redact`", target: 2.5, run: lineBy({ redact: options }) }],
+  },
+  {
+    name: 'Linked objects as an argument of `forPino`',
+    input: linkedPost,
+    ours: messageBy(forPino(redactSecrets)),
+    others: [{ name: 'pino alone', run: messageBy({}) }],
+  },
+  {
+    name: '`redactor` on a query nested 20,000 times',
+    input: () => ({
+      nested: '/a?n='.repeat(20_000),
+      ordinary: `/a?${Array.from({ length: 12_500 }, (_, at) => `k${at}=1`).join('&')}`.slice(
+        0,
+        100_000,
+      ),
+    }),
+    ours: ({ nested }) => redactSecrets(nested) === nested,
+    others: [
+      {
+        name: 'an ordinary query of that length',
+        target: 10,
+        run: ({ ordinary }) => redactSecrets(ordinary) === ordinary,
+      },
+    ],
   },
   logging('Log a record with four paths', paths, 1),
   logging('Log it with one `**` pattern', '**.(authorization,cookie,email,password)'),

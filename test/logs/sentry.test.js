@@ -8,7 +8,7 @@ import { compileFunction } from 'node:vm'
 import pino from 'pino'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
-import { capture, R, S } from './support'
+import { axiosErrors, capture, R, S } from './support'
 
 /** The options that the recipe gives to `Sentry.init`. */
 function recipe() {
@@ -45,7 +45,7 @@ async function sentBy({ integrations, ...options }, more = () => {}) {
     logger.info({ user: { id: 7, password: S } }, `login at /a?token=${S} done`)
     const cause = new Error(`cannot reach postgres://app:${S}@db/x`)
     logger.error({ err: new TypeError('failed', { cause }), secret: S })
-    more()
+    more(logger)
   })
   await Sentry.close()
   const items = envelopes.flatMap(([, list]) => list)
@@ -109,4 +109,16 @@ test('the recipe censors the attributes that a scope adds to a log', async () =>
     Sentry.logger.info('m')
   })
   expect(logs.at(-1).attributes.api_key.value).toBe(R)
+})
+
+test("the recipe censors the raw headers of an axios error in pino's line", async () => {
+  const errors = await axiosErrors()
+  const { text, logs } = await sentBy(recipe(), (logger) => {
+    for (const error of errors) logger.error(error)
+    logger.info({ body: Buffer.from(S), rawHeaders: ['X', '1', 'Authorization', S] }, 'raw')
+  })
+  expect(text).not.toContain(S)
+  expect(text).not.toContain([...Buffer.from(S)].join())
+  const refused = logs.find(({ body }) => body.includes('status code 401'))
+  expect(JSON.stringify(refused.attributes)).toContain('[Raw headers]')
 })

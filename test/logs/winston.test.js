@@ -236,3 +236,21 @@ describe('an object with private fields', () => {
     }
   })
 })
+
+test('a Buffer is printed as its size, wherever it stands among the arguments', () => {
+  const [body, size] = [Buffer.from(S), '[Buffer: 7 bytes]']
+  const by = (formats, ...args) =>
+    JSON.parse(printed([combine(forWinston(redact), ...formats, json())], (l) => l.info(...args)))
+  const record = { level: 'info', app: 'shop' }
+  expect(by([splat()], 'got %s', body)).toEqual({ ...record, message: `got ${size}` })
+  expect(by([splat()], 'got %s', 'a', body)).toEqual({ ...record, message: 'got a', buffer: size })
+  for (const formats of [[], [splat()]])
+    expect(by(formats, 'got', body)).toEqual({ ...record, message: 'got', buffer: size })
+})
+
+test('an array as the record stays an array', () => {
+  const [ours, alone] = [forWinston(redact), nothing()].map((first) =>
+    printed([combine(first, json())], (log) => log.log('info', [1, { password: S }])),
+  )
+  expect([ours, ours[0]]).toEqual([alone.replace(S, R), '['])
+})

@@ -62,6 +62,28 @@ test.each([
   '/a?token=«t failed»',
   'db://app:«p»@ss/x@db',
   'from "a" token=«S"» c',
+  'Command failed: curl -H "Authorization: «Bearer S»" -H \'token: «S1»\' https://h',
+  'GET /\r\nAuthorization: «Basic dTpT==»\r\nHost: h',
+  'Authorization: «Bearer hunter»',
+  'Authorization: «Splunk S1» sent',
+  'Authorization: «Digest username="a b", response="S"» status=401',
+  'Authorization: «Negotiate abc» Proxy-Authorization: «NTLM abc» x',
+  'authorization=«Negotiate abc» proxy-authorization=«ntlm abc» x',
+  'password: «Bearer S1» x',
+  String.raw`_header: 'GET /\r\ntoken: «S1»\r\nHost: h'`,
+  `got invalid value { password: "«S»", a: 1 }; { token: '«a b»' }`,
+  '{ token: «12345», password: `«a\'b"c»` }',
+  "{ token: '«a\\n' +\n    'b»', a: 1 }",
+  "{ token: «[ 'a', { b: 1 } ]», user: { password: '«S»' } }",
+  "Map(1) { 'token' => '«S»' } {'password': '«S»'}",
+  "UPDATE `u` SET `password` = '«it''s»', `u`.`token`='«S»' WHERE \"token\" = «12»",
+  'run --token «S1» --password "«a b»" --db.password «-S1x» now',
+  'token: «hunTer» password:«S1» token : «abcdefghijklmnopq» password: «a&b#c»',
+  'password: «{bcrypt}abc» x',
+  'Error: next=%2F%3Ftoken%3D«S»',
+  "note: 'a token=«S» b'",
+  'clone https://token:«S»@host/x',
+  'mysql://app:«65536/S»@db/x',
 ])('%s', (text) => {
   expect([redact(given(text)), redact({ text: given(text) }).text]).toEqual([
     censored(text),
@@ -72,7 +94,17 @@ test.each([
 
 test.each([
   'Invalid token: expired',
-  "--password abc, password = abc, { password: 'abc' }",
+  '--password abc, password = abc, password: hunter',
+  'password: is required',
+  "password: can't be blank, token: Expired.",
+  'Unexpected token: }',
+  'Unexpected token: [ at 1',
+  '--password --verbose --token -v',
+  'Authorization: failed for user1',
+  'Invalid token: token expired',
+  'token:\nabc123',
+  'at http://token:8080/x and /app/token:12:5',
+  "Request { credentials: 'same-origin' }",
   'token == 1 and password= is empty',
   'my_token=1 tokens=2',
   'see http://localhost:3000/@scope/x?mail=a@b.org and http://[::1]:80/@x',
@@ -80,6 +112,39 @@ test.each([
   'Get "https://host/token": timeout',
 ])('%s stays', (text) => {
   expect(redact(text)).toBe(text)
+})
+
+test.each([
+  'Cookie: «a=1; sid=S»\nHost: h',
+  `curl -H 'Cookie: «a=1; sid=S»' -H "Cookie: «a="1"; b=2»" https://h`,
+  "{ 'set-cookie': «[\n 'a=1',\n 'b=2' ]» }",
+  'cookie: missing for user1',
+])('a cookie runs to the end of its line or its quotes: %j', (text) => {
+  expect(redactor(commonSecrets)(given(text))).toBe(censored(text))
+})
+
+test('where a scrub overlaps a named value, all of both is censored', () => {
+  expect(redactor('**.token', { scrub: /b c\w+/ })('see token=ab cSECRET end')).toBe(
+    `see token=${R} end`,
+  )
+})
+
+describe('URLs inside URLs', () => {
+  const urls = Array.from({ length: 200 }, (_, at) => `https://h/${at}.jpg?w=2`).join()
+
+  test('are kept, however many there are', () => {
+    for (const text of [urls, `${urls}%20`, '/a?n='.repeat(20_000)])
+      expect(redact(text) === text).toBe(true)
+  })
+
+  test('lose a secret at any depth', () => {
+    expect(redact(`${urls},/a?token=S`)).toBe(`${urls},/a?token=${R}`)
+    expect(redact(`${urls},/a?q=%3Ftoken%3DS`)).toBe(`${urls},/a?q=%3Ftoken%3D${R}`)
+    const encoded = (levels) =>
+      levels > 0 ? `/a?n=${encodeURIComponent(encoded(levels - 1))}` : '/a?token=S1'
+    expect(redact(encoded(8))).toBe(encoded(8).replace('S1', R))
+    expect(redact(encoded(9))).toMatch(/\[Truncated]$/)
+  })
 })
 
 test('a JSON value that is no string is censored whole, also if it is cut short', () => {
@@ -145,6 +210,8 @@ test('in any sentence, under any layers of encoding, only the secrets change', (
   const forms = fc.constantFrom(
     (secret) => `token=${secret}&a=1`,
     (secret) => `--password="${secret}"`,
+    (secret) => `token: ${secret}\nb: 1`,
+    (secret) => `{ password: '${secret}' }`,
     (secret) => `db://app:${secret}@host/x`,
     (secret) => `{"é": [1.0], "token" : "${secret}"}`,
   )
@@ -171,6 +238,22 @@ describe('time is linear', () => {
     ...['a=', 'a=%41', 'a="', "a='\\'", 'a.', 'a=;', ';a', '=', '\\', '\\"', '":', '"a":', '@'],
     ...['{"', '[', '[{', '{"a":', '{"a":x', '"[', 'a://', 'a://b:c/', 'a://@', '?', '%25', ' '],
     ...['a=#', '?a=#', 'a=b" ', 'authorization=Digest a=', 'auth=Basic ', 'a://b@c?', 'a://b@c#'],
+    ...[
+      'a:',
+      'a: ',
+      "a:'",
+      'a: [',
+      'a: [] ',
+      '--a ',
+      'a = ',
+      "':",
+      'Cookie: 1',
+      '"Cookie: 1',
+      'a: -',
+      '1:',
+      "a:''",
+    ],
+    ...['Authorization: Digest a=', 'a:1"', '/a?n=', 'a: {'],
   ])('for %j, repeated', (unit) => {
     const text = `token=hunter2 ${unit.repeat(1_000_000 / unit.length)}=@ token=hunter2`
     const result = each({ text, after: 1 })

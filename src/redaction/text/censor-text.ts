@@ -15,8 +15,9 @@ import { scrubJson, scrubText, secretsIn } from '../scrub'
 import { outerStart, type Child } from './child'
 import { edited, inHolder, merged, removals, replacing, type TextEdit } from './edits'
 import { toJson } from './json'
-import { mayHaveChildren, partsOfName, scan } from './scan'
-import { needsOwnScan, Siblings } from './siblings'
+import { partsOfName } from './names'
+import { mayHaveChildren, scan } from './scan'
+import { hasOwnStructure, isScanned, Siblings } from './siblings'
 import { decoded } from './spelling'
 
 /** The options of `redactor`, checked and with their defaults. */
@@ -27,8 +28,15 @@ export interface Redaction extends Limits {
   readonly inText: boolean
 }
 
+/**
+ * A value without quotes may hold nearly all of its text, as in `/a?n=/a?n=/a?n=…`. So that a text
+ * is not read again and again, only so many such values inside each other get a scan of their own.
+ * A deeper one is left to the scan that has been through it, or is truncated if it has escapes.
+ */
+const MAX_NESTING = { scanned: 3, any: 8 }
+
 /** One way for the patterns to come to a node. */
-interface Route {
+export interface Route {
   readonly decision: Decision
   readonly key: unknown
   /** The length of the list that holds the node, or 0 if no list does. */
@@ -53,10 +61,29 @@ interface Parent {
   readonly statesOfLists: Map<unknown, State[]>
 }
 
+/** A quick test that saves most strings a `TextCensor`. */
+export function mayHoldSecret(
+  text: string,
+  { scrub, inText }: Redaction,
+  printer: Printer,
+): boolean {
+  return scrub.length > 0 || (inText ? mayHaveChildren(text) : !!printer.urls?.has(text))
+}
+
+/** The `Printer` has turned each URL object into its text. A test's path still leads into those. */
+export function seeingUrls(query: Query, { urls }: Printer): Query {
+  if (!urls) return query
+  const fieldsOfText = (text: string): object | undefined =>
+    urls.has(text) ? new Siblings(text, scan(text).children).asFields() : undefined
+  return { ...query, fieldsOfText }
+}
+
 export class TextCensor {
   private readonly scope: Scope
   /** That of the route which is being decided. A negative index or a slice asks for it. */
   private listLength = 0
+  /** How many values without quotes the text that is being read lies inside. */
+  private readonly nesting = { scanned: 0, any: 0 }
   /** While a text is tested: the object of its children, and the text itself. */
   private tested: readonly [children: unknown, text: string] | undefined = undefined
 
@@ -135,7 +162,8 @@ export class TextCensor {
       } else if (isSearching && reached.every(({ isDead }) => isDead)) {
         // Only `exclude` can stop a `**`. A quote or a bracket may never close, so those spare
         // nothing.
-        if (child.form !== 'json' && !child.isQuoted) excludedUntil = child.to
+        if (child.form !== 'json' && child.form !== 'label' && !child.isQuoted)
+          excludedUntil = child.to
       } else if (inner.has(child)) {
         this.printer.spend(1)
       } else {
@@ -195,12 +223,31 @@ export class TextCensor {
       if (this.printer.mayRead('', position.depth)) {
         this.visitAll(new Siblings(text, child.members), states, position, edits)
       } else edits.push(replacing(child.start, child.end, `"${TRUNCATED}"`))
-    } else if (typeof value === 'string' && needsOwnScan(text, child, value)) {
+    } else if (typeof value === 'string') {
       if (position.routes.every(({ decision }) => decision.state?.descends === false)) return
       // With `scrub`, only `exclude` leaves no pattern running.
       if (this.redaction.scrub.length > 0 && states.every(({ isDead }) => isDead)) return
-      for (const edit of inHolder(this.editsOf(value, position), child, text)) edits.push(edit)
+      for (const edit of this.editsInside(text, child, value, position)) edits.push(edit)
     }
+  }
+
+  /** The edits of a text that come from scanning a child's value as a text of its own. */
+  private editsInside(text: string, child: Child, value: string, position: Position): TextEdit[] {
+    const { nesting } = this
+    const { scanned, any } = nesting
+    const isUnquoted = !child.isQuoted
+    if (isScanned(text, child, value)) {
+      const isTooDeep = scanned >= MAX_NESTING.scanned || any >= MAX_NESTING.any
+      if (isTooDeep || !hasOwnStructure(child, value)) return []
+      nesting.scanned++
+    } else if (isUnquoted && any >= MAX_NESTING.any && mayHaveChildren(value)) {
+      return [replacing(child.start, child.end, TRUNCATED)]
+    }
+    if (isUnquoted) nesting.any++
+    const edits = inHolder(this.editsOf(value, position), child, text)
+    nesting.scanned = scanned
+    nesting.any = any
+    return edits
   }
 
   /** Adds the edit that censors a match. Gives `false` if the match is to be removed instead. */
@@ -237,7 +284,7 @@ export class TextCensor {
   }
 
   /** The states of a node with this value. If the value stands for a text, `text` is that text. */
-  private statesAt(routes: readonly Route[], value: unknown, text?: string): State[] {
+  statesAt(routes: readonly Route[], value: unknown, text?: string): State[] {
     const states: State[] = []
     this.tested = text === undefined ? undefined : [value, text]
     for (const { decision, key, listLength } of routes) {

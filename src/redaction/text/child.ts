@@ -6,7 +6,7 @@ import { closingQuote, PERCENT, spellingInside, type Spelling } from './spelling
  */
 export interface Child {
   /** A `parameter` is a pair in a text that is wholly a URL. A `login` is a URL's password. */
-  readonly form: 'pair' | 'parameter' | 'login' | 'json'
+  readonly form: 'pair' | 'parameter' | 'login' | 'json' | 'label'
   /** JSON that no name leads to, as in `got {"a":1}`, has none. It stands for the text itself. */
   readonly name: string | number | undefined
   readonly from: number

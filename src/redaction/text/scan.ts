@@ -1,4 +1,4 @@
-// Finds the children of a text: `name=value`, `"name": value` and `scheme://user:password@`.
+// Finds the children of a text. `FORMS` lists the ways in which a text can name a value.
 //
 // Children may overlap. In `to=/a?token=x`, both `to` and `token` are found, so a wrong guess at
 // where one value ends cannot hide the next. The scan takes linear time, because the search for
@@ -6,13 +6,39 @@
 
 import { after, isQuote, quotedChild, unquotedChild, type Child } from './child'
 import { readJson, type Reading } from './json'
+import { labelledChild } from './labels'
+import { startOfName } from './names'
 import { decoded, DOUBLE_QUOTED, isEscaped, PERCENT } from './spelling'
 import { ValueEnds } from './value-ends'
 
-/** What may mark a child: `=`, `://`, `":`, or the start of JSON, which may itself be in quotes. */
-const MARK = /=|:\/\/|"\s*:|\{\s*"|\[\s*["{]|"[[{]+\\["n]/g
+/**
+ * Each form has a mark, and a method of `Scanner` that reads the child around that mark. The scan
+ * goes from one mark to the next. Of two marks that start at one offset, the earlier form wins.
+ */
+const FORMS = [
+  // token=abc   token="a b"
+  { mark: /=/, read: 'pair' },
+  // postgres://app:abc@db
+  { mark: /:\/\//, read: 'login' },
+  // "token": "abc"
+  { mark: /"\s*:/, read: 'member' },
+  // {"token": "abc"}   ["a=1"]   "{\"token\": 1}"
+  { mark: /\{\s*"|\[\s*["{]|"[[{]+\\["n]/, read: 'json' },
+  // token: abc1   'token' => 'abc'   `token` = 'abc'
+  { mark: / ?:(?!:)| =>?(?!=)/, read: 'label' },
+  // --token abc1
+  { mark: / (?<=(?:^|[\s"'`([])--\w[\w.-]{0,64} )/, read: 'label' },
+] as const
+
+const ANY_MARK = /* @__PURE__ */ anyMark()
+
+function anyMark(): RegExp {
+  return new RegExp(FORMS.map(({ mark }) => `(${mark.source})`).join('|'), 'g')
+}
+
+/** A colon that is neither in a URL's scheme nor in a time. */
+const COLON_AFTER_NAME = /:(?!\/\/)(?<!\dT\d\d:)(?<=[a-z'`\]\x80-\uffff][\d_.-]* ?:)/i
 const JSON_LIST = /^\s*\[\s*(?:[-\d[]|true|false|null)/
-const NAME_CHARACTER = /[\w$%+.[\]\x80-\uffff-]/
 /** What may follow a closing quote. Anything else suggests that the quotes are not paired as they seem. */
 const AFTER_QUOTE = /[\s,;&.:/)\]}>]|$/y
 
@@ -27,8 +53,18 @@ const START_OF_FRAGMENT = /#(?:[^?=]*\?)?/y
 /** A quick test that rules out most strings. */
 export function mayHaveChildren(text: string): boolean {
   if (text.includes('=') || text.includes('"')) return true
+  const colon = text.indexOf(':')
+  if (colon >= 0 && hasNameBeforeColon(text, colon)) return true
   if (text.includes('@') && text.includes('//')) return true
+  if (text.includes(' ') && text.includes('--')) return true
   return (text[0] === '[' || text.charCodeAt(0) <= 32) && JSON_LIST.test(text)
+}
+
+function hasNameBeforeColon(text: string, first: number): boolean {
+  // Most texts with a colon are URLs, and this test is quicker than the search.
+  if (text[first + 1] === '/' && text[first + 2] === '/' && !text.includes(':', first + 1))
+    return false
+  return COLON_AFTER_NAME.test(text)
 }
 
 /** Whether the text is a URL or a path from its first word on, with a login or parameters. */
@@ -53,7 +89,9 @@ export function scan(text: string): Scan {
 
 class Scanner {
   private readonly children: Child[] = []
-  private json: Child[] | undefined = undefined
+  /** These join `children` last, since the other forms look back at the child before them. */
+  private readonly labels: Child[] = []
+  private wholeJson: Child[] | undefined = undefined
   /** Where the values begin that were found as parts of a whole URL. */
   private readonly urlValues = new Set<number>()
   private readonly ends: ValueEnds
@@ -71,26 +109,23 @@ class Scanner {
     if (isWhollyUrl(text)) this.wholeUrl()
     let at = JSON_LIST.test(text) ? this.wholeList() : 0
     for (;;) {
-      MARK.lastIndex = at
-      const mark = MARK.exec(text)
-      if (!mark) break
-      at = Math.max(this.readAt(mark[0], mark.index), mark.index + 1)
+      ANY_MARK.lastIndex = at
+      const found = ANY_MARK.exec(text)
+      if (!found) break
+      const { read } = FORMS[found.indexOf(found[0], 1) - 1]!
+      at = Math.max(this[read](found.index, ANY_MARK.lastIndex), found.index + 1)
     }
-    if (children.length > 1) children.sort((a, b) => a.start - b.start)
-    return { children, json: this.json }
+    // A label such as `token: ["a"]` must come before the JSON that is its value.
+    const all = this.labels.length > 0 ? this.labels.concat(children) : children
+    if (all.length > 1) all.sort((a, b) => a.start - b.start)
+    return { children: all, json: this.wholeJson }
   }
 
-  /** Adds the child that has this mark, if there is one. Gives the offset at which to scan on. */
-  private readAt(mark: string, at: number): number {
-    if (mark === '=') return this.pair(at)
-    if (mark === '://') return this.login(at + mark.length)
-    if (mark.endsWith(':')) return this.member(at, at + mark.length)
-    return this.addJson(readJson(this.text, at))
-  }
+  // Each form's method gets the offsets at which its mark starts and ends. It adds the child that
+  // has this mark, if there is one, and gives the offset at which to scan on.
 
-  private pair(equals: number): number {
+  private pair(equals: number, start: number): number {
     const { text } = this
-    const start = equals + 1
     if (this.urlValues.has(start) && !isQuote(text[start])) return start
     const from = startOfName(text, equals)
     if (from === equals) return start
@@ -118,6 +153,17 @@ class Scanner {
     return isProse ? start : this.addJson(reading)
   }
 
+  private json(start: number): number {
+    return this.addJson(readJson(this.text, start))
+  }
+
+  /** The scan goes on inside the value, so this form adds children and hides none. */
+  private label(mark: number, end: number): number {
+    const child = labelledChild(this.text, mark, end, this.ends)
+    if (child) this.labels.push(child)
+    return end
+  }
+
   /** `[200]` counts as JSON only if it is the whole text. */
   private wholeList(): number {
     const reading = readJson(this.text, 0)
@@ -134,7 +180,7 @@ class Scanner {
       const pair = this.children.at(-1)
       if (pair?.start === root.start && pair.end < stop) pair.end = pair.to = stop
       const isFirst = root.members && root.start === this.firstOffset
-      if (isFirst && isComplete && this.endsText(stop)) this.json = values
+      if (isFirst && isComplete && this.endsText(stop)) this.wholeJson = values
     }
     this.children.push(root)
     // If the JSON broke off at its last value, that value may hide the start of another child.
@@ -149,7 +195,7 @@ class Scanner {
   }
 
   /** Finds the password of the URL whose `://` ends at `start`. */
-  private login(start: number): number {
+  private login(_mark: number, start: number): number {
     const { text } = this
     const authority = text.slice(start, this.ends.next(END_OF_HOST, start))
     const hostAt = authority.lastIndexOf('@') + 1
@@ -205,25 +251,6 @@ class Scanner {
   private endsText(offset: number): boolean {
     return after(/\s*$/y, this.text, offset) >= 0
   }
-}
-
-/** Quotes count as part of a name only in `"name"=` and `user["name"]=`. */
-function startOfName(text: string, end: number): number {
-  let at = end
-  for (; at > 0; at--) {
-    const character = text[at - 1]!
-    const fits = isQuote(character)
-      ? at === end || text[at] === ']' || text[at - 2] === '['
-      : NAME_CHARACTER.test(character)
-    if (!fits) break
-  }
-  return at
-}
-
-/** The other names that a pair answers to: `password` for `--password` and `user[password]`. */
-export function partsOfName(name: string): string[] {
-  if (/^\w[\w-]*$/.test(name)) return []
-  return name.slice(startOfName(name, name.length)).match(/[\w$][\w$-]*|[^\0-\x7f]+/g) ?? []
 }
 
 function hasInvalidPort(host: string): boolean {

@@ -33,6 +33,11 @@ export class Siblings {
     children.forEach((child, at) => {
       const { form, name, start, end, isQuoted, spelling } = child
       if (form === 'json') return void this.values.push(child.value)
+      // The scan has been through a label's value, so what is inside it is no less a child of the text.
+      if (form === 'label') {
+        const written = text.slice(start, Math.min(end, start + TESTED_CHARACTERS))
+        return void this.values.push(decoded(written, spelling))
+      }
       const isInner = !isQuoted && form !== 'parameter' && end <= outerEnd
       if (isInner) this.inner.add(child)
       else if (!isQuoted) outerEnd = Math.max(outerEnd, end)
@@ -55,13 +60,13 @@ export class Siblings {
   }
 }
 
-/**
- * Whether a child's value must be scanned as a text of its own. The scan of the outer text has
- * already been through a value that has no quotes and no escapes. Such a value is scanned again
- * only if it is a URL or JSON, so that a path such as `url.next.token` leads into it.
- */
-export function needsOwnScan(text: string, child: Child, value: string): boolean {
+/** Whether the scan of the text has been through the child's value just as it reads when decoded. */
+export function isScanned(text: string, child: Child, value: string): boolean {
   const { form, isQuoted, start, end } = child
-  if (isQuoted || form === 'json' || value !== text.slice(start, end)) return true
-  return /^\s*[[{]/.test(value) || isWhollyUrl(value)
+  return form === 'label' || (!isQuoted && form !== 'json' && value === text.slice(start, end))
+}
+
+/** A URL or JSON is worth a scan of its own, so that a path such as `url.next.token` leads into it. */
+export function hasOwnStructure({ form }: Child, value: string): boolean {
+  return form !== 'label' && (/^\s*[[{]/.test(value) || isWhollyUrl(value))
 }

@@ -36,8 +36,15 @@ const SINGLE_QUOTED: Spelling = {
   escape: (value) => DOUBLE_QUOTED.escape(value).replaceAll("'", "\\'"),
 }
 
+/** As in a sentence or a header line, where nothing is escaped. A replacement must stay on its line. */
+export const VERBATIM: Spelling = {
+  escapes: /(?!)/g,
+  unescape: String,
+  escape: (value) => value.replace(/[\r\n]/g, ' '),
+}
+
 export function spellingInside(quote: string): Spelling {
-  return quote === "'" ? SINGLE_QUOTED : DOUBLE_QUOTED
+  return quote === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED
 }
 
 export function decoded(written: string, { escapes, unescape }: Spelling): string {

@@ -1,10 +1,14 @@
-// Finds where the value of a `name=value` ends if it has no quotes.
+// Finds where a value ends if it has no quotes.
 
 import { after, isQuote } from './child'
 import { isEscaped } from './spelling'
 
 const END_OF_VALUE = /[&#\s]|;\s*[\w$%.[\]-]+=/g
 const WHITE_SPACE = /\s/g
+/** A line break may be spelt `\r\n`, in a text that was printed from another. */
+const END_OF_WORD = /\s|\\r\\n/g
+const END_OF_LINE = /[\r\n]|\\r\\n/g
+const QUOTE_ENDING_WORD = { '"': /(?<![\\=])"(?!\w|;)/g, "'": /(?<!\\)'(?!\w|;)/g }
 const HASH_SIGNS = /#+/y
 
 /** The first word of an HTTP credential, as in `Bearer abc`. */
@@ -19,6 +23,11 @@ const PAIR = /[\w.-]+=[^=\s]/y
 const PUNCTUATION = /[),.:;\]]/
 const OPENING_QUOTE = /(?<=^|[\s([{=:,])["']\S/y
 
+/** The offset after a scheme such as `Bearer` that starts at this offset, or -1 if none does. */
+export function afterScheme(text: string, offset: number): number {
+  return after(SCHEME, text, offset)
+}
+
 /** Searches one text. Values that end at the same offset share one search, so the time is linear. */
 export class ValueEnds {
   /** For each expression, the offset that the last search with it found. */
@@ -28,6 +37,9 @@ export class ValueEnds {
   /** The last quote that ended a value, and the quote that it closes, if any. */
   private closing = -1
   private opening = Infinity
+
+  /** For each opening bracket that is closed, the offset after the closing one. */
+  private brackets: Map<number, number> | undefined = undefined
 
   private readonly hasQuote: boolean
 
@@ -57,6 +69,41 @@ export class ValueEnds {
     return this.hasQuote ? this.beforeClosingQuote(from, end) : end
   }
 
+  /** The end of a label's value that is one word, without a comma or a semicolon after it. */
+  ofWord(from: number, start: number): number {
+    const end = this.next(END_OF_WORD, start)
+    const inQuotes = this.hasQuote ? this.beforeClosingQuote(from, end) : end
+    return inQuotes === end && /[,;]/.test(this.text[end - 1]!) ? end - 1 : inQuotes
+  }
+
+  /** The end of the line, or the closing quote if the label that begins at `from` is in quotes. */
+  ofLine(from: number, start: number): number {
+    const closing = QUOTE_ENDING_WORD[this.text[from - 1] as '"'] as RegExp | undefined
+    return Math.min(this.next(END_OF_LINE, start), closing ? this.next(closing, start) : Infinity)
+  }
+
+  /** The end of a value such as `[ 'a', 'b' ]`, if a bracket opens at `start` and is closed. */
+  ofBrackets(start: number): number | undefined {
+    const { text } = this
+    if (text[start] !== '[' && text[start] !== '{') return undefined
+    if (!this.brackets) {
+      this.brackets = new Map()
+      const open: number[] = []
+      for (const { 0: bracket, index } of text.matchAll(/[[\]{}]/g)) {
+        if (bracket === '[' || bracket === '{') open.push(index)
+        else if (open.length > 0) this.brackets.set(open.pop()!, index + 1)
+      }
+    }
+    // In `{bcrypt}abc`, the brackets are only the start of a word.
+    const end = this.brackets.get(start)
+    return end !== undefined && /[^\s,;.)\]}"']/.test(text.charAt(end)) ? undefined : end
+  }
+
+  /** Passes over what follows a scheme such as `Digest`. */
+  afterParameters(credential: number): number {
+    return after(SCHEME_PARAMETERS, this.text, credential)
+  }
+
   private isInQuery(offset: number): boolean {
     return this.queryStart >= 0 && this.next(WHITE_SPACE, this.queryStart) > offset
   }
@@ -64,10 +111,10 @@ export class ValueEnds {
   /** In `authorization=Bearer abc`, the space after the scheme does not end the value. */
   private afterCredential(name: string, start: number): number | undefined {
     const { text } = this
-    const credential = after(SCHEME, text, start)
+    const credential = afterScheme(text, start)
     if (credential < 0 || !NAME_OF_CREDENTIAL.test(name)) return undefined
     if (/authorization/i.test(name))
-      return this.next(END_OF_VALUE, after(SCHEME_PARAMETERS, text, credential))
+      return this.next(END_OF_VALUE, this.afterParameters(credential))
     // In `auth=basic user=ada`, the scheme is the whole value.
     return after(PAIR, text, credential) < 0 ? this.next(END_OF_VALUE, credential) : undefined
   }
