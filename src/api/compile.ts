@@ -3,7 +3,7 @@ import { pipe } from 'fp-ts/function'
 import { describe } from '../data/describe'
 import { isRegExp } from '../data/kind'
 import { argumentError, atCaller, delivered, type PatternError } from '../errors'
-import type { Call } from '../hints/doubts/call'
+import type { CallContext } from '../hints/doubts/call'
 import { printDoubts } from '../hints/doubts/print'
 import { cachedMatcher, cachedPattern } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
@@ -95,7 +95,7 @@ export function exclusionsOf(settings: Settings): CompiledPattern[] {
 }
 
 /** A call as the doubts see it, with the patterns of the option `exclude`. */
-export function callOf(patterns: readonly CompiledPattern[], settings: Settings): Call {
+export function callOf(patterns: readonly CompiledPattern[], settings: Settings): CallContext {
   const all = settings.exclude === undefined ? patterns : [...patterns, ...exclusionsOf(settings)]
   return { patterns: all, params: settings.params }
 }

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/Either'
 import { bind } from '../engine/query'
 import { walk } from '../engine/walk'
 import { atCaller, delivered, withRule, type TraversalError } from '../errors'
-import type { Call } from '../hints/doubts/call'
+import type { CallContext } from '../hints/doubts/call'
 import { printDoubts } from '../hints/doubts/print'
 import { findingsOn } from '../hints/findings'
 import { Snapshots } from '../immer/snapshot'
@@ -99,7 +99,7 @@ function tryEachRule(data: unknown, rules: unknown, options: Options | undefined
 }
 
 /** A bad `exclude` is the error of each rule, and is not thrown. */
-function callWith(patterns: readonly CompiledPattern[], settings: Settings): Call {
+function callWith(patterns: readonly CompiledPattern[], settings: Settings): CallContext {
   try {
     return callOf(patterns, settings)
   } catch {
@@ -110,7 +110,7 @@ function callWith(patterns: readonly CompiledPattern[], settings: Settings): Cal
 function reportOn(
   data: unknown,
   pattern: CompiledPattern | undefined,
-  call: Call,
+  call: CallContext,
   settings: Settings,
 ): Pick<RuleReport, 'matched' | 'hint' | 'warnings'> {
   const nothing = { matched: 0, hint: undefined, warnings: [] }

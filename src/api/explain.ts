@@ -1,5 +1,5 @@
 import { argumentError, atCaller } from '../errors'
-import type { Call } from '../hints/doubts/call'
+import type { CallContext } from '../hints/doubts/call'
 import { printDoubts } from '../hints/doubts/print'
 import { findingsOn } from '../hints/findings'
 import { Survey } from '../hints/survey'
@@ -48,7 +48,7 @@ export function explain(data: unknown, pattern: string | Pattern, options?: Opti
 export function surveyOf(
   data: unknown,
   pattern: CompiledPattern,
-  call: Call,
+  call: CallContext,
   settings: Settings,
 ): Survey {
   return new Survey(data, pattern, call, exclusionsOf(settings).map(stepsOf), settings)

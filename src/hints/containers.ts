@@ -56,8 +56,9 @@ export function isTable(value: unknown, key: string): boolean {
   const records = childrenOf(value)
   if (records.length < 2 || !records.every((each) => isKeyed(each) && hasKey(each, key)))
     return false
+  // Records are alike if each has two thirds of all their keys.
   const { size } = keysIn(records)
-  return records.every((each) => childrenOf(each).length * 1.5 >= size)
+  return records.every((each) => childrenOf(each).length >= (size * 2) / 3)
 }
 
 /** A text that is the same for equal objects, or the object itself if it is no tree of JSON values. */

@@ -9,7 +9,7 @@ import { isList, keysIn } from './containers'
 import { withGuess } from './keys'
 import type { Places } from './places'
 import type { Survey } from './survey'
-import { Trial } from './tests'
+import { TestCheck } from './tests'
 
 const KEYS_LISTED = 8
 const NEEDS_ROOT = 'which is never a match unless the pattern starts with root().'
@@ -36,13 +36,13 @@ export function levelHint(
   const { steps } = survey
   const step = steps[at]!
   if (!('groups' in step)) return undefined
-  const isTelling = !step.groups.some((tests) =>
-    tests.every((test) => new Trial(test, [], survey).passesAnyway()),
+  const isSelective = !step.groups.some((tests) =>
+    tests.every((test) => new TestCheck(test, [], survey).passesAnyContainer()),
   )
   if (survey.attempt(at, step).length > 0)
-    return { text: `${step.text} holds for the root, ${NEEDS_ROOT}`, isWarning: isTelling }
+    return { text: `${step.text} holds for the root, ${NEEDS_ROOT}`, isWarning: isSelective }
   const inside = step.text.slice(1, -1).trim()
-  if (!isTelling || inside[0] === '?') return undefined
+  if (!isSelective || inside[0] === '?') return undefined
   const passing = survey.attempt(at, { ...step, kind: step.kind === 'self' ? 'children' : 'self' })
   if (passing.length === 0) return undefined
   // If the tested nodes have the fields too, the level is right, and this sample just has no match.
@@ -68,12 +68,12 @@ export function plainHint(survey: Survey, at: number, places: Places): string {
     const { length } = survey.testedAt(at, step.groups)
     if (length === 0) return childlessHint(step.text, values) ?? `${step.text} met no children.`
     const missing = places.missing.filter(
-      ({ test }) => !test || !new Trial(test, [], survey).passesAnyway(),
+      ({ test }) => !test || !new TestCheck(test, [], survey).passesAnyContainer(),
     )
     const own = places.tests.filter(({ test }) => step.groups.flat().includes(test))
     const hints = [
       ...missing.map(withGuess),
-      ...own.map(({ test, nodes }) => new Trial(test, nodes, survey).hint()),
+      ...own.map(({ test, nodes }) => new TestCheck(test, nodes, survey).hint()),
     ]
     return hints.find(Boolean) || `No node passes ${step.text}; ${length} were tested.`
   }

@@ -7,7 +7,7 @@ import { doubtsAbout } from './doubts/table'
 import { keyWarning } from './keys'
 import { Places } from './places'
 import type { Survey } from './survey'
-import { Trial } from './tests'
+import { TestCheck } from './tests'
 import { callWarning, globWarning } from './values'
 
 /** `deadEnd` is the index of the step at which the rule runs out of nodes, if it has no matches. */
@@ -21,8 +21,8 @@ export function findingsOn(
   const action = { at: end, text: pattern.source.slice(end) }
   let hint: string | undefined
   const warnings = [...steps, action].flatMap(({ at: start, text }, at) => {
-    const doubted = doubts.flatMap(({ at, problem }) =>
-      at >= start && at < start + text.length ? problem : [],
+    const doubted = doubts.flatMap(({ at: offset, problem }) =>
+      offset >= start && offset < start + text.length ? problem : [],
     )
     if (at === deadEnd) hint = unreachableHint(survey, at) ?? doubted[0]
     // One mistake should give one warning. So a doubt stands alone, as the likely cause of the rest.
@@ -45,10 +45,10 @@ function warningsOn(places: Places, at: number, context: string, survey: Survey)
   const ofKeys = places.missing.flatMap((missing) => keyWarning(missing, at, survey) ?? [])
   if (ofKeys.length > 0) return ofKeys
   const step = survey.steps[at]
-  const isMixed = survey.isMixed(at) || (!!step && 'groups' in step && step.groups.length > 1)
+  const isLoose = survey.isMixed(at) || (!!step && 'groups' in step && step.groups.length > 1)
   return [
     ...places.tests.map(({ test, nodes }) =>
-      new Trial(test, nodes, survey).warning(isMixed, context),
+      new TestCheck(test, nodes, survey).warning(isLoose, context),
     ),
     ...places.calls.map(({ call, inputs }) => callWarning(call, inputs, context)),
     ...places.globs.map(({ parts, values }) => globWarning(parts, values)),

@@ -9,7 +9,16 @@ import { defaultConditions } from '../language/conditions/defaults'
 import { adviceForOperator } from '../language/conditions/other-names'
 import { quoteKey } from '../language/pattern/mends'
 import { mentions, nearest, twinsAmong, type Twin } from '../language/pattern/spelling'
-import { childrenOf, hasKey, isBlank, isKeyed, isList, isTable, keysIn } from './containers'
+import {
+  childrenAt,
+  childrenOf,
+  hasKey,
+  isBlank,
+  isKeyed,
+  isList,
+  isTable,
+  keysIn,
+} from './containers'
 import { hasParameter, isUnusedParameter } from './doubts/call'
 import type { MissingKey } from './places'
 import type { Survey } from './survey'
@@ -44,7 +53,7 @@ function otherSyntax({ key, at, role, isQuoted, values, survey: { call, steps } 
   if (key === '$' && at === 0) return 'A pattern starts at the root: drop the "$" of JSONPath.'
   if (/^(-?\d*\s*:\s*){2}-?\d*$/.test(key) && values.some(isList))
     return 'A slice has no step. List the indexes, or test the key with a custom condition.'
-  const name = key.replace(/^\$/, '')
+  const name = key.replace(/^[$:]|^\{|\}$/g, '')
   const isParameter = name === key ? isUnusedParameter(call, name) : hasParameter(call, name)
   return isParameter && `For the key that the parameter holds, write $(${name}).`
 }
@@ -58,12 +67,15 @@ function otherLevel(found: Case): Mend {
     return false
   if (test?.subject === 'key')
     return `This is a key test. For a field of each item, write a field test such as ({"${key}.exists": true}).`
-  const step = /selected|excepted|created/.test(role) && survey.steps[at]
-  return `The items have it: ${step ? `write *.${step.text}` : 'a * is missing'}.`
+  const step = /selected|kept|created/.test(role) && survey.steps[at]
+  return `The items have it, so a * is missing${step ? `: write *.${step.text} in place of ${step.text}` : ''}.`
 }
 
 /** A key such as `No. of items` has been read as several steps, or several keys as one. */
-function punctuation({ key, keys, role, survey: { pattern } }: Case): Mend {
+function punctuation({ key, keys, role, isQuoted, values, survey: { pattern } }: Case): Mend {
+  const [first] = key.split(/[?/:]/)
+  if (!isQuoted && values.some((value) => childrenAt(value, first).some(isKeyed)))
+    return `To go into "${first}", put only a dot after it.`
   if (role === 'created' && !pattern.source.includes(`.${key}`)) return false
   for (const whole of keys) {
     const isCut = whole.startsWith(key) && /^\s*[.[(]/.test(whole.slice(key.length))
@@ -93,7 +105,7 @@ function nearTwin(found: Case): Mend {
 /** Whether the rules show that their author knows the key from its twin. */
 function isOnPurpose({ key, role, isQuoted, at, survey }: Case, twin: Twin): boolean {
   const { pattern, steps, others } = survey
-  // In a test or a negated list, a slip may delete data. There, only the step itself can spare it.
+  // In a test or a list of keys to keep, a slip may delete data. There, only the step itself can spare it.
   const isHarmless = role === 'selected' || role === 'created'
   const texts = [steps[at]?.text ?? '', ...(isHarmless ? others.map(endOf) : [])]
   if (role === 'created' || (isHarmless && at === steps.length - 1)) texts.push(endOf(pattern))
@@ -101,7 +113,12 @@ function isOnPurpose({ key, role, isQuoted, at, survey }: Case, twin: Twin): boo
   if (role === 'optional')
     texts.push(...(pattern.source.match(/(field|sibling|root)\([^)]*/g) ?? []))
   if (texts.some((text) => mentions(text, twin.word))) return true
-  const isRepeated = others.some(({ source }) => mentions(source, key))
+  // A file of rules often has one wrong capital throughout, so that is spared only if a rule makes the key.
+  const isRepeated = others.some(
+    (rule) =>
+      mentions(rule.source, key) &&
+      (twin.difference === 'typo' ? role !== 'kept' : stepsOf(rule).at(-1)!.creates),
+  )
   // People quote a key with a space in any case, so those quotes say nothing.
   return twin.difference !== 'hidden' && (isRepeated || (!!isQuoted && !key.includes(' ')))
 }

@@ -15,8 +15,8 @@ import type { Survey } from './survey'
 
 /** How a rule uses a key. */
 interface Use {
-  /** An `excepted` key is in a negated list. A `needed` one is read, and has no fallback. */
-  readonly role: 'selected' | 'excepted' | 'created' | 'tested' | 'needed' | 'optional'
+  /** A `kept` key is spared by `(!a)` or `removeNears`. A `needed` one is read, and has no fallback. */
+  readonly role: 'selected' | 'kept' | 'created' | 'tested' | 'needed' | 'optional'
   /** Says that the key is missing. It gets the key in quotes. */
   readonly absence: (key: string) => string
   readonly isQuoted?: boolean
@@ -57,7 +57,9 @@ export class Places {
     } else if (step.kind === 'keys') {
       // A rule with matches has found each of its single keys, which saves a walk.
       if (hasMatches && !step.creates && !step.negated && step.forms.length === 1) return
-      const role = step.creates ? 'created' : step.negated ? 'excepted' : 'selected'
+      const isKept =
+        step.negated || (survey.action?.name === 'removeNears' && !survey.steps[at + 1])
+      const role = step.creates ? 'created' : isKept ? 'kept' : 'selected'
       const use = { role, absence: NO_KEY, isQuoted: startsQuote(step.text) } as const
       this.inKeys(step, survey.valuesBefore(at), { ...use, elsewhere: this.aboveStar() })
     }
@@ -80,7 +82,7 @@ export class Places {
     const forms = step.kind === 'keys' ? step.forms : []
     const quoted = forms.map(({ written }) => (written ? startsQuote(written.text) : use.isQuoted))
     // Quotes around all the keys that are to be kept are a habit, and say nothing about one of them.
-    const isHabit = use.role === 'excepted' && forms.length > 1 && quoted.every(Boolean)
+    const isHabit = use.role === 'kept' && forms.length > 1 && quoted.every(Boolean)
     forms.forEach((form, at) => {
       if (form.kind === 'glob') this.globs.push({ parts: form.parts, values })
       if (form.kind !== 'name' || form.range) return
@@ -142,7 +144,7 @@ export class Places {
 
   /** `({key: a})` and `({key.oneOf: [a, b]})` name keys, as a step does. */
   private inKeyTest(test: Test, nodes: readonly DataNode[]): void {
-    const role = test.negated ? 'excepted' : 'selected'
+    const role = test.negated ? 'kept' : 'selected'
     const use: Use = { role, absence: NO_KEY, test, elsewhere: this.aboveStar() }
     for (const item of test.builtin?.compares && !test.isComputed ? partsOf(test.operand) : [])
       if (item.kind === 'value' && typeof item.value === 'string')

@@ -10,7 +10,7 @@ import type { Groups, Test } from '../language/conditions/condition'
 import type { DataNode } from '../language/operands/at-node'
 import type { Surroundings } from '../language/operands/reach'
 import { HERE, ROOT, type Action, type Step } from '../language/pattern/syntax'
-import type { Call } from './doubts/call'
+import type { CallContext } from './doubts/call'
 
 /** Runs parts of one pattern on its data, so that hints and warnings can see what each step met. */
 export class Survey {
@@ -26,7 +26,7 @@ export class Survey {
   constructor(
     readonly root: unknown,
     readonly pattern: CompiledPattern,
-    readonly call: Call,
+    readonly call: CallContext,
     readonly exclusions: readonly Steps[],
     private readonly limits: Limits,
   ) {

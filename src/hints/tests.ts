@@ -11,7 +11,7 @@ import type { Survey } from './survey'
 import { piecesLike, twinWarning, type NamedValue } from './values'
 
 /** Judges one test by the nodes that it meets. */
-export class Trial {
+export class TestCheck {
   private readonly operand: unknown
 
   constructor(
@@ -22,19 +22,19 @@ export class Trial {
     this.operand = bindOperand(test, survey.call.params)
   }
 
-  /** `isMixed` says that the nodes are of every kind, as after `**`, or that the test is one of several alternatives. */
-  warning(isMixed: boolean, context: string): string | undefined {
+  /** A loose test need not suit its nodes: it follows a `**`, or is one of several alternatives. */
+  warning(isLoose: boolean, context: string): string | undefined {
     const { test, nodes } = this
     // A custom condition may rely on the tests before it, so only a negated one is run alone.
     if (nodes.every(({ value }) => value == null) || !(test.builtin || test.negated))
       return undefined
-    const ownField = this.ownField(isMixed)
+    const ownField = this.ownField(isLoose)
     if (ownField || nodes.some((node) => O.isSome(this.run(node))))
-      return ownField ?? this.values(isMixed, context)
+      return ownField ?? this.values(isLoose, context)
     const targets = this.targets()
     if (targets.length > 0 && targets.every(isBlank)) return undefined
     const mayNotApply =
-      isMixed || targets.length === 0 || test.builtin?.looksInside || test.isComputed
+      isLoose || targets.length === 0 || test.builtin?.looksInside || test.isComputed
     return test.negated || !mayNotApply ? this.notApplied() : undefined
   }
 
@@ -48,7 +48,7 @@ export class Trial {
   }
 
   /** Whether a container with nothing special in it passes, as it does for most negated tests. */
-  passesAnyway(): boolean {
+  passesAnyContainer(): boolean {
     const { test } = this
     const passes = (value: unknown): boolean => isPass(test, this.run({ key: '', value }))
     return test.builtin ? passes([null]) || passes({ '': null }) : test.negated
@@ -58,13 +58,13 @@ export class Trial {
    * A test such as `value: 1` was probably meant for a field named `value` if it holds for that
    * field in some node, or if at least half the nodes have the field.
    */
-  private ownField(isMixed: boolean): string | undefined {
+  private ownField(isLoose: boolean): string | undefined {
     const { test, nodes } = this
     const word = test.field.length === 0 && /^!?\s*(key|value)(?=$|[.:])/.exec(test.name)?.[1]
     if (!word) return undefined
     const holders = nodes.filter(({ value }) => hasKey(value, word))
     const onField: Test = { ...test, subject: 'value', field: [word] }
-    const isCommon = !isMixed && holders.length * 2 >= nodes.length
+    const isCommon = !isLoose && holders.length * 2 >= nodes.length
     if (!isCommon && !holders.some((node) => O.toUndefined(this.run(node, onField))))
       return undefined
     const meant = test.name.replace(word, `[${word}]`).replace(']:', '].')
@@ -72,7 +72,7 @@ export class Trial {
     return `"${test.name}" tests each node's own ${word}, but the nodes have a field "${word}". For that field, write "${meant}" or "${inFull}".`
   }
 
-  private values(isMixed: boolean, context: string): string | undefined {
+  private values(isLoose: boolean, context: string): string | undefined {
     const { builtin, condition, negated, subject, field } = this.test
     const named = builtin ? this.named() : []
     if (named.every(({ value }) => isBlank(value))) return undefined
@@ -89,9 +89,9 @@ export class Trial {
     if (condition.name === 'arrayIncludes')
       return twinWarning(named, targets.flatMap(childrenOf), context)
     const isInList = targets.some((each) => isList(each) && childrenOf(each).includes(first))
-    const matters =
-      !isMixed && field.length > 0 && (isInList || negated !== (condition.name === 'notEqual'))
-    return twinWarning(named, targets, context) ?? (matters ? this.neverEqual() : undefined)
+    const isHarmful =
+      !isLoose && field.length > 0 && (isInList || negated !== (condition.name === 'notEqual'))
+    return twinWarning(named, targets, context) ?? (isHarmful ? this.neverEqual() : undefined)
   }
 
   private notApplied(): string {

@@ -38,7 +38,11 @@ export function twinWarning(
   const bySpelling = new Map(scalars.map((each) => [String(each), each]))
   const twinOf = twinsAmong(missing.some(({ isBare }) => isBare) ? bySpelling.keys() : [])
   for (const { value, text, isBare } of missing) {
-    const other = bySpelling.get(String(value))
+    const other =
+      bySpelling.get(String(value)) ??
+      (typeof value === 'boolean'
+        ? scalars.find((each) => `${each}`.toLowerCase() === `${value}`)
+        : undefined)
     if (other !== undefined && !named.some((each) => each.value === other))
       return `The data has ${text} as ${describe([other])}, so the test compared ${describe([value])} with ${describe([other])}. They are never equal.`
     const twin = isBare ? twinOf(value as string) : undefined

@@ -173,7 +173,10 @@ test('in production nothing is printed, but dryRun lists the doubt', () => {
   expect([library.dryRun({}, '# a.set(1)').ok, printed]).toEqual([false, []])
 })
 
-test('a page with no process works, and hears the doubt', async () => {
+test.each([
+  [{}, 0],
+  [{ 'process.env.NODE_ENV': '"development"' }, 1],
+])('a page with no process works, and a bundler tells it to print: %j', async (define, count) => {
   const { outputFiles } = await build({
     stdin: {
       contents: "import { select } from './src'; result = select({ 'a,': 1 }, 'a,')",
@@ -181,6 +184,7 @@ test('a page with no process works, and hears the doubt', async () => {
     },
     bundle: true,
     format: 'iife',
+    define,
     platform: 'neutral',
     mainFields: ['module', 'main'],
     alias: { immer: './node_modules/immer/dist/immer.production.mjs' },
@@ -188,5 +192,5 @@ test('a page with no process works, and hears the doubt', async () => {
   })
   const page = { console, result: undefined }
   runInNewContext(outputFiles[0].text, page)
-  expect([[...page.result], printed.length]).toEqual([[1], 1])
+  expect([[...page.result], printed.length]).toEqual([[1], count])
 })

@@ -29,6 +29,10 @@ test.each([
   ['rows.*.(!emial,name).remove()', 'Did you mean "email"?'],
   ['rows.*.(!"emial","name").remove()', 'Did you mean "email"?'],
   ['rows.*."First name".remove()', 'Did you mean "First Name"?'],
+  ['rows.*.("id","Status").removeNears()', 'Did you mean "status"?'],
+  ['byId?.a.name.set(x)', 'only a dot'],
+  ['byId.{far}.name.set(x)', 'write $(far)'],
+  ['rows.*.first_name.remove()', undefined],
   ['rows.*.ID.remove()', 'Did you mean "id"?'],
   ['rows.*.Line1.remove()', 'Did you mean "line1"?'],
   ['rows.*.nmae.remove()', 'Did you mean "name"?'],
@@ -145,4 +149,19 @@ test("the search for twins does not run the user's function or condition again",
   const injectedConditions = [{ name: 'isShort', action: (_key, text) => text.trim().length < 4 }]
   const rule = 'rows.0.({isString: true, isShort: true})'
   expect(explain(shop(), rule, { injectedConditions }).steps.at(-1).matched).toBe(4)
+})
+
+test.each([
+  [['*.Status.trim()', '*.(id,status).removeNears()'], 1],
+  [['*.status.trim()', '*.status.toLowerCase()'], 2],
+  [['*.status.default(a)', '*.Status.setKey(old)'], 0],
+])(
+  'another rule spares no slip that loses a column, and no repeated capital: %j',
+  (rules, count) => {
+    expect(warningsOn([{ Status: 'a', id: 1 }], rules)).toHaveLength(count)
+  },
+)
+
+test("false is a twin of a spreadsheet's FALSE", () => {
+  expect(warningsOn([{ on: 'FALSE' }], '({on: false}).remove()')[0]).toContain('as a string')
 })

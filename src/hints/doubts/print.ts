@@ -2,7 +2,7 @@
 
 import { pointAt, visible } from '../../errors'
 import type { CompiledPattern } from '../../language/compiler/pattern'
-import type { Call } from './call'
+import type { CallContext } from './call'
 import { doubtsAbout, type Doubt } from './table'
 
 declare const process: { readonly env: { readonly NODE_ENV?: string } }
@@ -15,7 +15,7 @@ const doubtsByPattern = new WeakMap<CompiledPattern, readonly Doubt[]>()
 const printed = new Set<string>()
 
 /** `isComplete` is false while more parameters may come. The doubts that depend on them then wait. */
-export function printDoubts(call: Call, isComplete = true): void {
+export function printDoubts(call: CallContext, isComplete = true): void {
   if (printed.size >= MOST_PRINTED) return
   for (const pattern of call.patterns) {
     let doubts = doubtsByPattern.get(pattern)
@@ -26,17 +26,15 @@ export function printDoubts(call: Call, isComplete = true): void {
 }
 
 /**
- * A bundler replaces `process.env.NODE_ENV`, even for a page that has no `process`. So a test of
- * `typeof process` would be wrong, and only `try` can tell. In a production bundle the `try` block
- * is empty, so its `catch` is dropped, and the table of doubts with it.
+ * A bundler replaces `process.env.NODE_ENV`, even for a page that has no `process`, and can then drop
+ * the table of doubts. A test of `typeof process` would silence such a page, so `try` guards the read.
  */
 function doubtsToPrint(pattern: CompiledPattern): readonly Doubt[] {
   try {
-    if (process.env.NODE_ENV !== 'production') return doubtsAbout(pattern)
+    return process.env.NODE_ENV === 'production' ? [] : doubtsAbout(pattern)
   } catch {
-    return doubtsAbout(pattern)
+    return []
   }
-  return []
 }
 
 function print({ problem, at }: Doubt, rule: string): void {

@@ -5,7 +5,7 @@ import { SYNTAX, type CompiledPattern } from '../../language/compiler/pattern'
 import { adviceForOperator } from '../../language/conditions/other-names'
 import { isRoundedInteger } from '../../language/functions/numbers'
 import { twinsAmong } from '../../language/pattern/spelling'
-import { hasParameter, isUnusedParameter, type Call } from './call'
+import { hasParameter, isUnusedParameter, type CallContext } from './call'
 import { wordsIn, type WordKind } from './words'
 
 export interface Doubt {
@@ -14,13 +14,13 @@ export interface Doubt {
   /** What looks wrong, and how to mend it. */
   readonly problem: string
   /** Set if the doubt depends on the call's parameters. */
-  readonly holdsIn: ((call: Call) => boolean) | undefined
+  readonly holdsIn: ((call: CallContext) => boolean) | undefined
 }
 
 interface Entry {
   /** The problem with a word, if it has one. */
   readonly problemOf: (word: string) => string | false | undefined
-  readonly holdsIn?: (call: Call, word: string) => boolean
+  readonly holdsIn?: (call: CallContext, word: string) => boolean
 }
 
 type Advice = readonly [looks: RegExp, advice: string]
@@ -40,10 +40,10 @@ const CODE_IN_WORD: readonly Advice[] = [
   [/^undefined$/, 'Use remove(), the condition exists, or a parameter'],
   [/^(NaN|-?Infinity)$/, 'For the number, use a parameter'],
   [/^![\w.]+$/, 'To flip a boolean, write toggle(); to negate a test, put ! before its name'],
-  [/^[\w.]+(\+\+|--|(\+=?|-=)[\w.]+)$/, 'To add to a number, write increment()'],
+  [/^[\w.]+(\+\+|--|(\+=?|-=)[\w.]+)$/, 'To add to a number, write increment() or increment(n)'],
   [/^[\w.]+\*[\w.]+$/, 'To multiply, write sibling(a).times(sibling(b)) or value().times(2)'],
   [/^[a-z][\w.]*\/[\d.]+$/, 'To divide, write sibling(a).dividedBy(2)'],
-  [/^\.\.\.\$?[\w.]+$/, 'To add several items to a list, write concat($items)'],
+  [/^\.\.\.\$?[\w.]+$/, 'To add several items to a list, write concat($items) in place of append'],
   [/^([<>]=?|!?=+)\$?[\w.-]+$/, 'A condition goes in the name of a test, as in {"age.>": 18}'],
   [
     /^[\w.]+(\|\|?|&&|\?\?)[\w.|]+$/,
@@ -63,7 +63,7 @@ const DOUBTS: Record<WordKind, readonly Entry[]> = {
   'key parameter': [
     {
       problemOf: (name) =>
-        `The call has no parameter "${name}", so $(${name}) is a plain key here. Give it in "params". For the plain key, write ["$(${name})"].`,
+        `The call has no parameter "${name}", so $(${name}) is a plain key here. Give it in "params". For the plain key, write '["$(${name})"]'.`,
       holdsIn: (call, name) => !hasParameter(call, name),
     },
   ],
@@ -147,7 +147,7 @@ function operatorAsField(name: string): string | undefined {
 
 function codeInWord(word: string): string | undefined {
   const advice = word.startsWith('@.')
-    ? `For another field of the node, write field(${word.slice(2)})`
+    ? `For a field of the node, write field(${word.slice(2)}); for one beside it, sibling(${word.slice(2)})`
     : adviceOn(word, CODE_IN_WORD)
   return advice && `${word} is plain text here, not code. ${advice}. For the text, quote it.`
 }
@@ -164,7 +164,7 @@ function namesInQuotes(text: string): string[] {
   return Array.from(text.matchAll(/\$\{?([\p{L}_][\p{L}\p{N}_]*)/gu), ([, name]) => name!)
 }
 
-function quotesParameter(call: Call, text: string): boolean {
+function quotesParameter(call: CallContext, text: string): boolean {
   return namesInQuotes(text).some((name) => hasParameter(call, name))
 }
 

@@ -21,6 +21,7 @@ export function adviceForOperator(word: string): string | undefined {
   const bare = word.replace(/^\$/, '')
   const [ours] = Object.entries(OTHER_NAMES).find(([, all]) => all.split(' ').includes(bare)) ?? []
   if (ours === 'includes') return 'Write includes, or arrayIncludes for an array'
+  if (ours === 'matches') return 'Write matches, with a regular expression'
   if (ours === '!oneOf') return 'Write oneOf, with ! before the name'
   return ours && `Write ${/^\w/.test(ours) ? ours : `"${ours}"`}`
 }

@@ -65,7 +65,7 @@ export function twinsAmong(candidates: Iterable<string>): (word: string) => Twin
     const twin =
       tidied.find((other) => other.tidy === tidy) ??
       tidied.find((other) => other.lower === lower) ??
-      tidied.find((other) => isTypoOf(lower, other.lower))
+      tidied.find((other) => isTypoOf(tidy, other.tidy))
     const difference = twin?.tidy === tidy ? 'hidden' : twin?.lower === lower ? 'case' : 'typo'
     return twin && { word: twin.word, difference }
   }
