@@ -2,7 +2,7 @@
 
 import { enableMapSet, Immer, isDraftable } from 'immer'
 import { kindOf } from '../data/kind'
-import { scopeOf, scopesAround } from './inside'
+import { freshDraft, scopeOf, scopesAround } from './inside'
 
 /** The calls of `produce` that began before we loaded the plugin, and so cannot use it. */
 const scopesWithoutPlugin = new WeakSet<object>()
@@ -29,6 +29,22 @@ export function enableCollections(): void {
   } catch {
     enableMapSet()
     for (const scope of scopesAround(probe.createDraft({}))) scopesWithoutPlugin.add(scope)
+  }
+}
+
+/** Whether the scope of `draft` can draft the container. For a Map or a Set, that takes the plugin. */
+export function canDraftFreshly(container: object, draft: object): boolean {
+  const kind = kindOf(container)
+  if (kind !== 'map' && kind !== 'set') return true
+  if (
+    !canDraft(container) ||
+    !canDraftSet(draft, kind === 'set' ? (container as Set<unknown>) : [])
+  )
+    return false
+  try {
+    return !!freshDraft(new Map(), draft)
+  } catch {
+    return false
   }
 }
 

@@ -4,11 +4,13 @@
 // - `insideOf` gives a draft's base and its working copy. Immer's public `original` and `current`
 //   will not do. They fail on a draft from another, minified copy of Immer, and `current` recurses
 //   and copies all unfrozen data.
+// - `draftedIn` shows which children of a draft have been drafted.
 // - `scopeOf` and `scopesAround` tell which call of `produce` a draft belongs to.
 // - `rootOf` gives the draft that `produce` began with, so that we can see the whole state.
 // - `immerOf` gives the copy of Immer that made a draft, so that we can test what that copy can do.
 //
 // Writes:
+// - `freshDraft` lends a draft another base for a moment, to get a draft of any object.
 // - `reorderDraft` changes the order of the keys in a draft's working copy.
 // - `addToDraftSet` adds an item straight to a Set's working copy.
 // - `disableArrayMethods` takes a plugin out of the scope of one of our own drafts.
@@ -35,7 +37,7 @@ export interface Inside {
 type Names = Record<
   'base' | 'copy' | 'changed' | 'scope' | 'immer' | 'outer' | 'parent' | 'draft',
   string
->
+> & { firstKey: string | undefined }
 
 /** Every draft gives its private state under this symbol. */
 const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
@@ -43,10 +45,57 @@ const DRAFT_STATE: unique symbol = Symbol.for('immer-state')
 const namesByImmer = new WeakMap<object, Names>()
 const knownNames: Names[] = []
 
+/** For each scope, the empty draft that `freshDraft` makes its drafts in. */
+const lenders = new WeakMap<object, object>()
+/** No data has this key. Under a real key, Immer 11 would write patches for the wrong path. */
+const HIDDEN_KEY = 'immer-traversal: fresh draft'
+
 export function insideOf(draft: object): Inside {
   const state = stateOf(draft)
   const { base, copy, changed } = namesFor(state)
   return { base: state[base] as object, copy: state[changed] ? (state[copy] as object) : undefined }
+}
+
+/**
+ * Where Immer keeps the drafts of a draft's children: in a working copy, even if nothing has changed.
+ * Immer 11.2 makes no copy for the first of them, and notes its key instead.
+ */
+export function draftedIn(draft: object): Inside & { readonly firstKey: unknown } {
+  const state = stateOf(draft)
+  const { base, copy, firstKey } = namesFor(state)
+  return {
+    base: state[base] as object,
+    copy: (state[copy] ?? undefined) as object,
+    firstKey: firstKey && state[firstKey],
+  }
+}
+
+/**
+ * A new draft of `part` in the scope of `draft`, whose root must not be a Set. It has no place in the
+ * state until it is assigned. Immer's `createDraft` will not do, since it opens a scope of its own.
+ */
+export function freshDraft(part: object, draft: object): object {
+  const scope = scopeOf(draft)
+  let lender = lenders.get(scope)
+  if (!lender) lenders.set(scope, (lender = draftAsChild({}, rootOf(draft))))
+  return draftAsChild(part, lender)
+}
+
+/** Immer drafts a child that it finds in a draft's base. */
+function draftAsChild(part: object, parent: object): object {
+  const state = stateOf(parent)
+  const { base, copy } = namesFor(state)
+  const [oldBase, oldCopy] = [state[base], state[copy]]
+  const isMap = oldBase instanceof Map
+  state[base] = state[copy] = isMap ? new Map([[HIDDEN_KEY, part]]) : { [HIDDEN_KEY]: part }
+  try {
+    return (
+      isMap ? (parent as Map<string, unknown>).get(HIDDEN_KEY) : (parent as Fields)[HIDDEN_KEY]
+    ) as object
+  } finally {
+    state[base] = oldBase
+    state[copy] = oldCopy
+  }
 }
 
 /** A draft's scope: Immer's object for the one call of `produce` that the draft belongs to. */
@@ -133,6 +182,7 @@ function probe(immer: Immer, scope: string): Omit<Names, 'scope' | 'immer'> {
   immer.produce({}, (around) => {
     immer.produce(base, (draft) => {
       const state = stateOf(draft)
+      void draft.child
       const before = { ...state }
       draft.text = 'new'
       names = {
@@ -141,6 +191,7 @@ function probe(immer: Immer, scope: string): Omit<Names, 'scope' | 'immer'> {
         changed: nameOf(state, (field, name) => field === true && before[name] === false),
         draft: nameOf(state, (field) => field === draft),
         parent: nameOf(stateOf(draft.child), (field) => field === state),
+        firstKey: Object.keys(before).find((name) => before[name] === 'child'),
         outer: nameOf(state[scope] as Fields, (field) => field === stateOf(around)[scope]),
       }
     })

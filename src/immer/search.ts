@@ -54,6 +54,13 @@ export function holdsDraft(
   return false
 }
 
+/** The outermost drafts in a value. */
+export function draftsIn(value: unknown, limits: Limits): object[] {
+  const drafts: object[] = []
+  holdsDraft(value, limits, { counts: (draft) => (drafts.push(draft), false) })
+  return drafts
+}
+
 /** Adds the children that are objects to the queue, and gives the number of all children. */
 function queueChildren(container: object, queue: object[], entersInstances = false): number {
   const kind = kindOf(container)

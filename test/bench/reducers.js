@@ -1,5 +1,5 @@
 // Everyday reducers on frozen state, each against the same reducer written by hand.
-import { enablePatches, freeze, produce, produceWithPatches } from 'immer'
+import { current, enablePatches, freeze, produce, produceWithPatches } from 'immer'
 import { select, transform, transformWithPatches } from 'immer-traversal'
 import { records } from './inputs.js'
 
@@ -72,11 +72,95 @@ function withConstant(name, against, ours, other) {
 const pushing = (row) => (draft) =>
   transform(draft, { rows: ({ update }) => update((rows) => void rows.push(row())) })
 
+const panel = () => freeze({ ui: { panel: { open: false } }, ...smallState() }, true)
+const openPanel = (draft) => void (draft.ui.panel.open = true)
+const editor = () => freeze({ doc: { title: 'a', ...list() }, past: [], open: null }, true)
+const retitled = (doc) => ({ ...doc, title: 'b' })
+const page = () => records(20)
+const afterWrite = (call) => (draft) => (markDone(draft.doc.rows[7]), call(draft))
+const remember = (draft) => transform(draft, 'past.append(root(doc))')
+
+/** Old data that a rule puts in a new place of a draft. */
+const oldDataJobs = [
+  inDraft('`past.append(root(doc))`', editor, 15, remember, (draft) => draft.past.push(draft.doc)),
+  inDraft(
+    'the same after a write to one row',
+    editor,
+    15,
+    afterWrite(remember),
+    afterWrite((draft) => draft.past.push(current(draft.doc))),
+  ),
+  inDraft(
+    '`open.set(root(rows).at(7))`',
+    editor,
+    15,
+    (draft) => transform(draft, 'open.set(root(doc.rows).at(7))'),
+    (draft) => (draft.open = draft.doc.rows[7]),
+  ),
+  inDraft(
+    '`lookup(root(byId))`',
+    () => freeze({ ...table(), open: 'u7' }, true),
+    15,
+    (draft) => transform(draft, 'open.lookup(root(byId))'),
+    (draft) => (draft.open = draft.byId[draft.open]),
+  ),
+  inDraft(
+    '`doc.apply($f)`, which spreads it',
+    editor,
+    15,
+    (draft) => transform(draft, 'doc.apply($retitled)', { params: { retitled } }),
+    (draft) => (draft.doc = retitled(draft.doc)),
+  ),
+  inDraft(
+    '`rows.slice(-20)`',
+    list,
+    15,
+    (draft) => transform(draft, 'rows.slice(-20)'),
+    (draft) => (draft.rows = draft.rows.slice(-20)),
+  ),
+  inDraft(
+    '`rows.slice(-20)` after a write to one row',
+    editor,
+    15,
+    afterWrite((draft) => transform(draft, 'doc.rows.slice(-20)')),
+    afterWrite(({ doc }) => (doc.rows = doc.rows.slice(-20))),
+  ),
+  inDraft(
+    '`rows.concat($page)`',
+    list,
+    3,
+    (draft) => transform(draft, 'rows.concat($page)', { params: { page: page() } }),
+    (draft) => (draft.rows = draft.rows.concat(page())),
+  ),
+]
+
 export const reducerJobs = [
+  onState(
+    'A short path on frozen state',
+    panel,
+    1.8,
+    (state) => transform(state, 'ui.panel.open.setValue(true)'),
+    openPanel,
+  ),
+  onState(
+    'A short path with a parameter',
+    panel,
+    undefined,
+    (state) => transform(state, 'ui.panel.open.set($open)', { params: { open: true } }),
+    openPanel,
+  ),
+  inDraft(
+    'a short path with a parameter',
+    panel,
+    undefined,
+    (draft) => transform(draft, 'ui.panel.open.set($open)', { params: { open: true } }),
+    openPanel,
+  ),
+  ...oldDataJobs,
   inDraft(
     'one short path',
     smallState,
-    undefined,
+    2,
     (draft) => transform(draft, 'user.settings.theme.setValue("dark")'),
     setTheme,
   ),
@@ -181,6 +265,14 @@ export const reducerJobs = [
     '`update` that pushes onto the list',
     list,
     undefined,
+    (state) =>
+      transform(state, { rows: ({ update }) => update((rows) => void rows.push(newRow())) }),
+    (draft) => draft.rows.push(newRow()),
+  ),
+  onState(
+    '`update` that pushes onto the list, beside a table',
+    () => freeze({ ...list(), ...table() }, true),
+    8,
     (state) =>
       transform(state, { rows: ({ update }) => update((rows) => void rows.push(newRow())) }),
     (draft) => draft.rows.push(newRow()),

@@ -2,6 +2,7 @@
 
 import { describe } from '../../data/describe'
 import { traversalError } from '../../errors'
+import { draftsIn } from '../../immer/search'
 import { isAccepted } from '../../language/actions/slot'
 import type { Problem } from '../../language/functions/definition'
 import { checkParameters, unfit, valueOf } from '../../language/operands/check'
@@ -42,6 +43,7 @@ export function bindAction(action: Action, params: Params | undefined): Handler[
 class ActionEvaluator extends Evaluator {
   /** The match that the action is running at. */
   node!: NodeEditor
+  private plainParameters: Map<string, unknown> | undefined = undefined
 
   constructor(
     private readonly action: Action,
@@ -66,6 +68,24 @@ class ActionEvaluator extends Evaluator {
     return hasParameters ? this.editor.accept(this.node, value) : value
   }
 
+  /** Functions see plain data, so they could not compare it with a draft that the user passed. */
+  protected override parameter(name: string): unknown {
+    const { recorder } = this.editor
+    const value = super.parameter(name)
+    if (!this.action.computes || recorder.mode !== 'draft' || typeof value !== 'object')
+      return value
+    if (!this.plainParameters?.has(name)) {
+      const drafts = draftsIn(value, recorder.settings)
+      for (const draft of drafts)
+        (recorder.passedDrafts ??= new Map()).set(recorder.snapshots.deep(draft), draft)
+      ;(this.plainParameters ??= new Map()).set(
+        name,
+        drafts.length > 0 ? recorder.snapshots.deep(value) : value,
+      )
+    }
+    return this.plainParameters!.get(name)
+  }
+
   protected startOf(from: Read['from']): unknown {
     const { node } = this
     if (from === 'key') return node.key
@@ -80,7 +100,7 @@ class ActionEvaluator extends Evaluator {
     // replaced.
     const isReplaced =
       isInMatch && this.action.definition.replaces && (from === 'field' || this.node.depth > 0)
-    if (!isReplaced) this.node.recorder.copiedValues.add(container)
+    this.node.recorder.noteSeen(container, !isReplaced)
     if (!isInMatch || this.node.isAsInput) this.node.noteSupplied([], [container])
   }
 

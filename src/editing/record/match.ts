@@ -32,7 +32,9 @@ export class NodeMatch {
   }
 
   get parent(): unknown {
-    return this.#node.recorder.snapshots.plain(this.#parent)
+    const { recorder } = this.#node
+    recorder.noteSeen(this.#parent)
+    return recorder.snapshots.plain(this.#parent)
   }
 
   get objectPath(): unknown[] {

@@ -86,7 +86,9 @@ export class NodeEditor implements Subject {
   /** The value for the user's function, which never gets a draft. */
   get shown(): unknown {
     const value = this.lazyValue
-    return typeof value === 'object' ? this.recorder.snapshots.plain(value) : value
+    if (typeof value !== 'object') return value
+    this.recorder.noteSeen(value)
+    return this.recorder.snapshots.plain(value)
   }
 
   get kind(): Kind {
@@ -177,7 +179,7 @@ export class NodeEditor implements Subject {
 
   valueForReuse(stays?: boolean): unknown {
     const { value, recorder, matched = this } = this
-    if (stays) recorder.copiedValues.add(value)
+    recorder.noteSeen(value, stays)
     if (matched.isAsInput) this.noteSupplied([], [value])
     return value
   }

@@ -60,9 +60,11 @@ export class Recorder {
   /** The index of the running rule in its pass. */
   rule = 0
   /** The values that `copy` or a read may have put in a second place. */
-  readonly copiedValues = new Set<unknown>()
-  /** The frozen containers that recipes assigned as plain data, and not as drafts. */
-  frozenFromRecipes: Set<object> | undefined = undefined
+  copiedValues: Set<unknown> | undefined = undefined
+  /** On a draft, the containers that the rules have seen, and so may have taken parts of. */
+  readonly seenValues: unknown[] | undefined
+  /** On a draft, the drafts among the parameters of functions, by the plain data that those saw. */
+  passedDrafts: Map<unknown, object> | undefined = undefined
   readonly copies: Copies
   /** Set only if the result is to be frozen. */
   supplies: Supplies | undefined
@@ -83,7 +85,15 @@ export class Recorder {
     this.supplies = freezes
       ? { values: [], sources: [], searched: new Map(), ofInput: new Set() }
       : undefined
+    this.seenValues = mode === 'draft' ? [] : undefined
     this.snapshots = new Snapshots(settings)
+  }
+
+  /** Notes a value that a rule has seen. `stays` says that it keeps its place, wherever else it goes. */
+  noteSeen(value: unknown, stays = false): void {
+    if (typeof value !== 'object') return
+    this.seenValues?.push(value)
+    if (stays) (this.copiedValues ??= new Set()).add(value)
   }
 
   startPass(hasCallback: boolean): void {

@@ -6,6 +6,7 @@
 // ends.
 
 import { freeze, isDraft } from 'immer'
+import { isKnownFrozen } from '../../data/frozen'
 import { isError, isGenuine } from '../../data/instances'
 import { kindOf, tagOf } from '../../data/kind'
 import type { Limits } from '../../data/limits'
@@ -14,7 +15,6 @@ import { canDraft } from '../../immer/collections'
 import { holdsDraft } from '../../immer/search'
 import { ContainerEdit, type Copies } from '../record/container-edit'
 import type { Recorder, Supplies } from '../record/recorder'
-import { isKnownFrozen } from '../record/update/stand-ins'
 
 /** Freezes all of a value. Like Immer, it does not look inside a frozen container below the top. */
 export function freezeDeep(value: unknown, limits: Limits): void {

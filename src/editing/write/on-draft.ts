@@ -10,19 +10,20 @@ import { copyOf } from '../../data/write'
 import { traversalError } from '../../errors'
 import { canDraft, canDraftSet } from '../../immer/collections'
 import { finishesDraftsIn, type Holder } from '../../immer/finishing'
-import { rootOf, scopeOf } from '../../immer/inside'
+import { insideOf, rootOf, scopeOf } from '../../immer/inside'
 import { contentsOf, Unfinished } from '../../immer/snapshot'
 import type { Change, ContainerEdit } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
 import { CallbackWrites } from './callback-writes'
 import { freezeDeep, unfrozenIn } from './freeze'
+import { FreshDrafts, type Unfrozen } from './identity/fresh-drafts'
 import type { Origin } from './identity/origins'
 import type { Target } from './identity/target'
 import { planWrites } from './identity/write-planner'
 import { overwrite } from './overwrite'
 
 /** For each call of `produce`, the unfrozen containers that are known to be in its state. */
-const heldByScope = new WeakMap<object, Set<unknown>>()
+const unfrozenByScope = new WeakMap<object, Unfrozen>()
 
 /** Writes an edit to the caller's draft. Any error is thrown before the first write. */
 export function writeToDraft(draft: object, edit: ContainerEdit, recorder: Recorder): void {
@@ -42,7 +43,8 @@ class DraftTarget implements Target {
   readonly isGraph = false
   readonly mayShare: boolean
   private setItems: Map<unknown, unknown[]> | undefined = undefined
-  private held: Set<unknown> | undefined = undefined
+  readonly fresh: FreshDrafts | undefined
+  private unfrozen: Unfrozen | undefined = undefined
   /** Set if a callback has run, and so may have written to the draft. */
   private readonly callbackWrites: CallbackWrites | undefined
 
@@ -52,6 +54,10 @@ class DraftTarget implements Target {
   ) {
     // One draft is at two paths only if the reducer has put it there, which is a change.
     this.mayShare = contentsOf(draft).copy !== undefined
+    // In a nested `produce`, a fresh draft would end as a part of the base, inside the outer draft.
+    const { base } = insideOf(rootOf(draft))
+    const canLend = !isDraft(base) && !(base instanceof Set)
+    this.fresh = canLend ? new FreshDrafts(draft, recorder, () => this.listUnfrozen()) : undefined
     this.callbackWrites = recorder.hasRunCallbacks
       ? new CallbackWrites(recorder.snapshots, (...child) => this.readLive(...child))
       : undefined
@@ -109,14 +115,14 @@ class DraftTarget implements Target {
   }
 
   admit(container: object): boolean {
-    const held = (this.held ??= this.listHeld())
-    return held.has(container) || !held.add(container)
+    const { inBase, assigned } = this.listUnfrozen()
+    return inBase.has(container) || assigned.has(container) || !assigned.add(container)
   }
 
   private copyToEdit(live: object, kind: Kind): object {
     const copy = copyOf(live, kind)
     // If the state has not been searched yet, the first search will find the copy.
-    if (heldByScope.has(scopeOf(this.draft))) this.admit(copy)
+    if (unfrozenByScope.has(scopeOf(this.draft))) this.admit(copy)
     return copy
   }
 
@@ -124,21 +130,20 @@ class DraftTarget implements Target {
    * The whole state is searched once in each `produce`, even if we were given only a part of it.
    * Later calls add the assigned containers that they have met.
    */
-  private listHeld(): Set<unknown> {
+  private listUnfrozen(): Unfrozen {
+    if (this.unfrozen) return this.unfrozen
     const { snapshots, settings } = this.recorder
     const scope = scopeOf(this.draft)
-    const roots: unknown[] = []
-    if (!heldByScope.has(scope)) {
+    if (!unfrozenByScope.has(scope)) {
       const root = rootOf(this.draft)
-      heldByScope.set(scope, new Set())
       snapshots.deep(root)
-      roots.push(snapshots.plain(contentsOf(root).base))
+      const inBase = unfrozenIn([snapshots.plain(contentsOf(root).base)], settings)
+      unfrozenByScope.set(scope, { inBase, assigned: new Set() })
     }
-    const held = heldByScope.get(scope)!
-    for (const container of snapshots.made?.keys() ?? [])
-      if (!held.has(container)) roots.push(container)
-    for (const container of unfrozenIn(roots, settings)) held.add(container)
-    return held
+    const { assigned } = (this.unfrozen = unfrozenByScope.get(scope)!)
+    const met = [...(snapshots.made?.keys() ?? [])].filter((container) => !assigned.has(container))
+    for (const container of unfrozenIn(met, settings)) assigned.add(container)
+    return this.unfrozen
   }
 
   private readLive(parent: Origin, key: unknown, was: unknown): unknown {

@@ -37,13 +37,17 @@ export abstract class Evaluator implements Tools {
   /** Hears of each container that a read has found, since that may now go in a second place. */
   protected noteRead?(container: object, from: Read['from']): void
 
+  protected parameter(name: string): unknown {
+    return parameterIn(this.params, name)
+  }
+
   /** Lists and objects are made anew each time, so no two results share one. */
   valueOf(operand: Operand): unknown {
     switch (operand.kind) {
       case 'value':
         return operand.value
       case 'param':
-        return parameterIn(this.params, operand.name)
+        return this.parameter(operand.name)
       case 'list':
         return this.list(operand.items)
       case 'object':

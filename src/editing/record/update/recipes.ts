@@ -4,6 +4,7 @@
 
 import { immerable, isDraft, nothing } from 'immer'
 import { isNew } from '../../../data/changes'
+import { isKnownFrozen } from '../../../data/frozen'
 import {
   isContainer,
   isObjectLike,
@@ -21,7 +22,7 @@ import { differencesOf } from '../differences'
 import type { NodeEditor } from '../node-editor'
 import type { Recorder } from '../recorder'
 import { isKeptDraft, withPrivateDraft } from './private-drafts'
-import { isKnownFrozen, originalOf, StandIns } from './stand-ins'
+import { originalOf, StandIns } from './stand-ins'
 
 export type Recipe = (draft: unknown) => unknown
 
@@ -158,7 +159,6 @@ export class Recipes {
       if (!isDraft(container)) {
         const original = originalOf(container)
         others.push(original)
-        if (Object.isFrozen(original)) (this.recorder.frozenFromRecipes ??= new Set()).add(original)
         // A frozen object is searched too: a `produce` inside the recipe can freeze one that holds
         // drafts.
         const isClean = original !== container || isKnownFrozen(container)

@@ -1,16 +1,11 @@
 import { immerable } from 'immer'
+import { isDeeplyFrozen } from '../../../data/frozen'
 import { hasInternalSlots, hasMethods } from '../../../data/instances'
 import { isContainer, isObjectLike, kindOf } from '../../../data/kind'
 import type { Limits } from '../../../data/limits'
 import { valuesOf } from '../../../data/read'
 import { Opening, substitute } from '../../../data/substitute'
 import { canDraft, enableCollections } from '../../../immer/collections'
-
-/**
- * Containers that hold only frozen plain objects and arrays. That cannot change, so it is
- * remembered.
- */
-const knownFrozen = new WeakSet<object>()
 
 /** The quick check gives up past this many levels, or this many unfrozen containers. */
 const QUICK_CHECK = 16
@@ -21,10 +16,6 @@ const originals = new WeakMap<object, object>()
 /** The object that a stand-in was made for. Any other value is its own original. */
 export function originalOf<Value>(value: Value): Value {
   return (originals.get(value as object) as Value | undefined) ?? value
-}
-
-export function isKnownFrozen(container: object): boolean {
-  return knownFrozen.has(container)
 }
 
 /**
@@ -71,17 +62,14 @@ export class StandIns {
   }
 
   private holdsOnlyPlain(container: object, depth: number): boolean {
-    const isFrozen = Object.isFrozen(container)
-    if (isFrozen && knownFrozen.has(container)) return true
+    if (isDeeplyFrozen(container)) return true
     const kind = kindOf(container)
     if ((kind !== 'object' && kind !== 'array') || depth > QUICK_CHECK) return false
-    const { unfrozen } = this
-    if (!isFrozen && ++this.unfrozen > QUICK_CHECK) return false
+    if (++this.unfrozen > QUICK_CHECK) return false
     for (const child of valuesOf(container, kind)) {
       if (isObjectLike(child) && isContainer(child) && !this.holdsOnlyPlain(child, depth + 1))
         return false
     }
-    if (this.unfrozen === unfrozen) knownFrozen.add(container)
     return true
   }
 }

@@ -5,9 +5,9 @@
 // reducer may hold the draft of `rows.3.tags`, and that draft should end up in the copy of row 3.
 
 import { addToGroup } from '../../../data/groups'
-import { isPositional, kindOf } from '../../../data/kind'
+import { isObjectLike, isPositional, kindOf } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
-import { forEachChild } from '../../../data/read'
+import { forEachChild, valuesOf } from '../../../data/read'
 import type { Opening } from '../../../data/substitute'
 import type { ContainerEdit } from '../../record/container-edit'
 import type { Origin, OriginIndex } from './origins'
@@ -23,6 +23,7 @@ export class OriginPicker {
    * first.
    */
   private readonly untried = new Map<Origin[], Origin[]>()
+  private readonly repeatsIn = new Map<object, boolean>()
   private fieldOwners: FieldOwners | undefined = undefined
 
   constructor(private readonly index: OriginIndex) {}
@@ -36,6 +37,15 @@ export class OriginPicker {
       for (const origin of origins) addToGroup(groups, origin.matchNumber, origin)
     }
     return groups.get(matchNumber) ?? []
+  }
+
+  /** Whether a new list has one container twice, so that its identity does not tell the two apart. */
+  hasRepeats(list: object): boolean {
+    if (!this.repeatsIn.has(list)) {
+      const items = valuesOf(list, kindOf(list)).filter(isObjectLike)
+      this.repeatsIn.set(list, new Set(items).size < items.length)
+    }
+    return this.repeatsIn.get(list)!
   }
 
   /** The first origin that can still be claimed. Each claimed one is passed over only once. */

@@ -12,7 +12,7 @@ import { isNew, type ChildChange } from '../../../data/changes'
 import { addToGroup } from '../../../data/groups'
 import { isContainer, kindOf } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
-import { forEachChild } from '../../../data/read'
+import { forEachChild, readChild } from '../../../data/read'
 import type { Trail } from '../../../data/trail'
 import {
   editWithin,
@@ -41,8 +41,8 @@ export class Origin implements Trail {
   isFreed = false
   /** The match that freed this origin or one above it. That match has first pick of it. */
   matchNumber = 0
-  /** Whether the index has listed this origin and its children. */
-  isSearched = false
+  /** The index's table in which this origin and its children have been listed. */
+  listedIn: object | undefined = undefined
   private children: Origin[] | undefined = undefined
   private childrenByKey: Map<unknown, Origin> | undefined = undefined
   /** Whether some origin below this one is claimed. */
@@ -62,7 +62,7 @@ export class Origin implements Trail {
   child(key: unknown, value: unknown): Origin {
     // The planner asks once for each key, so only a search can have made the child already. Not
     // looking spares a bulk edit the table of keys.
-    let child = this.isSearched ? this.childAt(key) : undefined
+    let child = this.listedIn ? this.childAt(key) : undefined
     if (child) return child
     child = new Origin(value, this, key)
     if (this.children) this.children.push(child)
@@ -108,48 +108,69 @@ function isFree(origin: Origin | undefined): boolean {
   return origin?.isClaimed === false
 }
 
+/** The keys of the children that the caller may be holding, or `undefined` if it does not hold the origin. */
+type HeldKeys = (origin: Origin) => readonly unknown[] | undefined
+
 /**
  * Finds the origins of a container by its identity. It covers only the parts of the data that are
  * added to it: those from which a rule may have taken a value.
  */
 export class OriginIndex {
   /** The origins of each container that the search has met. */
-  readonly all = new Map<unknown, Origin[]>()
-  /** The origins that have been added, and have yet to be searched. */
-  unsearched: Origin[] = []
+  all = new Map<unknown, Origin[]>()
+  readonly added: Origin[] = []
+  private unsearched: Origin[] = []
   private repeats = 0
-  private isAllFrozen = true
 
-  constructor(private readonly maxDepth: number) {}
+  /** With `heldKeys`, the search follows only the drafts that exist, until `widen` is called. */
+  constructor(
+    private readonly maxDepth: number,
+    private heldKeys?: HeldKeys,
+  ) {}
 
   /** Adds an origin and all below it. They are searched only once a container is looked for. */
   add(origin: Origin, matchNumber = 0): void {
     origin.matchNumber = matchNumber
+    this.added.push(origin)
     this.unsearched.push(origin)
-    this.isAllFrozen &&= Object.isFrozen(origin.value)
+  }
+
+  /** From now on, finds every container. */
+  widen(): void {
+    if (!this.heldKeys) return
+    this.heldKeys = undefined
+    this.all = new Map()
+    this.unsearched = [...this.added]
   }
 
   originsOf(container: unknown): Origin[] | undefined {
-    // Like Immer, we assume that frozen data holds nothing unfrozen. That spares most calls the
-    // search.
-    if (this.isAllFrozen && !Object.isFrozen(container)) return undefined
     for (const origin of this.unsearched) this.search(origin)
-    this.unsearched = []
+    this.unsearched.length = 0
     return this.all.get(container)
+  }
+
+  /** Whether the container has an origin that may still be claimed. */
+  hasFree(container: unknown): boolean {
+    return this.originsOf(container)?.some((origin) => origin.isFreeFor(undefined)) === true
   }
 
   /** Lists one origin, and queues its children. */
   private search(origin: Origin): void {
-    if (origin.isSearched || origin.depth > this.maxDepth) return
-    origin.isSearched = true
+    if (origin.listedIn === this.all || origin.depth > this.maxDepth) return
+    const keys = this.heldKeys?.(origin)
+    if (this.heldKeys && !keys) return
+    origin.listedIn = this.all
     const container = plainOf(origin.value) as object
     const isRepeat = addToGroup(this.all, container, origin).length > 1
     if (isRepeat && this.repeats++ > FREE_REPEATS + REPEATS_PER_CONTAINER * this.all.size) return
-    forEachChild(container, kindOf(container), (value, key) => {
+    const kind = kindOf(container)
+    const queue = (value: unknown, key: unknown): void => {
       if (!isContainer(value)) return
       const child = origin.child(key, value)
       child.matchNumber ||= origin.matchNumber
       this.unsearched.push(child)
-    })
+    }
+    if (!keys || (kind === 'set' && keys.length > 0)) forEachChild(container, kind, queue)
+    else for (const key of keys) queue(readChild(container, kind, key), key)
   }
 }

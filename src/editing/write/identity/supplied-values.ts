@@ -6,9 +6,10 @@
 //
 // - a draft that the user passed, which goes in as it is;
 // - a part of the old data whose origin is free, which is swapped for its live container;
-// - an object that is somewhere else in the data too, which is copied unless it is a constant, or
-//   the data has cycles;
-// - a new object, which goes in as it is unless something inside it is swapped or copied.
+// - another part of the old data, which becomes a fresh draft (fresh-drafts.ts), or with `mutate`
+//   a copy;
+// - a new object, which goes in as it is unless something inside it is swapped or copied. It is
+//   copied if it is somewhere else in the data too, unless the data has cycles.
 //
 // An origin is "free" if a rule has removed or replaced its container. The first part to take that
 // live container "claims" the origin, and no other part can have it.
@@ -18,13 +19,14 @@
 
 import { isDraft } from 'immer'
 import type { ChildChange } from '../../../data/changes'
-import { kindOf } from '../../../data/kind'
+import { isDeeplyFrozen } from '../../../data/frozen'
+import { isPositional, kindOf } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
 import { Opening, substitute } from '../../../data/substitute'
 import { put } from '../../../data/write'
 import { hasNewValue, type Change, type ContainerEdit } from '../../record/container-edit'
 import type { Recorder } from '../../record/recorder'
-import { Constants } from './constants'
+import type { FreshDrafts } from './fresh-drafts'
 import { OriginPicker } from './origin-picker'
 import type { Origin, OriginIndex } from './origins'
 import type { Target } from './target'
@@ -54,21 +56,16 @@ interface Supply {
 }
 
 /** One container in a supplied value. The top of the value has no holder. */
-interface Found {
+interface Part {
   readonly container: object
   readonly holder: Opening | undefined
   readonly key: unknown
-}
-
-interface Part extends Found {
   /** If an earlier rule made the container, the edit by which it did. */
   readonly edit: ContainerEdit | undefined
   /** Whether a live container may take the part's place. */
   readonly canBeLive: boolean
   /** Whether live containers may be put inside the part. */
   readonly canHoldLive: boolean
-  /** Whether the part is in a frozen value that seems to be no part of the old data. */
-  readonly isForeign: boolean
 }
 
 /** Stands in a holder's copy until the second round fills the part in. */
@@ -81,13 +78,11 @@ export class SuppliedValues {
   private readonly secondRound: Supply[] = []
   private isSecondRound = false
   private readonly picker: OriginPicker
-  private readonly constants: Constants
   /** A cache for `isKeptByEdit`: the new values among each edit's changes. */
   private readonly suppliedBy = new Map<ContainerEdit, Set<unknown>>()
 
   constructor(private readonly planner: Planner) {
     this.picker = new OriginPicker(planner.index)
-    this.constants = new Constants(planner.index, planner.recorder)
   }
 
   /** Queues the value of a write. It has to wait until the planner knows which origins are free. */
@@ -109,63 +104,108 @@ export class SuppliedValues {
   }
 
   private prepare(supply: Supply): void {
-    const { recorder, target } = this.planner
+    const { recorder, target, index } = this.planner
     const opened = new Map<Opening, Part>()
     const look = (container: object, holder?: Opening, key?: unknown): unknown => {
       const around = holder && opened.get(holder)!
       if (around && this.isKeptByEdit(container, around)) return container
-      const part = this.partOf({ container, holder, key }, around, supply)
+      const part = this.partOf(
+        container,
+        holder,
+        key,
+        around ? around.canHoldLive : supply.canBeLive,
+      )
       const found = this.preparePart(part, supply)
       if (found instanceof Opening) opened.set(found, part)
       return found
     }
+    // Nothing can write to a frozen constant, so many places may share it.
     const separates = (container: object): boolean =>
-      !target.isGraph && !this.constants.isConstant(container)
+      !target.isGraph && (index.all.has(container) || !isDeeplyFrozen(container))
     supply.deliver(substitute(supply.value, recorder.settings, look, { separates }))
     for (const { copy } of opened.keys()) if (copy) target.admit(copy)
   }
 
-  private partOf(found: Found, around: Part | undefined, supply: Supply): Part {
-    const { container, holder, key } = found
+  /** `isFinished` says that Immer will look for drafts in the part's holder when the reducer ends. */
+  private partOf(
+    container: object,
+    holder: Opening | undefined,
+    key: unknown,
+    isFinished: boolean,
+  ): Part {
     const { recorder, target } = this.planner
     const edit = recorder.editBehind(container)
-    const kind = kindOf(around?.container)
-    // Immer would never find a draft that is hidden under a symbol key, nor one inside it.
-    const isHidden = typeof key === 'symbol' && kind !== 'map' && !target.allowsLiveIn('symbol key')
-    const isReached = (around ? around.canHoldLive : supply.canBeLive) && !isHidden
-    const canBeLive = isReached && (kind !== 'set' || target.allowsLiveIn('new Set'))
-    const isForeign = around?.isForeign || this.constants.seemsForeign(container)
-    return {
-      container,
-      holder,
-      key,
-      edit,
-      canBeLive,
-      // An edited copy that cannot be live goes in as plain data, all through.
-      canHoldLive: edit ? canBeLive : isReached,
-      isForeign,
-    }
+    const kind = kindOf(holder?.source)
+    // Immer may miss all that is under a symbol key. In a new Set, it may miss only the items.
+    const isSeen =
+      isFinished && (typeof key !== 'symbol' || kind === 'map' || target.allowsLiveIn('symbol key'))
+    const canBeLive = isSeen && (kind !== 'set' || target.allowsLiveIn('new Set'))
+    // An edited copy that cannot be live goes in as plain data, all through.
+    return { container, holder, key, edit, canBeLive, canHoldLive: edit ? canBeLive : isSeen }
   }
 
   /** Gives what goes in for the part, or an `Opening` if its children must be prepared first. */
   private preparePart(part: Part, supply: Supply): unknown {
-    const { container, edit } = part
-    if (isDraft(container)) return this.prepareDraft(part)
-    if (edit && !part.canBeLive)
-      return new Opening(container, { copies: this.planner.target.admit(container) })
-    const old = edit ? plainOf(edit.base) : container
-    const origins = part.isForeign ? undefined : this.planner.index.originsOf(old)
-    return origins ? this.prepareOldPart(part, origins, supply) : this.open(container, false)
+    const { container, edit, canBeLive } = part
+    const { target } = this.planner
+    if (isDraft(container)) return this.prepareDraft(part, container)
+    if (edit && !canBeLive) return new Opening(container, { copies: target.admit(container) })
+    return target.fresh && canBeLive
+      ? this.withFreshDrafts(part, supply, target.fresh)
+      : this.withCopies(part, supply)
+  }
+
+  /** The path for a draft. Only a draft that the reducer holds has to be found in the old data. */
+  private withFreshDrafts(part: Part, supply: Supply, fresh: FreshDrafts): unknown {
+    const { container, holder } = part
+    const { index, target } = this.planner
+    if (this.needsAllOrigins(part, supply)) index.widen()
+    const live = this.liveContainerFor(part, supply)
+    if (live !== undefined) return live
+    if (!target.canCopy(container)) return container
+    if (!fresh.isOld(container, holder?.source, index) && !this.originsOf(part))
+      return isDeeplyFrozen(container) ? container : this.open(container, false)
+    const draft = fresh.draftOf(container, index)
+    return (
+      draft ??
+      (fresh.isSnapshot(container) ? this.open(container, true) : this.withCopies(part, supply))
+    )
+  }
+
+  /** The path for `mutate`, and for the few places in which Immer cannot give a fresh draft. */
+  private withCopies(part: Part, supply: Supply): unknown {
+    this.planner.index.widen()
+    const live = this.liveContainerFor(part, supply)
+    return live !== undefined ? live : this.open(part.container, this.originsOf(part) !== undefined)
+  }
+
+  /**
+   * Whether the held drafts alone cannot tell where the part came from. Say that all rows share one
+   * empty list of tags, and the reducer holds that of row 3. In copies of the rows, it takes all the
+   * origins to give that draft to the right one. A recipe may also share a draft that no one holds.
+   */
+  private needsAllOrigins(part: Part, { change, replaced }: Supply): boolean {
+    const { container, holder, key } = part
+    const origins = this.originsOf(part)
+    if (change.drafts?.has(container) || !origins) return !!change.drafts?.has(container)
+    const inMatch = this.picker.inMatch(origins, change.matchNumber)
+    if (!holder || inMatch.length === 0) return inMatch.length === 0
+    if (isPositional(kindOf(holder.source))) return this.picker.hasRepeats(holder.source)
+    return holder.up !== undefined || !inMatch.includes(replaced?.childAt(key) as Origin)
+  }
+
+  private originsOf({ container, edit }: Part): Origin[] | undefined {
+    return this.planner.index.originsOf(edit ? plainOf(edit.base) : container)
   }
 
   /** A draft that the user passed stays shared, if Immer will find it. */
-  private prepareDraft({ container, holder, canBeLive }: Part): unknown {
-    if (!canBeLive) return this.planner.recorder.snapshots.deep(container)
+  private prepareDraft({ holder, canBeLive }: Part, draft: object): unknown {
+    if (!canBeLive) return this.planner.recorder.snapshots.deep(draft)
     // Immer does not look inside a frozen object. If any object around the draft is frozen, the
     // draft's holder is copied. That copies all the others too, and the copies are not frozen.
     for (let at = holder; at; at = at.up)
       if (Object.isFrozen(at.source)) holder!.options.copies = true
-    return container
+    return draft
   }
 
   /** Whether a child of an edited copy is one that no rule supplied. It then stays as it is. */
@@ -178,8 +218,16 @@ export class SuppliedValues {
     return !this.suppliedBy.get(edit)!.has(child)
   }
 
-  /** A part of the old data gets its live container back if it can, and is copied if it cannot. */
-  private prepareOldPart(part: Part, origins: Origin[], supply: Supply): unknown {
+  /** The live container that stands for the part, or `undefined` if there is none to be had. */
+  private liveContainerFor(part: Part, supply: Supply): unknown {
+    const origins = this.originsOf(part)
+    const claimed = origins && this.claim(part, origins, supply)
+    // The rule's functions saw this part in place of a draft that the user passed.
+    const passed = this.planner.recorder.passedDrafts?.get(part.container)
+    return claimed === undefined && passed ? this.prepareDraft(part, passed) : claimed
+  }
+
+  private claim(part: Part, origins: Origin[], supply: Supply): unknown {
     const { planner, picker } = this
     const { edit } = part
     const inMatch = picker.inMatch(origins, supply.change.matchNumber)
@@ -191,7 +239,7 @@ export class SuppliedValues {
 
     const isShared =
       part.canBeLive && inMatch.length === 1 && this.isSharedByRecipe(part, own!, supply)
-    return isShared ? planner.liveOf(own!) : this.open(part.container, true)
+    return isShared ? planner.liveOf(own!) : undefined
   }
 
   private reuse(origin: Origin, { container, edit, canBeLive }: Part): unknown {

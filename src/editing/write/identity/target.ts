@@ -1,4 +1,5 @@
 import type { Change, ContainerEdit } from '../../record/container-edit'
+import type { FreshDrafts } from './fresh-drafts'
 import type { Origin } from './origins'
 
 /**
@@ -14,6 +15,8 @@ export interface Target {
    * Whether the data has back references. Sharing is then part of its shape, and nothing is copied.
    */
   readonly isGraph: boolean
+  /** Set if old data can go in as fresh drafts. Otherwise it is searched for, and copied. */
+  readonly fresh?: FreshDrafts | undefined
   /** The live child under a key. `was` is the child as the rules saw it. */
   childOf(parent: Origin, key: unknown, was: unknown): unknown
   /** The container to write an edit to. If there is none, the planner assigns an edited copy. */

@@ -5,6 +5,7 @@
 import { isNew, isRenamed } from '../../../data/changes'
 import { isContainer, isObjectLike, isPositional } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
+import { heldKeysOf, isHeld } from '../../../immer/held'
 import {
   editWithin,
   hasNewValue,
@@ -36,7 +37,10 @@ class WritePlanner implements Planner {
     readonly target: Target,
     readonly recorder: Recorder,
   ) {
-    this.index = new OriginIndex(target.maxDepth)
+    this.index = new OriginIndex(
+      target.maxDepth,
+      target.fresh && ((origin) => this.heldKeysOf(origin)),
+    )
   }
 
   run(root: object, edit: ContainerEdit): Origin[] {
@@ -45,7 +49,7 @@ class WritePlanner implements Planner {
     this.planEdit(top, edit)
     // The source of a `copy` or a read stays where it is. As an origin that is never free, it makes
     // sure that its parts are copied for their second place.
-    for (const value of this.recorder.copiedValues)
+    for (const value of this.recorder.copiedValues ?? [])
       if (isContainer(value)) this.index.add(new Origin(value, undefined, undefined))
     this.supplied?.prepareAll()
     return this.target.mayShare ? mergeSharedWrites(this.writes) : this.writes
@@ -67,6 +71,12 @@ class WritePlanner implements Planner {
     for (let at = origin; at.live === undefined; at = at.up!) way.push(at)
     for (const at of way.reverse()) at.live = this.target.childOf(at.up!, at.key, at.value)
     return origin.live
+  }
+
+  private heldKeysOf(origin: Origin): unknown[] | undefined {
+    const { live, up, key } = origin
+    const isLive = live !== undefined || (up && isHeld(this.liveOf(up) as object, key))
+    return isLive ? heldKeysOf(this.liveOf(origin) as object) : undefined
   }
 
   /** Plans the writes of an edit and of all the edits within it. A queue spares the call stack. */
