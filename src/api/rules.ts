@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/Either'
 import { describe } from '../data/describe'
 import { isRegExp, kindOf, type Fields } from '../data/kind'
 import { bindAction } from '../editing/record/action'
@@ -6,7 +7,7 @@ import { NodeMatch } from '../editing/record/match'
 import { bind } from '../engine/query'
 import { argumentError, inRule, showKey, type RuleName } from '../errors'
 import { printDoubts } from '../hints/doubts/print'
-import { cachedMatcher } from '../language/compiler/cache'
+import { cachedMatcher, cachedPattern } from '../language/compiler/cache'
 import type { Matcher } from '../language/compiler/matcher'
 import { isPattern, SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
 import { asList, callOf, compileOrThrow, matcherFor, mendFor } from './compile'
@@ -26,15 +27,45 @@ export interface Stage {
 
 /** All rules are compiled, and their parameters checked, before any data is read. */
 export function passesFor(rules: unknown, settings: Settings): Pass[] {
-  const stages = compileRules(rules, settings)
-  printDoubts(callOf(patternsOf(stages), settings))
-  return bindStages(stages, settings)
+  const { stages, patterns, passes } = planOf(rules, settings)
+  printDoubts({ patterns, params: settings.params })
+  return passes ?? bindStages(stages, settings)
 }
 
-export function patternsOf(stages: readonly Stage[]): CompiledPattern[] {
-  const patterns: CompiledPattern[] = []
-  for (const { rules } of stages) for (const { pattern } of rules) patterns.push(pattern)
-  return patterns
+/** The compiled rules of a call, and all its patterns. */
+interface Plan {
+  readonly stages: readonly Stage[]
+  readonly patterns: readonly CompiledPattern[]
+  /** Set if the passes are the same in every call. */
+  readonly passes?: Pass[] | undefined
+}
+
+/** The commonest call has one rule as text, and no option that changes its plan. */
+const lonePlans = new WeakMap<CompiledPattern, Plan>()
+
+export function planOf(rules: unknown, settings: Settings): Plan {
+  const lone =
+    typeof rules === 'string' && settings.exclude === undefined
+      ? cachedPattern(rules, settings)
+      : undefined
+  const pattern = lone && E.isRight(lone) ? lone.right : undefined
+  let plan = pattern && lonePlans.get(pattern)
+  if (!plan) {
+    const stages = compileRules(rules, settings)
+    const own: CompiledPattern[] = []
+    for (const stage of stages) for (const rule of stage.rules) own.push(rule.pattern)
+    plan = { stages, patterns: callOf(own, settings).patterns }
+    if (pattern) {
+      const isFixed =
+        stages[0]!.matcher.program.tests.length === 0 &&
+        pattern[SYNTAX].action!.operands.every(({ kind }) => kind === 'value')
+      lonePlans.set(
+        pattern,
+        (plan = { ...plan, passes: isFixed ? bindStages(stages, settings) : undefined }),
+      )
+    }
+  }
+  return plan
 }
 
 export function compileRules(rules: unknown, settings: Settings): Stage[] {

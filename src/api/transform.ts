@@ -16,9 +16,8 @@ import type {
   Transformer,
 } from '../types/rules'
 import type { AnyData } from '../types/select/data'
-import { callOf } from './compile'
 import { settingsOf } from './options'
-import { bindStages, compileRules, passesFor, patternsOf } from './rules'
+import { bindStages, passesFor, planOf } from './rules'
 
 /**
  * Edits the nodes that the rules select, and returns a new value that shares all the rest. Returns
@@ -160,8 +159,7 @@ export function ruleRunner(
   options: unknown,
 ): (data: unknown, params?: unknown) => unknown {
   const shared = settingsOf(options)
-  const stages = compileRules(rules, shared)
-  const { patterns } = callOf(patternsOf(stages), shared)
+  const { stages, patterns } = planOf(rules, shared)
   printDoubts({ patterns, params: undefined }, false)
   return (data, params) => {
     // `map` passes an index as the second argument, which is ignored.

@@ -30,3 +30,12 @@ export function isDeeplyFrozen(container: object, depth = 0): boolean {
 export function isKnownFrozen(container: object): boolean {
   return known.has(container)
 }
+
+const frozenAtTop = new WeakSet<object>()
+
+/** `Object.isFrozen`, remembered. For a table with many keys, V8 checks each key every time. */
+export function isFrozen(container: object): boolean {
+  if (Object.isExtensible(container)) return false
+  if (known.has(container) || frozenAtTop.has(container)) return true
+  return Object.isFrozen(container) && !!frozenAtTop.add(container)
+}

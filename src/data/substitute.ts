@@ -12,7 +12,7 @@
 
 import { isContainer, kindOf, type Fields } from './kind'
 import { tooDeep, tooMany, type Limits } from './limits'
-import { forEachChild, readChild, valuesOf } from './read'
+import { forEachChild, isSparse, readChild, valuesOf } from './read'
 import { pathOf, type Trail } from './trail'
 import { copyOf, put } from './write'
 
@@ -119,6 +119,12 @@ function forEachCandidate(
   visit: (child: unknown, key: unknown) => void,
 ): void {
   const kind = kindOf(source)
+  if (except && kind === 'array' && !isSparse(source)) {
+    // Nearly all the items of a changed list are as they were, which this loop sees quickly.
+    const [items, old] = [source as unknown[], [...(except as unknown[])]]
+    for (let at = 0; at < items.length; at++) if (items[at] !== old[at]) visit(items[at], at)
+    return
+  }
   const consider = (child: unknown, key: unknown): void => {
     if (!except || kind === 'set' || readChild(except, kind, key) !== child) visit(child, key)
   }

@@ -43,7 +43,12 @@ function editDraft(
 ): unknown {
   const recorder = new Recorder(settings, 'draft')
   const { snapshots } = recorder
-  const seeing = passes.map((pass) => ({ ...pass, query: seeingDrafts(pass.query, snapshots) }))
+  const seeing = !settings.params
+    ? passes
+    : passes.map(({ query, handlers }) => ({
+        query: seeingDrafts(query, snapshots),
+        handlers,
+      }))
   const root = recordPasses(snapshots.lazy(draft), seeing, recorder, onRecord)
   if (hasNewValue(root)) writeToDraft(draft, editOfContents(root, recorder), recorder)
   return draft
@@ -81,28 +86,15 @@ function recordPasses(
   onRecord?: OnRecord,
 ): Change {
   const root = new Change(undefined, data, data)
-  for (const editor of editorsFor(data, passes, recorder)) {
-    const { pass } = editor
+  for (const pass of passes) {
+    const editor = new Editor(pass, recorder)
     inRule(onlyRuleOf(pass.handlers), () =>
       editor.finish(walk<ContainerEdit>(root.value, pass.query, recorder.settings, editor), root),
     )
+    freezeSupplies(data, recorder)
   }
   onRecord?.(root)
   return root
-}
-
-/**
- * Gives an editor for each pass. It is a generator so that `transformAsync` can await each walk.
- */
-export function* editorsFor(
-  data: unknown,
-  passes: readonly Pass[],
-  recorder: Recorder,
-): Generator<Editor> {
-  for (const pass of passes) {
-    yield new Editor(pass, recorder)
-    freezeSupplies(data, recorder)
-  }
 }
 
 /**

@@ -53,9 +53,14 @@ export function visitChildren(walker: Walker, frame: Frame): boolean {
 
 function visitOnly(walker: Walker, frame: Frame, key: string): boolean {
   const fields = frame.container as Fields
-  if (frame.next++ > 0 || !hasChild(fields, 'object', key)) return true
+  const { creations } = frame.state
+  if (frame.next++ > 0) return true
+  const isThere = hasChild(fields, 'object', key)
+  if (!isThere && !creations) return true
   walker.spend(1)
-  const value = frame.lazy ? lazyChild(frame, key, fields[key]) : fields[key]
+  const value = !isThere ? ABSENT : frame.lazy ? lazyChild(frame, key, fields[key]) : fields[key]
+  if (creations && walker.kindOf(value) === 'leaf')
+    return walker.visitMissingOrLeaf(frame, key, value)
   const next = walker.decide(frame.state.decisionForName(key), key, value)
   return walker.visit(frame, key, value, next)
 }

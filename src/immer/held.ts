@@ -3,7 +3,7 @@
 
 import { isDraft } from 'immer'
 import { isContainer, kindOf } from '../data/kind'
-import { keysOf, readChild } from '../data/read'
+import { keysOf, readChild, valuesOf } from '../data/read'
 import { draftedIn } from './inside'
 
 export function isHeld(live: object, key: unknown): boolean {
@@ -23,6 +23,12 @@ export function heldKeysOf(live: object): unknown[] {
   for (let at = 0; at < copy.length; at++)
     if (copy[at] !== old[at] && isLive(copy[at])) keys.push(at)
   return keys
+}
+
+export function heldChildrenOf(live: object): object[] {
+  const [keys, kind] = [heldKeysOf(live), kindOf(live)]
+  if (kind !== 'set') return keys.map((key) => readChild(live, kind, key) as object)
+  return keys.length > 0 ? valuesOf(live, kind).filter(isContainer) : []
 }
 
 /** Immer drafts all the items of a Set at once, when it makes the working copy. */

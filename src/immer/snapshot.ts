@@ -1,9 +1,10 @@
 import { isDraft } from 'immer'
 import { isObjectLike, kindOf, type Kind } from '../data/kind'
-import { Lazy } from '../data/lazy'
+import { Lazy, plainOf } from '../data/lazy'
 import type { Limits } from '../data/limits'
 import { readChild } from '../data/read'
 import { Opening, substitute } from '../data/substitute'
+import { heldChildrenOf } from './held'
 import { insideOf, type Inside } from './inside'
 import { holdsDraft } from './search'
 
@@ -14,6 +15,9 @@ import { holdsDraft } from './search'
 export class Snapshots {
   /** The plain data for each changed draft, and for each container that a reducer assigned. */
   made: Map<unknown, unknown> | undefined = undefined
+
+  /** `made` the other way round, for the snapshots that are copies. */
+  private sources: Map<unknown, unknown> | undefined = undefined
 
   constructor(private readonly limits: Limits) {}
 
@@ -38,6 +42,22 @@ export class Snapshots {
       return container
     }
     return substitute(value, this.limits, look, { done: made })
+  }
+
+  /** The draft or the assigned container of which the value is a plain copy. Ask once the rules have run. */
+  sourceOf(value: unknown): object | undefined {
+    this.sources ??= new Map(Array.from(this.made ?? [], ([source, copy]) => [copy, source]))
+    const source = this.sources.get(value)
+    return source === value ? undefined : (source as object | undefined)
+  }
+
+  /** The parts of the base that a value was made from. Any value but a snapshot is its own. */
+  basesOf(value: unknown): unknown[] {
+    const source = value instanceof Unfinished ? value.source : this.sourceOf(value)
+    if (!source) return [plainOf(value)]
+    const lives = new Set([source])
+    for (const live of lives) for (const child of heldChildrenOf(live)) lives.add(child)
+    return [...lives].flatMap((live) => (isDraft(live) ? [contentsOf(live).base] : []))
   }
 
   /** Like `deep`, but what the reducer has changed or assigned is read only as far as needed. */

@@ -1,6 +1,14 @@
 // What final values cannot show: which containers of a draft are live after an edit.
 import fc from 'fast-check'
-import { enableMapSet, isDraft, original, produce } from 'immer'
+import {
+  applyPatches,
+  enableMapSet,
+  enablePatches,
+  isDraft,
+  original,
+  produce,
+  produceWithPatches,
+} from 'immer'
 import { select, transform, tryTransform } from 'immer-traversal'
 import { expect, test } from 'vitest'
 import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
@@ -8,6 +16,7 @@ import { changesRootKind, params, toRules, withRules } from './arbitraries'
 import { clone, draftableData, print, runs } from './data'
 
 enableMapSet()
+enablePatches()
 
 const inputs = [withRules(draftableData), fc.boolean(), fc.boolean()]
 const keepsRootKind = ([data, generated, singlePass]) =>
@@ -47,6 +56,45 @@ test('after any edit of a draft, a write to each container lands, and spares the
     expect(holdsDraft(next)).toBe(false)
     expect(objectsIn(next).every(isMarked)).toBe(true)
   })
+})
+
+test('so does a write after an edit of state that is frozen here and there, and patches repeat it', () => {
+  const cases = fc
+    .tuple(withRules(draftableData), fc.boolean())
+    .filter(([pair, singlePass]) => keepsRootKind([...pair, singlePass]))
+  const coins = fc.array(fc.boolean(), { minLength: 7, maxLength: 7 })
+  const property = fc.property(
+    cases,
+    coins,
+    fc.nat(20),
+    ([[data, generated], singlePass], freezes, reads) => {
+      const list = toRules(generated)
+      const { right: result } = tryTransform(data, list, { singlePass, params })
+      if (!result) return
+      const base = clone(data)
+      objectsIn(base).forEach((each, at) => freezes[at % 7] && Object.freeze(each))
+      const [next, patches] = produceWithPatches(base, (draft) => {
+        // The reducer holds the drafts along one path.
+        let held = draft
+        for (let left = reads; left > 0 && isDraft(held); left >>= 1)
+          held = Object.values(held).at(left % 2 ? 0 : -1)
+        transform(draft, list, { singlePass, params })
+        objectsIn(draft).forEach(mark)
+      })
+      // In a copy no two places share an object, so each gets one mark.
+      const expected = clone(result)
+      objectsIn(expected).forEach(mark)
+      expect([print(base), print(next), holdsDraft(next)]).toEqual([
+        print(data),
+        print(expected),
+        false,
+      ])
+      // Immer's own patches for a Set do not replay.
+      if (![data, result].flatMap(objectsIn).some((each) => each instanceof Set))
+        expect(applyPatches(clone(data), patches)).toEqual(next)
+    },
+  )
+  fc.assert(property, runs)
 })
 
 test('a draft that was held beforehand is live if its data survives', () => {

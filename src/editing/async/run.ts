@@ -1,8 +1,8 @@
 import { withRule } from '../../errors'
 import { Change } from '../record/container-edit'
-import { onlyRuleOf, type Pass } from '../record/editor'
+import { Editor, onlyRuleOf, type Pass } from '../record/editor'
 import type { EditSettings } from '../record/settings'
-import { editorsFor } from '../run'
+import { freezeSupplies } from '../write/freeze'
 import { recorderForCopy, writeToCopy } from '../write/on-copy'
 import type { Pace } from './schedule'
 import { walkAsync } from './walk'
@@ -17,12 +17,14 @@ export async function runEditAsync(
 ): Promise<unknown> {
   const recorder = recorderForCopy(data, settings, 'copy')
   const root = new Change(undefined, data, data)
-  for (const editor of editorsFor(data, passes, recorder)) {
+  for (const pass of passes) {
+    const editor = new Editor(pass, recorder)
     try {
       editor.finish(await walkAsync(root.value, editor, settings), root)
     } catch (error) {
-      throw withRule(error, onlyRuleOf(editor.pass.handlers))
+      throw withRule(error, onlyRuleOf(pass.handlers))
     }
+    freezeSupplies(data, recorder)
   }
   if (settings.signal?.aborted) throw settings.signal.reason
   return writeToCopy(data, recorder, () => root)

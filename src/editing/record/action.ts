@@ -29,6 +29,17 @@ export function bindAction(action: Action, params: Params | undefined): Handler[
     const isMissing = value === undefined && isComputed(operand)
     if (!isMissing && !isAccepted(slot, value)) throw unfit(operand, slot.what, action.name)
   })
+  if (operands.every(({ kind }) => kind === 'value' || kind === 'param')) {
+    // These are the same at every match, and need no evaluator.
+    const first = operands[0] && valueOf(operands[0], params)
+    const second = operands[1] && valueOf(operands[1], params)
+    return (node, editor) =>
+      definition.run(
+        node,
+        editor.accept(node, first) as never,
+        editor.accept(node, second) as never,
+      )
+  }
   let evaluator: ActionEvaluator | undefined
   return (node, editor) => {
     if (evaluator?.editor !== editor) evaluator = new ActionEvaluator(action, editor)

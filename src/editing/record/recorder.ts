@@ -37,9 +37,9 @@ export interface Supplies {
   /** The parts of the input that those may have been taken from. */
   readonly sources: unknown[]
   /** The sources that have been searched, each with whether the search went into frozen parts. */
-  readonly searched: Map<unknown, boolean>
+  searched: Map<unknown, boolean> | undefined
   /** The unfrozen containers that those searches found. */
-  readonly ofInput: Set<object>
+  ofInput: Set<object> | undefined
 }
 
 /** Builds the record of one call. It never writes to the data. */
@@ -83,7 +83,7 @@ export class Recorder {
   ) {
     this.copies = { edits: undefined, unfrozen: freezes ? [] : undefined }
     this.supplies = freezes
-      ? { values: [], sources: [], searched: new Map(), ofInput: new Set() }
+      ? { values: [], sources: [], searched: undefined, ofInput: undefined }
       : undefined
     this.seenValues = mode === 'draft' ? [] : undefined
     this.snapshots = new Snapshots(settings)

@@ -6,7 +6,7 @@
 // ends.
 
 import { freeze, isDraft } from 'immer'
-import { isKnownFrozen } from '../../data/frozen'
+import { isFrozen, isKnownFrozen } from '../../data/frozen'
 import { isError, isGenuine } from '../../data/instances'
 import { kindOf, tagOf } from '../../data/kind'
 import type { Limits } from '../../data/limits'
@@ -45,7 +45,7 @@ export function freezeSupplies(input: unknown, recorder: Recorder): void {
     // instances unfrozen, so a supplied instance may come from anywhere in the input.
     const searchesAll = [...added].some((container) => kindOf(container) === 'instance')
     if (added.size > 0) searchInput(sources, searchesAll, supplies, settings)
-    for (const container of added) if (!supplies.ofInput.has(container)) lock(container)
+    for (const container of added) if (!supplies.ofInput?.has(container)) lock(container)
   }
   freezeCopies(copies)
 }
@@ -56,9 +56,11 @@ export function freezeSupplies(input: unknown, recorder: Recorder): void {
 function searchInput(
   sources: readonly unknown[],
   searchesAll: boolean,
-  { searched, ofInput }: Supplies,
+  supplies: Supplies,
   limits: Limits,
 ): void {
+  const searched = (supplies.searched ??= new Map())
+  const ofInput = (supplies.ofInput ??= new Set())
   const roots = new Set(
     sources.map((source) => (source instanceof ContainerEdit ? source.base : source)),
   )
@@ -67,8 +69,7 @@ function searchInput(
     else searched.set(root, searchesAll)
   }
   const enters = (container: object): boolean =>
-    !Object.isFrozen(container) ||
-    ((searchesAll || roots.has(container)) && !isKnownFrozen(container))
+    !isFrozen(container) || ((searchesAll || roots.has(container)) && !isKnownFrozen(container))
   for (const container of unfrozenIn([...roots], limits, enters)) ofInput.add(container)
 }
 
@@ -90,11 +91,11 @@ function lock(container: object): void {
 export function unfrozenIn(
   roots: readonly unknown[],
   limits: Limits,
-  enters = (container: object): boolean => !Object.isFrozen(container),
+  enters = (container: object): boolean => !isFrozen(container),
 ): Set<object> {
   const found = new Set<object>()
   visitContainers(roots, limits, (container) => {
-    if (Object.isFrozen(container)) return enters(container)
+    if (isFrozen(container)) return enters(container)
     if (isDraft(container) || needsToChange(container)) return false
     found.add(container)
     return enters(container)

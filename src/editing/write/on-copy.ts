@@ -63,20 +63,30 @@ export function writeToCopy(data: unknown, recorder: Recorder, record: () => Cha
  * drafts. The copies that Immer makes are added to `drafted`, to be frozen once Immer has finished.
  */
 function write(draft: object, edit: ContainerEdit, goesDown: boolean, drafted?: object[]): void {
-  const changes: ChildChange[] = []
+  let changes: ChildChange[] | undefined
   // If children move, they are read from the base. An edit in a child's draft would then be lost.
-  const opens = goesDown && !edit.changes.some((change) => leavesKey(change) || isNew(change))
+  const opens = goesDown && !edit.changes.some(movesChild)
   for (const change of edit.changes) {
     const { key, was, value, newKey, isRemoved } = change
     const within = opens && editWithin(change)
     if (within && Object.isFrozen(within.base) && isWorthDrafting(within)) {
       write((draft as Fields)[key as string] as object, within, true, drafted)
     } else {
-      changes.push({ key, was, value: isRemoved ? was : plainOf(value), newKey, isRemoved })
+      ;(changes ??= []).push({
+        key,
+        was,
+        value: isRemoved ? was : plainOf(value),
+        newKey,
+        isRemoved,
+      })
     }
   }
-  if (changes.length > 0) overwrite(draft, edit.kind, changes, edit.base)
+  if (changes) overwrite(draft, edit.kind, changes, edit.base)
   drafted?.push(insideOf(draft).copy!)
+}
+
+function movesChild(change: Change): boolean {
+  return leavesKey(change) || isNew(change)
 }
 
 function freezeDrafted(copy: object): void {

@@ -2,8 +2,8 @@
 // works out the writes, and this file tells it what drafts can and cannot do.
 
 import { isDraft, isDraftable } from 'immer'
-import { type ChildChange } from '../../data/changes'
-import { kindOf, type Kind } from '../../data/kind'
+import { isNew, leavesKey, type ChildChange } from '../../data/changes'
+import { isObjectLike, kindOf, type Fields, type Kind } from '../../data/kind'
 import { Lazy, plainOf } from '../../data/lazy'
 import { readChild, valuesOf } from '../../data/read'
 import { copyOf } from '../../data/write'
@@ -12,7 +12,7 @@ import { canDraft, canDraftSet } from '../../immer/collections'
 import { finishesDraftsIn, type Holder } from '../../immer/finishing'
 import { insideOf, rootOf, scopeOf } from '../../immer/inside'
 import { contentsOf, Unfinished } from '../../immer/snapshot'
-import type { Change, ContainerEdit } from '../record/container-edit'
+import { editWithin, type Change, type ContainerEdit } from '../record/container-edit'
 import type { Recorder } from '../record/recorder'
 import { CallbackWrites } from './callback-writes'
 import { freezeDeep, unfrozenIn } from './freeze'
@@ -22,11 +22,15 @@ import type { Target } from './identity/target'
 import { planWrites } from './identity/write-planner'
 import { overwrite } from './overwrite'
 
+/** Immer 10 recurses once for each level of drafts. */
+const MAX_DRAFT_DEPTH = 500
+
 /** For each call of `produce`, the unfrozen containers that are known to be in its state. */
 const unfrozenByScope = new WeakMap<object, Unfrozen>()
 
 /** Writes an edit to the caller's draft. Any error is thrown before the first write. */
 export function writeToDraft(draft: object, edit: ContainerEdit, recorder: Recorder): void {
+  if (!recorder.hasRunCallbacks && assignsLeaf(draft, edit)) return
   const writes = planWrites(draft, edit, new DraftTarget(draft, recorder), recorder)
   const [first] = writes
   if (first?.live === draft && setsPrototype(edit, first.changes!)) {
@@ -37,9 +41,33 @@ export function writeToDraft(draft: object, edit: ContainerEdit, recorder: Recor
   for (const { live, edit, changes } of writes) overwrite(live!, edit!.kind, changes!)
 }
 
+/**
+ * Makes the commonest edit of all: one leaf gets another value. Nothing moves, so no planner is
+ * needed. Returns false, having written nothing, for any other edit.
+ */
+function assignsLeaf(root: object, rootEdit: ContainerEdit): boolean {
+  let [draft, edit] = [root as Fields, rootEdit]
+  for (let depth = 0; depth < MAX_DRAFT_DEPTH && isDraft(draft); depth++) {
+    const { kind, changes } = edit
+    const change = changes[0]!
+    if (changes.length !== 1 || (kind !== 'object' && kind !== 'array')) return false
+    const { key, was, value } = change
+    if (leavesKey(change) || isNew(change) || key === '__proto__') return false
+    const within = editWithin(change)
+    if (!within) {
+      // `overwrite` knows how to put -0 over 0.
+      if (isObjectLike(was) || isObjectLike(value) || was === value) return false
+      draft[key as string] = value
+      return true
+    }
+    draft = draft[key as string] as Fields
+    edit = within
+  }
+  return false
+}
+
 class DraftTarget implements Target {
-  /** Immer 10 recurses once for each level of drafts. */
-  readonly maxDepth = 500
+  readonly maxDepth = MAX_DRAFT_DEPTH
   readonly isGraph = false
   readonly mayShare: boolean
   private setItems: Map<unknown, unknown[]> | undefined = undefined

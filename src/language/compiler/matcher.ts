@@ -155,7 +155,7 @@ export class State {
       return step.op === 'child' && step.creates && goesOn ? step.lookups! : []
     })
     this.creations = creations.length > 0 ? creations : undefined
-    const isOnly = first?.slot === undefined && !second && !this.creations
+    const isOnly = first?.slot === undefined && !second
     this.onlyLookup = isOnly ? first?.name : undefined
   }
 

@@ -32,7 +32,6 @@ export class FreshDrafts {
   /** The parameters, their items, and the containers in them that have been met so far. */
   private given: Map<unknown, unknown> | undefined = undefined
   private readonly isForeign = new Map<unknown, boolean>()
-  private snapshots: Set<unknown> | undefined = undefined
   private readonly inSources = new Set<object>()
   /** How many origins `searchSources` has been through, or -1 before its first call. */
   private originsSearched = -1
@@ -73,17 +72,9 @@ export class FreshDrafts {
     return isStill ? freshDraft(part, this.draft) : undefined
   }
 
-  /** Whether the container is the plain copy that the rules saw of a changed draft. */
-  isSnapshot(container: object): boolean {
-    const made = this.recorder.snapshots.made ?? []
-    this.snapshots ??= new Set(
-      [...made].flatMap(([source, copy]) => (source === copy ? [] : [copy])),
-    )
-    return this.snapshots.has(container)
-  }
-
   private isOldUnfrozen(container: object, index: OriginIndex): boolean {
-    if (this.recorder.editBehind(container) || this.isSnapshot(container)) return true
+    if (this.recorder.editBehind(container) || this.recorder.snapshots.sourceOf(container))
+      return true
     const { inBase, assigned } = this.unfrozen()
     if (assigned.has(container) || inBase.has(container)) return !assigned.has(container)
     this.searchSources(index)
@@ -100,9 +91,8 @@ export class FreshDrafts {
     if (added.length === this.originsSearched || (seenValues!.length === 0 && !settings.params))
       return
     const replaced = added.slice(Math.max(0, this.originsSearched)).map(({ value }) => value)
-    const sources = (this.originsSearched < 0 ? seenValues! : [])
-      .concat(replaced)
-      .map((source) => plainOf(recorder.editBehind(source)?.base ?? source))
+    const sources = [...new Set((this.originsSearched < 0 ? seenValues! : []).concat(replaced))]
+      .flatMap((source) => recorder.snapshots.basesOf(recorder.editBehind(source)?.base ?? source))
       .filter((source) => isContainer(source) && !isDeeplyFrozen(source))
     this.originsSearched = added.length
     for (const part of unfrozenIn(sources, settings, (each) => !isDeeplyFrozen(each)))

@@ -158,7 +158,7 @@ export class SuppliedValues {
   /** The path for a draft. Only a draft that the reducer holds has to be found in the old data. */
   private withFreshDrafts(part: Part, supply: Supply, fresh: FreshDrafts): unknown {
     const { container, holder } = part
-    const { index, target } = this.planner
+    const { index, target, recorder } = this.planner
     if (this.needsAllOrigins(part, supply)) index.widen()
     const live = this.liveContainerFor(part, supply)
     if (live !== undefined) return live
@@ -168,7 +168,9 @@ export class SuppliedValues {
     const draft = fresh.draftOf(container, index)
     return (
       draft ??
-      (fresh.isSnapshot(container) ? this.open(container, true) : this.withCopies(part, supply))
+      (recorder.snapshots.sourceOf(container)
+        ? this.open(container, true)
+        : this.withCopies(part, supply))
     )
   }
 
