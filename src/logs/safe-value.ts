@@ -95,7 +95,7 @@ class Rebuilder {
     for (const [{ sight, spots }, copy] of this.standIns) {
       makePrintable(copy)
       for (const spot of sight.text === undefined ? [] : spots.values())
-        censorText(copy, (text) => given(spot.showing(text).censored))
+        censorText(copy, (text) => given(spot.showing(text).shown))
     }
     return result
   }

@@ -4,7 +4,7 @@
 import { isError } from '../data/instances'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import { showKey } from '../errors'
-import { holdsPrimitive } from '../redaction/printable'
+import { isHarmlessUnder } from '../redaction/printable'
 import { PERCENT } from '../redaction/text/spelling'
 import { INSPECT, messageOf, type Pairs } from '../redaction/views'
 import { inherit, type MemberCensor } from './members'
@@ -46,7 +46,7 @@ export function fillInstance(copy: Fields, original: object, fields: Entries): v
     define(copy, key, value, lists(original, key) || isShownRaw || isFromCensor)
   }
   for (const symbol of Object.getOwnPropertySymbols(original)) {
-    if (holdsPrimitive(original, symbol)) {
+    if (isHarmlessUnder(original, symbol)) {
       define(copy, symbol, (original as Fields)[symbol], lists(original, symbol))
     }
   }

@@ -41,9 +41,10 @@ export function judge(root: Sight, rootSpot: Spot): Verdict {
 
   /** `earlier` is the verdict that this part of the holder got in another state. */
   function reach(sight: Sight, spot: Spot, holder?: Verdict, earlier?: Verdict): Verdict {
-    const isReplacedWhole = !Object.is(spot.censored, sight.view)
+    const isReplacedWhole = !Object.is(spot.shown, sight.view)
     if (earlier?.replacement) {
-      if (isReplacedWhole && spot.censored !== earlier.replacement.value)
+      // Two states have censored different parts of one text, so none of it can stay.
+      if (isReplacedWhole && spot.shown !== earlier.replacement.value)
         earlier.replacement = { value: REDACTED }
       return earlier
     }
@@ -51,7 +52,7 @@ export function judge(root: Sight, rootSpot: Spot): Verdict {
     const verdict = hasParts ? verdictOn(sight, spot) : new Verdict(sight)
     if (holder) verdict.holders.push(holder)
     if (isReplacedWhole) {
-      verdict.replacement = { value: spot.censored }
+      verdict.replacement = { value: spot.shown }
       censored.push(verdict)
     } else if (sight.isUnsafe) unsafe.push(verdict)
     return verdict
@@ -81,7 +82,7 @@ export function judge(root: Sight, rootSpot: Spot): Verdict {
     verdict.json = json && part(json, verdict.json)
     verdict.fields = fields && part(fields, verdict.fields)
     verdict.inspected = inspected.map((sight, at) => part(sight, verdict.inspected[at]))
-    if (text !== undefined && spot.showing(text).censored !== text) censored.push(verdict)
+    if (text !== undefined && spot.showing(text).shown !== text) censored.push(verdict)
   }
   spread(censored, 'isCensored')
   spread([...censored, ...unsafe], 'isReplaced')
@@ -103,7 +104,7 @@ function spread(verdicts: readonly Verdict[], mark: 'isCensored' | 'isReplaced')
 }
 
 /** The sights that lie in a cycle, or that a cycle leads to. */
-function sightsBehindCycles(root: Sight): ReadonlyMap<Sight, number> {
+function sightsBehindCycles(root: Sight): ReadonlySet<Sight> {
   const references = new Map([[root, 0]])
   for (const sight of references.keys())
     for (const part of objectsIn(sight)) references.set(part, (references.get(part) ?? 0) + 1)
@@ -116,7 +117,7 @@ function sightsBehindCycles(root: Sight): ReadonlyMap<Sight, number> {
       if (references.get(part) === 0) free.push(part)
     }
   }
-  return references
+  return new Set(references.keys())
 }
 
 function objectsIn({ children, json, fields, inspected = [] }: Sight): Sight[] {

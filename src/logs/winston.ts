@@ -3,7 +3,7 @@ import { hasFields, isObjectLike, kindOf, type Fields } from '../data/kind'
 import { put } from '../data/write'
 import { argumentError, atCaller } from '../errors'
 import { forOneLine, type LineRedactor } from '../redaction/one-line'
-import { holdsPrimitive, UNREADABLE } from '../redaction/printable'
+import { isHarmlessUnder, UNREADABLE } from '../redaction/printable'
 import { toJson } from '../redaction/text/json'
 import { ERROR_KEYS, INSPECT, placeholderFor, withErrorKeys } from '../redaction/views'
 import { censorText, customText } from './members'
@@ -142,7 +142,7 @@ function haveSameValues(a: object, b: object): boolean {
 /** Whether a later format could get more from the record than the fields that we have checked. */
 function hasUnseenParts(info: Fields, fields: Fields, line: LineRedactor): boolean {
   const hasObjectUnderSymbol = Object.getOwnPropertySymbols(info).some(
-    (symbol) => symbol !== ARGUMENTS && !holdsPrimitive(info, symbol),
+    (symbol) => symbol !== ARGUMENTS && symbol !== LINE && !isHarmlessUnder(info, symbol),
   )
   if (hasObjectUnderSymbol || Object.values(fields).includes(UNREADABLE)) return true
   const text = customText(info)

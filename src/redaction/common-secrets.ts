@@ -34,7 +34,7 @@ function patternsForSecrets(): readonly string[] {
   const secretIfText = `((^\\s*|[-_]|basic|db|proxy|smtp)(auth|pass)|^\\s*tokens)${end}`
   // An environment variable may have any suffix, unless it is one that describes the secret.
   const describing =
-    'AT|CONSENT|COUNT|DAYS|DOMAIN|ENABLED|ENDPOINT|EXPIR[A-Z]+|FILE|HEADER|ID|IN|LENGTH|LIMIT|MINUTES|NAME|PATH|SECONDS|SECURE|TTL|TYPE|UR[IL]'
+    'ALGORITHM|AT|AUDIENCE|CONSENT|COUNT|DAYS|DOMAIN|ENABLED|ENDPOINT|EXPIR[A-Z]+|FILE|HEADER|ID|IN|ISSUER|LENGTH|LIMIT|MINUTES|NAME|PATH|SECONDS|SECURE|TTL|TYPE|UR[IL]'
   const anyKey = '(?<!PUBLIC|^\\s?PRIMARY)_KEY'
   const variable = `(${endings.join('|').toUpperCase()}|${anyKey})(_[A-Z0-9]{1,32}){0,3}(?<!_(${describing}))${end}`
   const anyOf = (tests: (secret: string) => string): string =>

@@ -30,8 +30,8 @@ export interface Tour {
 
 /** A place in a value, with its view: the plain data that the patterns see there. */
 export interface Spot {
-  /** The view itself, unless it is censored as a whole or is a text that holds a secret. */
-  readonly censored: unknown
+  /** What the log shows here: the view, unless it is censored as a whole or is a text with a secret. */
+  readonly shown: unknown
   /** If two spots have one view and one `state`, the patterns do the same to all that is in it. */
   readonly state: unknown
   child(key: string | number, view: unknown): Spot
@@ -67,7 +67,7 @@ export function comparedSpot(view: unknown, result: unknown, path: Path, spotAt?
     result === CIRCULAR ? isObjectLike(view) : view instanceof UrlView && result === view.text
   const now = isSame ? view : result
   return {
-    censored: now === view || hasSameShape(view, now) ? view : now,
+    shown: now === view || hasSameShape(view, now) ? view : now,
     state: now,
     child(key, inner) {
       const innerResult =

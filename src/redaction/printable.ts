@@ -4,6 +4,7 @@ import { isError } from '../data/instances'
 import { isObjectLike, kindOf, tagOf, type Fields } from '../data/kind'
 import type { Limits } from '../data/limits'
 import { put } from '../data/write'
+import { mayHaveChildren } from './text/scan'
 import {
   grouped,
   INSPECT,
@@ -191,13 +192,13 @@ function isBare(value: object, prototype: object, count = 0): boolean {
 /** Whether a symbol key holds an object or a getter. `console.log` shows it, but no pattern can name it. */
 export function hasUnsafeSymbol(source: object): boolean {
   const symbols = Object.getOwnPropertySymbols(source)
-  return symbols.length > 0 && symbols.some((symbol) => !holdsPrimitive(source, symbol))
+  return symbols.length > 0 && symbols.some((symbol) => !isHarmlessUnder(source, symbol))
 }
 
 /** Adds the source's symbol keys that hold primitives, since loggers keep a record's level there. */
 function withSymbolsOf(source: object, target: unknown): unknown {
   const symbols = Object.getOwnPropertySymbols(source).filter((symbol) =>
-    holdsPrimitive(source, symbol),
+    isHarmlessUnder(source, symbol),
   )
   if (symbols.length === 0 || kindOf(target) !== 'object') return target
   const kept = symbols.filter(
@@ -209,7 +210,8 @@ function withSymbolsOf(source: object, target: unknown): unknown {
   }
 }
 
-export function holdsPrimitive(source: object, symbol: symbol): boolean {
+/** No pattern looks under a symbol key. So only a primitive is harmless, and no text that names a value. */
+export function isHarmlessUnder(source: object, symbol: symbol): boolean {
   const { get, value } = Object.getOwnPropertyDescriptor(source, symbol)!
-  return !get && Object(value) !== value
+  return !get && Object(value) !== value && !(typeof value === 'string' && mayHaveChildren(value))
 }

@@ -26,7 +26,8 @@ export function tourOf(query: Query, redaction: Redaction, earlier: Replacements
     const state = texts.statesAt([route], view)[0]!
     const path = (): unknown[] => pathOf(trail)
     if (state.isMatch) {
-      if (remove) return comparedSpot(view, trail && REMOVED, [])
+      // The root has no trail, and no holder to be removed from.
+      if (remove) return comparedSpot(view, trail ? REMOVED : undefined, [])
       // The user's censor gets a tree, as it does from the redactor's function.
       const value =
         typeof censor === 'function' && isObjectLike(view) ? printer.see(view, depth) : view
@@ -39,7 +40,7 @@ export function tourOf(query: Query, redaction: Redaction, earlier: Replacements
       mayHoldSecret(view, redaction, printer)
     const listLength = Array.isArray(view) ? view.length : 0
     return {
-      censored: isSearched ? texts.run(view, { routes: [route], depth, path }) : view,
+      shown: isSearched ? texts.run(view, { routes: [route], depth, path }) : view,
       state,
       child: (key, inner) =>
         spotAt(

@@ -159,3 +159,15 @@ test('what is deeper than maxDepth or past maxVisits is cut', () => {
   expect(info({ maxDepth: 1 }).a).toEqual({ b: '[Truncated]' })
   expect(info({ maxVisits: 4 }).l).toEqual([1, '[Truncated]'])
 })
+
+test('a pattern can count from the end, and test a URL object, in a record', () => {
+  const record = { l: [1, S], calls: [{ url: new URL('https://h/?admin=1'), note: S }] }
+  const info = forWinston(redactor(['l.-1', 'calls.({url.admin: "1"}).note'])).transform(record)
+  expect([info.l, info.calls[0].note]).toEqual([[1, R], R])
+})
+
+test('the fields behind a toJSON keep no secret, under its own name or another', () => {
+  const id = { password: S, toJSON: () => 'id' }
+  const user = { pw: S, toJSON: () => ({ password: S }) }
+  expect(byWinston(redact, [prettyPrint()], 'm', { id, user })).not.toContain(S)
+})

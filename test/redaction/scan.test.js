@@ -65,6 +65,10 @@ test.each([
   'Command failed: curl -H "Authorization: «Bearer S»" -H \'token: «S1»\' https://h',
   'GET /\r\nAuthorization: «Basic dTpT==»\r\nHost: h',
   'Authorization: «Bearer hunter»',
+  'authorization=«Hawk id="a", mac="S"» authorization=«AWS4-HMAC-SHA256 Signature=S» x',
+  'token     = «S1»\npassword   : «S1»',
+  "{ token: «[Object: null prototype] { a: 'S' }», password: «Set(1) { 'S' }» }",
+  'token: «-----BEGIN PRIVATE KEY-----\nabc\n-----END PRIVATE KEY-----»\na: 1',
   'Authorization: «Splunk S1» sent',
   'Authorization: «Digest username="a b", response="S"» status=401',
   'Authorization: «Negotiate abc» Proxy-Authorization: «NTLM abc» x',
@@ -118,9 +122,45 @@ test.each([
   'Cookie: «a=1; sid=S»\nHost: h',
   `curl -H 'Cookie: «a=1; sid=S»' -H "Cookie: «a="1"; b=2»" https://h`,
   "{ 'set-cookie': «[\n 'a=1',\n 'b=2' ]» }",
+  'Set-Cookie: «a=1; sid=S»',
   'cookie: missing for user1',
 ])('a cookie runs to the end of its line or its quotes: %j', (text) => {
   expect(redactor(commonSecrets)(given(text))).toBe(censored(text))
+})
+
+test('a label hides no pair from a test, from a censor that keeps text, or by being excluded', () => {
+  expect(redactor('(?{type: login}).user')('type: POST type=login&user=ada')).toBe(
+    `type: POST type=login&user=${R}`,
+  )
+  const censor = (value, path) => (path.at(-1) === 'Cookie' ? value.replace(/sid=\w+/, 'sid=*') : R)
+  expect(redactor(commonSecrets, { censor })('Cookie: sid=1; token=S')).toBe(
+    `Cookie: sid=*; token=${R}`,
+  )
+  expect(redactor('**.token', { exclude: '**.next' })('next: a=1,token=S')).toBe(
+    `next: a=1,token=${R}`,
+  )
+})
+
+test('a text under a symbol key is dropped if it names a value', () => {
+  const [level, bindings] = [Symbol('level'), Symbol('bindings')]
+  expect(redact({ [level]: 'info', [bindings]: ',"token":"S"' })).toStrictEqual({ [level]: 'info' })
+})
+
+test('raw headers and the JSON of a Buffer are placeholders', () => {
+  const raw = ['Authorization', 'S', 'Host', 'h']
+  const data = {
+    rawHeaders: raw,
+    rawTrailers: raw,
+    _header: 'GET / HTTP/1.1\r\nX: S',
+    body: Buffer.from('abc').toJSON(),
+  }
+  const hidden = '[Raw headers]'
+  expect(redact(data)).toEqual({
+    rawHeaders: hidden,
+    rawTrailers: hidden,
+    _header: hidden,
+    body: '[Buffer: 3 bytes]',
+  })
 })
 
 test('where a scrub overlaps a named value, all of both is censored', () => {

@@ -157,7 +157,7 @@ export class TextCensor {
       const written = standsForText ? text.slice(child.start, child.end) : undefined
       const reached = this.statesAt(own.routes, values[at], written)
       if (own.isInsideMatch || reached.some(isMatch)) {
-        if (!this.censor(text, child, own, edits)) removed.push(child)
+        if (!this.censor(text, child, own, edits, position)) removed.push(child)
         censoredUntil = child.to
       } else if (isSearching && reached.every(({ isDead }) => isDead)) {
         // Only `exclude` can stop a `**`. A quote or a bracket may never close, so those spare
@@ -251,10 +251,17 @@ export class TextCensor {
   }
 
   /** Adds the edit that censors a match. Gives `false` if the match is to be removed instead. */
-  private censor(text: string, child: Child, position: Position, edits: TextEdit[]): boolean {
+  private censor(
+    text: string,
+    child: Child,
+    position: Position,
+    edits: TextEdit[],
+    ofText: Position,
+  ): boolean {
     const { form, name, start, end, isQuoted, spelling } = child
     const value = form === 'json' ? child.value : decoded(text.slice(start, end), spelling)
-    const replacement = this.replacement(value, position)
+    let replacement = this.replacement(value, position)
+    if (form === 'label') replacement = this.withPairsCensored(replacement, ofText)
     if (replacement === undefined && name !== undefined) return false
     if (replacement === value) return true
     edits.push(
@@ -263,6 +270,17 @@ export class TextCensor {
         : replacing(outerStart(child), child.to, toJson(replacement) ?? 'null'),
     )
     return true
+  }
+
+  /** A label may cover other children, as a cookie line does, and the user's censor may leave those in. */
+  private withPairsCensored(replacement: unknown, position: Position): unknown {
+    const { nesting, redaction } = this
+    const mayKeep = typeof redaction.censor === 'function' && typeof replacement === 'string'
+    if (!mayKeep || nesting.any >= MAX_NESTING.any) return replacement
+    nesting.any++
+    const result = this.run(replacement, position)
+    nesting.any--
+    return result
   }
 
   private scrubbed(text: string, json: Child[] | undefined, position: Position): TextEdit[] {

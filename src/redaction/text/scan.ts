@@ -37,7 +37,7 @@ function anyMark(): RegExp {
 }
 
 /** A colon that is neither in a URL's scheme nor in a time. */
-const COLON_AFTER_NAME = /:(?!\/\/)(?<!\dT\d\d:)(?<=[a-z'`\]\x80-\uffff][\d_.-]* ?:)/i
+const COLON_AFTER_NAME = /:(?!\/\/)(?<!\dT\d\d:)(?<=[a-z'`\]\x80-\uffff][\d_.-]* *:)/i
 const JSON_LIST = /^\s*\[\s*(?:[-\d[]|true|false|null)/
 /** What may follow a closing quote. Anything else suggests that the quotes are not paired as they seem. */
 const AFTER_QUOTE = /[\s,;&.:/)\]}>]|$/y
@@ -112,6 +112,7 @@ class Scanner {
       ANY_MARK.lastIndex = at
       const found = ANY_MARK.exec(text)
       if (!found) break
+      // Each form has a group of its own, and only one of them has matched.
       const { read } = FORMS[found.indexOf(found[0], 1) - 1]!
       at = Math.max(this[read](found.index, ANY_MARK.lastIndex), found.index + 1)
     }

@@ -55,8 +55,15 @@ export class Siblings {
 
   /** The object that a field test sees in place of the text. */
   asFields(): object {
-    const pairs = this.children.map(({ name }, at) => [name, this.values[at]] as const)
-    return Object.fromEntries(grouped(pairs.filter(([name]) => name !== undefined)))
+    const { children, values } = this
+    // A label may be mere prose, so it must not turn a pair of the same name into a list.
+    const taken = new Set(children.map(({ form, name }) => form !== 'label' && name))
+    const pairs = children.flatMap(({ form, name }, at) =>
+      name === undefined || (form === 'label' && taken.has(name))
+        ? []
+        : [[name, values[at]] as const],
+    )
+    return Object.fromEntries(grouped(pairs))
   }
 }
 
