@@ -57,3 +57,7 @@ test("Immer's array methods do not let update write to the input", () => {
     next: { l: [{ n: 2 }] },
   })
 })
+
+test('a Map or a Set is edited in a draft whose Immer lacks the plugin', () => {
+  expect(run('no-plugin')).toEqual([[1, 2], [['a', 2]]])
+})

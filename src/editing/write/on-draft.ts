@@ -48,9 +48,8 @@ export function writeToDraft(draft: object, edit: ContainerEdit, recorder: Recor
 function assignsLeaf(root: object, rootEdit: ContainerEdit): boolean {
   let [draft, edit] = [root as Fields, rootEdit]
   for (let depth = 0; depth < MAX_DRAFT_DEPTH && isDraft(draft); depth++) {
-    const { kind, changes } = edit
-    const change = changes[0]!
-    if (changes.length !== 1 || (kind !== 'object' && kind !== 'array')) return false
+    const change = edit.changes[0]!
+    if (edit.changes.length !== 1 || !isPlain(edit)) return false
     const { key, was, value } = change
     if (leavesKey(change) || isNew(change) || key === '__proto__') return false
     const within = editWithin(change)
@@ -60,10 +59,16 @@ function assignsLeaf(root: object, rootEdit: ContainerEdit): boolean {
       draft[key as string] = value
       return true
     }
+    // Without Immer's plugin, reading a Map or a Set through a draft would throw.
+    if (!isPlain(within)) return false
     draft = draft[key as string] as Fields
     edit = within
   }
   return false
+}
+
+function isPlain({ kind }: ContainerEdit): boolean {
+  return kind === 'object' || kind === 'array'
 }
 
 class DraftTarget implements Target {
