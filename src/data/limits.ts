@@ -19,7 +19,7 @@ export function tooDeep(maxDepth: number, path: readonly unknown[]): TraversalEr
 }
 
 export function tooMany(maxVisits: number, path: readonly unknown[]): TraversalError {
-  return traversalError('limit', `More nodes were visited than maxVisits, ${maxVisits}`, {
+  return traversalError('limit', `More nodes were visited or made than maxVisits, ${maxVisits}`, {
     path,
   })
 }

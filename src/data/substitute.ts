@@ -12,12 +12,14 @@
 
 import { isContainer, kindOf, type Fields } from './kind'
 import { tooDeep, tooMany, type Limits } from './limits'
-import { forEachChild, isSparse, readChild, valuesOf } from './read'
+import { forEachChild, isSparse, readChild, sizeOf, valuesOf } from './read'
 import { pathOf, type Trail } from './trail'
 import { copyOf, put } from './write'
 
 /** Opening a container again counts as this many visits against `maxVisits`: about its cost. */
 const VISITS_PER_REPEAT = 20
+/** A copy counts as this many values, besides its children. */
+const VALUES_PER_COPY = 10
 
 /** A container to search. It is copied if anything inside it is replaced. */
 export class Opening implements Trail {
@@ -47,8 +49,8 @@ export class Opening implements Trail {
   ) {}
 }
 
-/** What to do when the same container is found more than once. By default it has one result. */
-interface Sharing {
+/** By default, a container that is found more than once has one result. */
+interface Options {
   /** The result for each opened container. Pass one Map to several calls to reuse their results. */
   readonly done?: Map<unknown, unknown>
   /**
@@ -56,6 +58,8 @@ interface Sharing {
    * is no longer asked, because separate results for a cycle would never end.
    */
   readonly separates?: (container: object) => boolean
+  /** Hears of the number of values in each copy, before the copy is made. */
+  readonly count?: (values: number) => void
 }
 
 /**
@@ -67,7 +71,7 @@ export function substitute(
   root: unknown,
   { maxDepth, maxVisits }: Limits,
   look: (container: object, holder?: Opening, key?: unknown) => unknown,
-  { done, separates }: Sharing = {},
+  { done, separates, count }: Options = {},
 ): unknown {
   const first = isContainer(root) ? (done?.get(root) ?? look(root)) : root
   if (!(first instanceof Opening)) return first
@@ -78,6 +82,8 @@ export function substitute(
     if (holder.depth > maxDepth) throw tooDeep(maxDepth, pathOf(holder).slice(1))
     if ((queue.length - opened.size) * VISITS_PER_REPEAT > maxVisits)
       throw tooMany(maxVisits, pathOf(holder).slice(1))
+    // The search itself takes memory, so a copy that is certain is counted before it.
+    if (holder.options.copies) count?.(VALUES_PER_COPY + childCountOf(holder.source))
     forEachCandidate(holder, (child, key) => {
       if (!isContainer(child)) return
       const known = opened.get(child)
@@ -107,6 +113,13 @@ export function substitute(
   changed.forEach(writeSubstitutes)
   if (done) for (const [container, { copy }] of opened) done.set(container, copy ?? container)
   return first.copy ?? root
+}
+
+function childCountOf(container: object): number {
+  const kind = kindOf(container)
+  return kind === 'array' && isSparse(container)
+    ? Object.keys(container).length
+    : sizeOf(container, kind)
 }
 
 function isWithin(opening: Opening | undefined, container: object): boolean {

@@ -78,6 +78,7 @@ export function frameFor<Notes>(
   frame.value = lazy ?? container
   frame.lazy = lazy
   frame.kind = kind
+  frame.key = key
   frame.trail = trailToChild(above, key)
   return frame
 }

@@ -8,6 +8,8 @@ export interface Query {
   readonly operands: readonly unknown[]
   /** For the `$(name)` parts of field paths. */
   readonly params?: Params | undefined
+  /** On a draft, gives an operand with plain data in place of its drafts. */
+  readonly withoutDrafts?: (operand: unknown) => unknown
   /**
    * Scan all of a container's keys, even where the pattern names the keys it wants. That is quicker
    * in small objects, but the cost grows with the number of keys.

@@ -115,6 +115,10 @@ class Walk<Notes> implements Walker {
     return (this.remembered ??= new Map())
   }
 
+  withoutDrafts(operand: unknown): unknown {
+    return this.query.withoutDrafts?.(operand) ?? operand
+  }
+
   inheritsNoKeys(): boolean {
     return (this.isPrototypeClean ??= Object.keys(Object.prototype).length === 0)
   }

@@ -163,7 +163,7 @@ function isUseless({ role, key, values, survey }: Case): boolean {
 
 /** Whether the action's operands are paths, as those of `move` are. */
 function hasPaths({ action }: Survey): boolean {
-  return !!action?.definition.takes[0]?.isPath
+  return !!action?.definition.takes[0]?.role
 }
 
 /** A list such as `['password', '*.password']` is meant for data of several shapes. */

@@ -2,14 +2,23 @@
 // A new place for a name in the grammar is added here, and then gets every check.
 
 import type { Fields } from '../data/kind'
+import { groupsOf } from '../language/compiler/filters'
 import type { Groups, Test } from '../language/conditions/condition'
-import { atNode, type DataNode } from '../language/operands/at-node'
+import { atNode, startAt, type DataNode } from '../language/operands/at-node'
 import { valueOf } from '../language/operands/check'
 import { reach } from '../language/operands/reach'
 import { chainOf } from '../language/pattern/chain'
-import type { Action, Call, Chain, FieldPart, Operand, Selector } from '../language/pattern/syntax'
+import type {
+  Action,
+  Call,
+  Chain,
+  FieldPart,
+  Operand,
+  Read,
+  Selector,
+} from '../language/pattern/syntax'
 import { startsQuote } from '../language/pattern/text'
-import { hasCall, partsOf, Varies, variesOf } from '../language/pattern/varies'
+import { hasCall, innerOperandsOf, partsOf, Varies, variesOf } from '../language/pattern/varies'
 import { childrenAt, childrenOf, hasKey, isList, nodesIn, parentsOf } from './containers'
 import type { Survey } from './survey'
 
@@ -151,26 +160,39 @@ export class Places {
         this.lookUp(item.value, parentsOf(nodes), { ...use, isQuoted: item.isQuoted })
   }
 
-  private inOperand(operand: Operand, nodes: () => readonly DataNode[]): void {
-    const parts = partsOf(operand)
+  /** `ofItem` says that a key is missing, if the operand is the key of a function. */
+  private inOperand(
+    operand: Operand,
+    nodes: () => readonly DataNode[],
+    ofItem?: Use['absence'],
+  ): void {
+    // The parts of a key meet the items of its function, so `inChain` looks at those.
+    const parts = partsOutsideKeys(operand)
     // A read on either side of `orElse` may well be missing.
     const optional = parts.filter((part) => hasCall(part, 'replacesMissing')).flatMap(partsOf)
-    const startsOf = (from: string): unknown[] =>
-      from === 'root'
-        ? [this.survey.root]
-        : nodes().map((node) => node[from === 'field' ? 'value' : 'parent'])
+    const startsOf = (read: Read): unknown[] =>
+      read.from === 'root' ? [this.survey.root] : nodes().map((node) => startAt(node, read))
     for (const part of parts) {
       if (part.kind === 'chain') this.inChain(part, nodes)
       if (part.kind !== 'read' || part.parts.length === 0) continue
-      const other = part.from === 'field' ? 'sibling' : 'field'
-      const mend = `Did you mean ${part.text.replace(part.from, other)}?`
-      const mayBeOther = part.from !== 'root' && this.at === this.survey.steps.length
-      this.inPath(part.parts, startsOf(part.from), {
+      this.inPath(part.parts, startsOf(part), {
         role: optional.includes(part) ? 'optional' : 'needed',
-        absence: (key) => `${part.text} found nothing, since there is no key ${key}.`,
-        elsewhere: mayBeOther ? { holders: () => startsOf(other), mend } : undefined,
+        absence:
+          (part.from === 'item' && ofItem) ||
+          ((key) => `${part.text} found nothing, since there is no key ${key}.`),
+        elsewhere: this.otherLevel(part, startsOf),
       })
     }
+  }
+
+  /** The level next to that of an action's read, at which its author may have meant to start. */
+  private otherLevel(read: Read, startsOf: (read: Read) => unknown[]): Use['elsewhere'] {
+    if (read.from === 'root' || read.from === 'item' || this.at < this.survey.steps.length)
+      return undefined
+    const levels = read.text.startsWith('sibling') ? 0 : read.levels + 1
+    const start = ['field(', 'sibling('][levels] ?? `ancestor(${levels}, `
+    const mend = `Did you mean ${read.text.replace(/^ancestor[^,]*,\s*|^\w+\s*\(/, start)}?`
+    return { holders: () => startsOf({ ...read, levels }), mend }
   }
 
   private inChain({ start, calls, at }: Chain, nodes: () => readonly DataNode[]): void {
@@ -183,12 +205,20 @@ export class Places {
         const some = variesOf(input) < Varies.byMatch ? nodes().slice(0, 1) : nodes()
         return some.map((node) => atNode(node, around.params, around, (at) => at.valueOf(input)))
       }
-      const use: Use = {
-        role: 'needed',
-        absence: (key) => `${call.name} found no item with the key ${key}.`,
+      const items = (): DataNode[] =>
+        call.name === 'get'
+          ? inputs().map((value) => ({ key: undefined, value }))
+          : inputs().flatMap(nodesIn)
+      for (const operand of call.operands) {
+        if (operand.kind === 'filter') this.inTests(groupsOf(operand), items())
+        if (operand.kind === 'key')
+          this.inOperand(
+            operand.ofItem,
+            items,
+            (key) =>
+              `${call.name} found no ${call.name === 'get' ? 'value' : 'item'} with the key ${key}.`,
+          )
       }
-      for (const operand of call.operands)
-        if (operand.kind === 'path') this.inPath(operand.parts, inputs().flatMap(childrenOf), use)
       this.calls.push({ call, inputs })
     })
   }
@@ -236,4 +266,9 @@ export class Places {
       this.inMembers(inner, () => holders.flatMap((holder) => childrenAt(holder, name)))
     }
   }
+}
+
+function partsOutsideKeys(operand: Operand): Operand[] {
+  const inner = operand.kind === 'key' ? [] : innerOperandsOf(operand)
+  return [operand, ...inner.flatMap(partsOutsideKeys)]
 }

@@ -1,6 +1,7 @@
 import { isContainer } from '../data/kind'
 import type { Limits } from '../data/limits'
 import { ABSENT } from '../data/read'
+import type { Frame } from '../engine/frame'
 import { bind } from '../engine/query'
 import { surroundingsOf, walk } from '../engine/walk'
 import { Matcher } from '../language/compiler/matcher'
@@ -10,6 +11,7 @@ import type { Groups, Test } from '../language/conditions/condition'
 import type { DataNode } from '../language/operands/at-node'
 import type { Surroundings } from '../language/operands/reach'
 import { HERE, ROOT, type Action, type Step } from '../language/pattern/syntax'
+import { partsOf } from '../language/pattern/varies'
 import type { CallContext } from './doubts/call'
 
 /** Runs parts of one pattern on its data, so that hints and warnings can see what each step met. */
@@ -20,6 +22,8 @@ export class Survey {
   readonly others: readonly CompiledPattern[]
   /** What a test needs to run on a node. */
   readonly around: Surroundings
+  /** How many levels above a match the action reads, and one more for a hint to try. */
+  private readonly levels: number
   private readonly reached: DataNode[][] = []
 
   /** Throws if a parameter is missing, even in a step that no node reaches. */
@@ -32,6 +36,9 @@ export class Survey {
   ) {
     this.steps = pattern[SYNTAX].steps
     this.action = pattern[SYNTAX].action
+    this.levels = (this.action?.operands ?? [])
+      .flatMap(partsOf)
+      .reduce((most, part) => Math.max(most, part.kind === 'read' ? part.levels + 1 : 0), 0)
     this.others = call.patterns.filter((each) => each !== pattern)
     const query = bind(new Matcher(assemble([this.steps], exclusions)), call.params)
     this.around = surroundingsOf(root, query, limits)
@@ -49,6 +56,7 @@ export class Survey {
           key,
           value: value === ABSENT ? undefined : value,
           parent: parent.container,
+          ancestors: this.levels > 0 ? ancestorsFrom(parent, this.levels) : undefined,
         }),
     })
     return nodes
@@ -85,4 +93,11 @@ export class Survey {
     const before = this.steps.slice(0, at).filter(({ kind }) => kind !== 'self')
     return before.at(before.at(-1)?.kind === 'star' ? -2 : -1)?.kind === 'skip'
   }
+}
+
+function ancestorsFrom(parent: Frame, levels: number): DataNode[] {
+  const ancestors: DataNode[] = []
+  for (let frame = parent; frame.above && ancestors.length < levels; frame = frame.above)
+    ancestors.push({ key: frame.key, value: frame.container })
+  return ancestors
 }

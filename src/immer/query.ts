@@ -6,5 +6,6 @@ import type { Snapshots } from './snapshot'
  * so `({value: $row})` then finds the row whose draft was passed.
  */
 export function seeingDrafts({ matcher, params, operands }: Query, snapshots: Snapshots): Query {
-  return { matcher, params, operands: operands.map((operand) => snapshots.deep(operand)) }
+  const withoutDrafts = (operand: unknown): unknown => snapshots.deep(operand)
+  return { matcher, params, operands: operands.map(withoutDrafts), withoutDrafts }
 }

@@ -20,11 +20,13 @@ import type {
 } from './check/action-faults'
 import type { Wanted } from './check/faults'
 import type { ComputedFaults } from './check/operand-faults'
+import type { WithFiltersChecked } from './check/test-faults'
 import type { Scope } from './compute/reads'
 import type { Recomputed } from './rewrite/computed'
 import type { Action, Operand, Operands } from './parse/steps'
 import type {
   Appended,
+  Assigned,
   Merged,
   Patched,
   Retyped,
@@ -121,9 +123,15 @@ interface Actions<At extends Use, Node, Does extends Effect, Place = Node> {
     effect: Node extends number | Gap ? number : never
   }
   merge: {
-    check: MergeFault<At['value']>
+    check: MergeFault<'merge', At['value']>
     misfit: Misfit<At['first'], Mergeable<At['value']>, true, At['scope']>
     effect: Merged<Node, Does['first']>
+    merges: true
+  }
+  assign: {
+    check: MergeFault<'assign', At['value']>
+    misfit: Misfit<At['first'], Mergeable<At['value']>, 'top', At['scope']>
+    effect: Assigned<Node, Does['first']>
     merges: true
   }
   mergePatch: {
@@ -196,7 +204,7 @@ type Fits<At extends Use, Which extends 'first' | 'second', Place> = Misfit<
 >
 
 /** What is wrong with an action at these matches, in a call that may change the data's type. */
-export type CheckFaults<Found extends Matches, Last extends Action, Reads extends Scope> =
+export type CheckFaults<Found extends Matches, Last extends Action, Reads extends Scope, Custom> =
   | ([Found['value']] extends [never] ? never : MemberOf<EntryFor<Found, Last, Reads>, 'check'>)
   | (Last['rest'] extends `${string}undefined${string}`
       ? Last['action'] extends Exclude<ActionName, TakingPaths>
@@ -206,7 +214,7 @@ export type CheckFaults<Found extends Matches, Last extends Action, Reads extend
   | (Last['rest'] extends `${string}(${string}`
       ? [Reads['value']] extends [never]
         ? never
-        : ComputedFaults<Operand<Last, number>, Reads>
+        : WithFiltersChecked<ComputedFaults<Operand<Last, number>, Reads>, Custom, Reads>
       : never)
 
 /** What is wrong with an action at these matches, in a call that keeps the data's type. */
@@ -214,7 +222,8 @@ export type ActionFaults<
   Found extends Matches,
   Last extends Action,
   Reads extends Scope,
-  Fault = CheckFaults<Found, Last, Reads>,
+  Custom,
+  Fault = CheckFaults<Found, Last, Reads, Custom>,
 > = [Fault] extends [never]
   ? Anything extends Found['value']
     ? never

@@ -141,7 +141,12 @@ type StageFaults<Data, Text extends string, Name, Last = ActionIn<Text>> = [Read
         TestScope<Data, AnyParams>
       >
     | (Last extends Action
-        ? CheckFaults<Follow<Data, StepsIn<Text>>, Last, ScopeOf<Data, Text, AnyParams>>
+        ? CheckFaults<
+            Follow<Data, StepsIn<Text>>,
+            Last,
+            ScopeOf<Data, Text, AnyParams>,
+            HasCustom<Name>
+          >
         : never)
 
 type PathFaults<Found extends AnyReached, Name, At extends Scope> =

@@ -21,6 +21,8 @@ const shuffled = () => {
   return { rows: rows.map((_, at) => rows[(at * 7919) % rows.length]) }
 }
 
+const grouped = () => ({ rows: shuffled().rows.map((row) => ({ ...row, group: row.id % 7 })) })
+
 const withFriends = (length) => ({
   rows: records(length).map((row) => ({ ...row, friend: row.id * 2 })),
 })
@@ -64,6 +66,42 @@ export const functionJobs = [
         name: '`toSorted`',
         target: 2,
         run: ({ rows }) => ({ rows: rows.toSorted((a, b) => a.id - b.id) }),
+      },
+    ],
+  },
+  {
+    name: '`sortBy` with two keys',
+    input: grouped,
+    ours: (data) => transform(data, 'rows.sortBy(group, desc, id)'),
+    others: [
+      {
+        name: '`toSorted`',
+        target: 3,
+        run: ({ rows }) => ({ rows: rows.toSorted((a, b) => b.group - a.group || a.id - b.id) }),
+      },
+    ],
+  },
+  {
+    name: '`filter` on 10,000 records',
+    input: grouped,
+    ours: (data) => transform(data, 'rows.filter({group: 3})'),
+    others: [
+      {
+        name: '`filter`',
+        target: 3,
+        run: ({ rows }) => ({ rows: rows.filter((row) => row.group === 3) }),
+      },
+    ],
+  },
+  {
+    name: '`filter` with a comparison',
+    input: grouped,
+    ours: (data) => transform(data, 'rows.filter({"group.>": 3})'),
+    others: [
+      {
+        name: '`filter`',
+        target: 3,
+        run: ({ rows }) => ({ rows: rows.filter((row) => row.group > 3) }),
       },
     ],
   },

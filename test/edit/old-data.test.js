@@ -171,3 +171,14 @@ test('without the plugin for Maps, a part that holds one can still be read in it
   const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script])
   expect(String(printed)).toBe('1,2')
 })
+
+test('a function takes no part of the base out of a draft that is a parameter', () => {
+  for (const rule of ['page.set($rows.slice(0, 1))', 'page.concat($rows)']) {
+    const base = Object.freeze({ rows: [{ n: 1 }], page: [] })
+    const next = produce(base, (draft) => {
+      transform(draft, rule, { params: { rows: draft.rows } })
+      draft.page[0].n = 9
+    })
+    expect([base.rows[0].n, next.page[0].n]).toEqual([1, 9])
+  }
+})

@@ -78,6 +78,7 @@ export const RULES = {
     '<rows>.*.setValue(field(<text>))',
     '<rows>.({"!<id>": root(<current>)}).remove()',
     'all.set(root(<rows>.*.<id>))',
+    '<rows>.*.<lines>.*.owner.set(ancestor(3, <mail>))',
   ],
   "an action's path": [
     '<rows>.*.move(<mail>, <inner>.reach)',
@@ -89,12 +90,24 @@ export const RULES = {
     '<rows>.uniqueBy(<inner>.<leaf>)',
     'sorted.set(sibling(<rows>).slice(1).sortBy(<text>))',
   ],
+  "a function's key": [
+    '<rows>.sortBy(<state>, <count>)',
+    '<rows>.uniqueBy(<state>, <text>.trim())',
+    '<rows>.sortBy(<id>.times(field(<count>)), desc)',
+    'place.set(sibling(<rows>).at(0).get(<inner>.<leaf>))',
+  ],
+  'a filter': [
+    '<rows>.filter({<state>: «open»})',
+    '<rows>.filter({"!<mail>.includes": "@"})',
+    'left.set(sibling(<rows>).filter({<flag>: false}).count())',
+  ],
   'a lookup table': ['<rows>.*.<state>.lookup({«open»: 0, «closed»: 1}, null)'],
   'a created key': [
     '<rows>.*.<state>.set($state)',
     '<rows>.*.<inner>.<leaf>.default(unknown)',
     '<table>.$(key).<tags>.append(new)',
     '<table>.*.merge({<flag>: true, <inner>: {<leaf>: Rome}})',
+    '<table>.$(key).assign({<flag>: false, <state>: $state})',
     '<rows>.append({<id>: 4, <text>: $state})',
   ],
 }

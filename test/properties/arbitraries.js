@@ -220,6 +220,31 @@ const edit = fc.constantFrom(
     'lookup({x: 1, 1: x})',
     (value) => ({ x: 1, 1: 'x' })[ofKind((leaf) => !isContainer(leaf), value)] ?? value,
   ),
+  computed('values().filter([{">": 0}, {a.exists: true}])', (value) =>
+    sameOr(
+      value,
+      valuesIn(ofKind(isContainer, value)).filter(
+        (item) => (typeof item === 'number' && item > 0) || childOf(item, 'a') != null,
+      ),
+    ),
+  ),
+  computed('values().sortBy(value().toArray().count(), desc, a.toArray().count())', (value) => {
+    const size = (part) => (part == null ? undefined : Array.isArray(part) ? part.length : 1)
+    const ranks = (item) => [-(size(item) ?? -1), size(childOf(item, 'a')) ?? 1e9]
+    const order = (a, b) => ranks(a)[0] - ranks(b)[0] || ranks(a)[1] - ranks(b)[1]
+    return sameOr(value, valuesIn(ofKind(isContainer, value)).toSorted(order))
+  }),
+  computed('keys().count()', (value) => childrenOf(ofKind(isContainer, value)).length),
+  computed('get(a)', (value) => childOf(value, 'a')),
+  reading(
+    'setValue(ancestor(2, b).orElse(key(1)))',
+    ({ ancestors: [parent, above] = [] }) => childOf(above?.value, 'b') ?? parent?.key,
+  ),
+  byValue(
+    'assign({a: 1, c: x})',
+    (value) => (value == null ? value : merged(value, { a: 1, c: 'x' })),
+    false,
+  ),
   reading('setValue({c: field(a)})', ({ value }) =>
     childOf(value, 'a') === undefined ? {} : { c: childOf(value, 'a') },
   ),

@@ -86,7 +86,7 @@ function onePass(data, rules) {
   const creations = rules.map((rule) => creationOf(data, rule))
 
   /** `inherited` are the creations under way: each a rule's index and the levels that it has left. */
-  function rebuild(node, inherited, isMade) {
+  function rebuild(node, inherited, isMade, above = []) {
     if (!isContainer(node.value)) return node.value
     const starting = creations.flatMap(({ tail, starts }, index) =>
       !isMade && starts.has(idOf(node.path)) ? { index, tail } : [],
@@ -99,6 +99,7 @@ function onePass(data, rules) {
       if (!children.some((child) => child.key === key))
         children.push({ key, path: [...node.path, key] })
     }
+    const ancestors = [node, ...above]
     const entries = children.map((child) => {
       const through = ways.filter(({ tail }) => tail[0].includes(String(child.key)))
       const onward = through.flatMap(({ index, tail }) =>
@@ -106,13 +107,14 @@ function onePass(data, rules) {
       )
       const isGap = onward.length > 0 && !isContainer(child.value)
       if (isGap && child.value != null) throw new ModelError('edit')
-      const value = rebuild(isGap ? { ...child, value: {} } : child, onward, isGap)
+      const value = rebuild(isGap ? { ...child, value: {} } : child, onward, isGap, ancestors)
       const entry = {
         key: child.key,
         value,
         isItem: Array.isArray(node.value),
         givenKey: child.key,
         parent: node.value,
+        ancestors,
         root: data,
       }
       rules.forEach(({ edit }, index) => {

@@ -109,6 +109,8 @@ export function generator(seed) {
       () => 'key()',
       () => {
         const paths = [...KEYS, 'a.b', 'a.0', 'b.-1', 'a.length', '*', '**.a', '$(k)']
+        if (below(4) === 0)
+          return pick([`ancestor(${1 + below(3)}, ${pick(paths)})`, `key(${1 + below(2)})`])
         return `${pick(['field', 'sibling', 'sibling', 'root'])}(${pick(paths)})`
       },
     ])()
@@ -120,6 +122,8 @@ export function generator(seed) {
       ...['sort(desc)', 'sortBy(a)', 'uniqueBy(a)', 'keyBy(a)', 'groupBy(a)', 'values()'],
       ...['sortKeys()', `plus(${read()})`, 'round()', 'toNumber()', 'toNumber(z)', 'toString()'],
       ...['lookup({x: 7, 1: z, true: null})', `lookup({y: z}, ${read()})`, `lookup(${read()})`],
+      ...['sortBy(a, desc, b.toString())', 'uniqueBy(a, b)', 'groupBy(a.orElse(z))', 'sum()'],
+      ...[`filter({${test()}})`, `get(${pick([...KEYS, 'a.b', '*.a'])})`, 'count()', 'keys()'],
       ...['toArray()', 'toArray()', `orElse(${operand()})`, `orElse(${read()})`],
     ])
 
@@ -135,7 +139,7 @@ export function generator(seed) {
       () => times(1 + below(2), () => call()).join('.'),
       () => `${pick(['set', 'setValue'])}(${computed()})`,
       () => `${pick(['set', 'default', 'append', 'insertAfter'])}(${computed()})`,
-      () => `${pick(['merge', 'mergePatch'])}({${pick(['a', 'd'])}: ${chain()}})`,
+      () => `${pick(['merge', 'mergePatch', 'assign'])}({${pick(['a', 'd'])}: ${chain()}})`,
       () => `setKey(${chain()})`,
     ])()
 
@@ -147,7 +151,7 @@ export function generator(seed) {
       () => 'remove()',
       () => 'removeNears()',
       () => `setKey(${pick(['d', 'a'])})`,
-      () => `merge(${pick(['{a: 7}', '{d: {a: z}}', '{b: {c: z}}'])})`,
+      () => `${pick(['merge', 'assign'])}(${pick(['{a: 7}', '{d: {a: z}}', '{b: {c: z}}'])})`,
       () => `mergePatch(${pick(['{a: null}', '{b: {c: null, d: 7}}', '{d: z}', '7'])})`,
       () => `append(${operand()})`,
       () => 'toggle()',

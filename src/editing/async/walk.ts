@@ -55,9 +55,16 @@ export async function walkAsync(data: unknown, editor: Editor, pace: Pace): Prom
     cycle: (container) => editor.cycle(container),
   }
 
-  function frameLike({ above, key, container, kind, lazy, value }: Frame): EditFrame {
-    if (!above) return top
-    return Object.assign(frameFor(above, key, container, kind, lazy) as EditFrame, { value })
+  /** The visit of an open container. Its ancestors get theirs first, since a rule may read them. */
+  function visitOf(open: Frame<Visit>): Visit {
+    const lacking: Frame<Visit>[] = []
+    for (let at: typeof open | undefined = open; at && !at.notes; at = at.above) lacking.push(at)
+    for (const frame of lacking.reverse()) {
+      const { above, key, container, kind, lazy, value } = frame
+      const copy = above && frameFor(above.notes!.frame!, key, container, kind, lazy)
+      frame.notes = new Visit(copy ? Object.assign(copy, { value }) : top)
+    }
+    return open.notes!
   }
 
   /**
@@ -71,7 +78,7 @@ export async function walkAsync(data: unknown, editor: Editor, pace: Pace): Prom
     state: State,
     visit = new Visit(),
   ): void {
-    const parent = (above.notes ??= new Visit(frameLike(above)))
+    const parent = visitOf(above)
     visit.node = new NodeEditor(recorder, parent.frame!, key, value, value)
     visit.rules = state.matches
     visit.frees = parent

@@ -87,8 +87,12 @@ class ActionEvaluator extends Evaluator {
       return value
     if (!this.plainParameters?.has(name)) {
       const drafts = draftsIn(value, recorder.settings)
-      for (const draft of drafts)
-        (recorder.passedDrafts ??= new Map()).set(recorder.snapshots.deep(draft), draft)
+      for (const draft of drafts) {
+        const plain = recorder.snapshots.deep(draft)
+        ;(recorder.passedDrafts ??= new Map()).set(plain, draft)
+        // A function may take parts out of it, and those are old data.
+        recorder.noteSeen(plain)
+      }
       ;(this.plainParameters ??= new Map()).set(
         name,
         drafts.length > 0 ? recorder.snapshots.deep(value) : value,
@@ -97,11 +101,18 @@ class ActionEvaluator extends Evaluator {
     return this.plainParameters!.get(name)
   }
 
-  protected startOf(from: Read['from']): unknown {
+  protected startOf({ from, levels }: Read): unknown {
     const { node } = this
-    if (from === 'key') return node.key
-    if (from !== 'sibling') return from === 'value' ? node.shown : node.lazyValue
-    return node.parent.above && (node.parent.lazy ?? node.parent.container)
+    if (levels === 0)
+      return from === 'key' ? node.key : from === 'value' ? node.shown : node.lazyValue
+    // The frame above the root holds no container.
+    let frame = node.parent
+    for (let level = 1; level < levels && frame.above; level++) frame = frame.above
+    return frame.above && (from === 'key' ? frame.key : (frame.lazy ?? frame.container))
+  }
+
+  protected path(): unknown[] {
+    return this.node.path
   }
 
   /** What is read usually stays where it is too, so in its new place it must be a copy. */

@@ -205,6 +205,10 @@ export class NodeEditor implements Subject {
     for (const value of [...sources, was, parent.value]) supplies.sources.push(value)
   }
 
+  countCopied(values: number): void {
+    this.recorder.countCopied(values, this)
+  }
+
   fail(problem: string): never {
     throw traversalError('edit', problem, { path: this.path })
   }

@@ -2,6 +2,7 @@ import { closedUp, isNew, isRenamed, sortByPosition } from '../../data/changes'
 import { hasInternalSlots } from '../../data/instances'
 import { isPositional, tagOf, type Fields } from '../../data/kind'
 import { isSame } from '../../data/lazy'
+import { tooMany } from '../../data/limits'
 import { ABSENT, isSparse } from '../../data/read'
 import { pathOf } from '../../data/trail'
 import { copyOf } from '../../data/write'
@@ -48,6 +49,8 @@ export class Recorder {
   changeCount = 0
   /** How many had been recorded when the running pass began. */
   private changesBeforePass = 0
+  /** How many values the running pass has copied or added. */
+  private copiedCount = 0
   /** How many matches have been given a number. */
   matchCount = 0
   /**
@@ -96,7 +99,14 @@ export class Recorder {
     if (stays) (this.copiedValues ??= new Set()).add(value)
   }
 
+  /** Counts values against `maxVisits`, before they are copied. */
+  countCopied(values: number, node?: { readonly path: unknown[] }): void {
+    const { maxVisits } = this.settings
+    if ((this.copiedCount += values) > maxVisits) throw tooMany(maxVisits, node?.path ?? [])
+  }
+
   startPass(hasCallback: boolean): void {
+    this.copiedCount = 0
     this.changesBeforePass = this.changeCount
     // The first callback to run can only clash with its own writes, which are its author's
     // business.

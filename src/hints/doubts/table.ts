@@ -100,6 +100,18 @@ const DOUBTS: Record<WordKind, readonly Entry[]> = {
         `key() can only give "${key}" here. For the key of the object that holds it, write key(1). If you mean "${key}", write that text.`,
     },
   ],
+  direction: [
+    {
+      problemOf: (read) =>
+        `${read} gives the direction here, and is read in the match. For a second key, put asc before it.`,
+    },
+  ],
+  'key after natural': [
+    {
+      problemOf: (key) => `${key} is a key here. For a direction, put it before natural.`,
+      holdsIn: ({ params }, key) => /^(asc|desc)$/.test(`${Object(params)[key.slice(1)]}`),
+    },
+  ],
   'set anywhere': [
     {
       problemOf: (key) =>

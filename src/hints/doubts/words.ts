@@ -1,8 +1,9 @@
 // Lists the words of a rule, each with what it stands for. No data is needed for that.
 
 import { firstCreatable, plainKeysOf } from '../../language/compiler/action'
+import { groupsOf } from '../../language/compiler/filters'
 import { testsIn, type Test } from '../../language/conditions/condition'
-import type { Action, FieldPart, Operand, Step, Syntax } from '../../language/pattern/syntax'
+import type { Action, Call, FieldPart, Operand, Step, Syntax } from '../../language/pattern/syntax'
 import { startsQuote } from '../../language/pattern/text'
 import { partsOf } from '../../language/pattern/varies'
 
@@ -26,6 +27,10 @@ export type WordKind =
   | 'field path'
   /** The read `key()`, where the rule has named that key. The word is the key. */
   | 'known key'
+  /** A read of the match, where `sortBy` takes it for a direction. */
+  | 'direction'
+  /** A key of `sortBy` that follows the word `natural`. */
+  | 'key after natural'
   /** The keys that `set` creates straight after a `**`. */
   | 'set anywhere'
 
@@ -78,15 +83,18 @@ function wordsInPath(parts: readonly FieldPart[], isQuoted: boolean, at: number)
 
 /** The words of the operand itself, and not of those inside it. */
 function wordsInOperand(operand: Operand): Word[] {
+  if (operand.kind === 'filter') return testsIn(groupsOf(operand)).flatMap(wordsInTest)
+  if (operand.kind === 'chain') return operand.calls.flatMap(wordsInCall)
   if (operand.kind === 'read') {
-    const path = operand.text.slice(operand.text.indexOf('(') + 1).trim()
+    const path = operand.text.replace(/^ancestor\s*\([^,]*,\s*|^\w+\s*\(\s*/, '')
     return wordsInPath(operand.parts, startsQuote(path), operand.at)
   }
   if (!operand.written) return []
   const { text, at } = operand.written
   const isQuoted = startsQuote(text)
   const bare: Word[] = isQuoted ? [] : [{ kind: 'bare word', text, at }]
-  if (operand.kind === 'path') return [...wordsInPath(operand.parts, isQuoted, at), ...bare]
+  if (operand.kind === 'key')
+    return operand.ofItem.kind === 'read' ? [...wordsInOperand(operand.ofItem), ...bare] : []
   if (operand.kind !== 'value') {
     return isQuoted
       ? [{ kind: 'action path', text: text.slice(1, -1), at }]
@@ -95,6 +103,17 @@ function wordsInOperand(operand: Operand): Word[] {
   if (typeof operand.value === 'number') return [{ kind: 'number', text, at }]
   if (typeof operand.value !== 'string') return []
   return isQuoted ? [{ kind: 'quoted text', text: operand.value, at }] : bare
+}
+
+function wordsInCall({ name, operands }: Call): Word[] {
+  return (name === 'sortBy' ? operands : []).flatMap((operand, index): Word[] => {
+    let start = operand
+    while (start.kind === 'chain') start = start.start
+    if (start.kind === 'read' && start.levels === 0 && start.from !== 'root')
+      return [{ kind: 'direction', text: start.text, at: start.at }]
+    const isLate = operands[index - 1]?.written?.text === 'natural' && operand.kind === 'key'
+    return isLate ? [{ kind: 'key after natural', ...operand.written! }] : []
+  })
 }
 
 function wordsInAction(action: Action, steps: readonly Step<Test>[]): Word[] {
@@ -106,7 +125,7 @@ function wordsInAction(action: Action, steps: readonly Step<Test>[]): Word[] {
   const [key, otherKey] = plainKeysOf(steps.at(-1)!)
   if (key !== undefined && otherKey === undefined && (definition.creates || name === 'setValue')) {
     for (const part of parts)
-      if (part.kind === 'read' && part.from === 'key')
+      if (part.kind === 'read' && part.from === 'key' && part.levels === 0)
         words.push({ kind: 'known key', text: key, at: part.at })
   }
   const first = firstCreatable(steps)

@@ -27,12 +27,13 @@ export function copy(node: Subject, from: Path, to: Path): void {
   // Copying a node to its own path does nothing, except in an array, where it adds an item.
   if (!source || (source === find(node, to) && find(node, to.slice(0, -1))!.kind !== 'array'))
     return
-  const clone = substitute(source.valueForReuse(true), node.settings, (container) => {
+  const look = (container: object): unknown => {
     const kind = kindWithin(node.settings, container)
     const isCloned = kind === 'object' || kind === 'array'
     return isCloned ? new Opening(container, { copies: true }) : container
-  })
-  put(node, to, clone)
+  }
+  const count = (values: number): void => node.countCopied(values)
+  put(node, to, substitute(source.valueForReuse(true), node.settings, look, { count }))
 }
 
 export function unwrap(node: Subject, path: Path = []): void {

@@ -6,11 +6,14 @@ export interface Slot {
   readonly fits: (value: unknown) => boolean
   /** Checks a value that comes from a parameter or from the data. The default is `fits`. */
   readonly accepts?: (value: never) => boolean
-  /** The operand is written as a path, such as `a.b`. A parameter stands for a path of one key. */
-  readonly isPath?: boolean
   /**
-   * What an action's path means inside the match. A source is the node whose value the action
-   * takes, and a destination is where the action puts a value.
+   * How a function's operand is written, if not as a value. A `key` is a `path` in an item, and any
+   * functions after it. An `order` is a direction, or the word `natural`.
+   */
+  readonly form?: 'path' | 'key' | 'order' | 'key or order' | 'tests'
+  /**
+   * Set if an action's operand is a path inside the match, such as `a.b`. A source is the node
+   * whose value the action takes, and a destination is where the action puts a value.
    */
   readonly role?: 'source' | 'destination'
   /** The operand must be a parameter, and nothing else. */

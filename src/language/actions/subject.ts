@@ -50,6 +50,8 @@ export interface Subject {
   requireItem(action: string): void
   /** The node's value, to be put somewhere else. Pass `stays` if this node keeps the value too. */
   valueForReuse(stays?: boolean): unknown
+  /** Counts values against `maxVisits`, before they are copied. */
+  countCopied(values: number): void
   /** Throws an `edit` error with the node's path. */
   fail(problem: string): never
 }

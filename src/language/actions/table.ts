@@ -1,6 +1,6 @@
 import { isName, kindOf } from '../../data/kind'
 import { append, insert } from './lists'
-import { merge, mergePatch } from './merge'
+import { assign, merge, mergePatch } from './merge'
 import { copy, move, unwrap } from './paths'
 import { increment, toggle } from './scalars'
 import { aNumber, aValue, aWholeNumber, optional, type Slot } from './slot'
@@ -27,7 +27,6 @@ const aPath: Slot = {
   what: 'a path of keys',
   fits: isName,
   accepts: (keys: unknown[]) => keys.every(isName),
-  isPath: true,
 }
 const aSource: Slot = { ...aPath, role: 'source' }
 const aDestination: Slot = { ...aPath, role: 'destination' }
@@ -54,6 +53,7 @@ export const ACTIONS = {
   increment: { takes: [optional(aNumber)], creates: true, run: increment },
   mergePatch: { takes: [aValue], creates: true, run: mergePatch },
   merge: { takes: [anObject], creates: true, run: merge },
+  assign: { takes: [anObject], run: assign },
   append: { takes: [aValue], creates: true, run: append },
   insert: { takes: [aWholeNumber, aValue], creates: true, run: insert },
   insertBefore: { takes: [aValue], run: (node, item) => node.insertBefore(item) },

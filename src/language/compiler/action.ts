@@ -23,7 +23,7 @@ export function withAction(
   const parts = action.operands.flatMap(partsOf)
   return pipe(
     traverse(action.operands, (operand, index) =>
-      takes[index]!.isPath
+      takes[index]!.role
         ? pathOf(operand, action.offsets[index]!, shortcuts)
         : pipe(
             checkWritten(operand),

@@ -3,11 +3,12 @@ import { pipe } from 'fp-ts/function'
 import { patternError, type PatternError } from '../../errors'
 import { VERSION } from '../../version'
 import type { Test } from '../conditions/condition'
-import { resolveGroups, type Dialect } from '../conditions/lookup'
+import type { Dialect } from '../conditions/lookup'
 import { parse } from '../pattern/parse'
 import { traverse, type Failure } from '../pattern/parser'
 import type { Step, Syntax } from '../pattern/syntax'
 import { withAction } from './action'
+import { resolveFilters, resolveTests } from './filters'
 
 const SYMBOL_PREFIX = 'immer-traversal.pattern'
 
@@ -70,7 +71,12 @@ function resolveSyntax(
   return pipe(
     traverse(steps, (step, index) => resolveStep(step, steps[index - 1], dialect)),
     E.flatMap((resolved) =>
-      action ? withAction(resolved, action, dialect.shortcuts) : E.right({ steps: resolved }),
+      action
+        ? E.flatMap(
+            traverse(action.operands, (operand) => resolveFilters(operand, dialect)),
+            (operands) => withAction(resolved, { ...action, operands }, dialect.shortcuts),
+          )
+        : E.right({ steps: resolved }),
     ),
   )
 }
@@ -83,7 +89,7 @@ function resolveStep(
 ): E.Either<Failure, Step<Test>> {
   if (!('groups' in step)) return E.right(step)
   return pipe(
-    resolveGroups(step.groups, dialect),
+    resolveTests(step.groups, dialect),
     E.map((groups) => {
       const narrowsStar =
         previous?.kind === 'star' && groups.flat().every(({ subject }) => subject === 'value')

@@ -1,7 +1,7 @@
 import * as O from 'fp-ts/Option'
 import type { Fields } from '../../data/kind'
 import { boundIn, forEachChild } from '../../data/read'
-import type { Test } from '../conditions/condition'
+import type { Groups, Test } from '../conditions/condition'
 import { verdict } from '../conditions/defaults'
 import { evaluate, forAnyTarget, isPass } from '../conditions/evaluate'
 import type { Surroundings } from '../operands/reach'
@@ -34,6 +34,17 @@ export interface SlottedTest {
   readonly slot: number
   /** The tests inside `some` or `every`, if the test is one of those. */
   readonly inner: readonly (readonly SlottedTest[])[] | undefined
+}
+
+/** Gives each test a slot, by adding it to `tests`. */
+export function slotted(groups: Groups, tests: Test[]): SlottedTest[][] {
+  return groups.map((group) =>
+    group.map((test) => ({
+      test,
+      slot: tests.push(test) - 1,
+      inner: test.quantifier && slotted(test.quantifier.groups, tests),
+    })),
+  )
 }
 
 export function passesAnyGroup(groups: readonly (readonly SlottedTest[])[]): Predicate {

@@ -16,6 +16,7 @@ import {
   fitsAnyForm,
   passesAnyGroup,
   type Predicate,
+  slotted,
   type SlottedTest,
 } from './predicates'
 
@@ -83,18 +84,13 @@ const NO_NAMES: ReadonlySet<string> = new Set()
 export function assemble(patterns: readonly Steps[], exclusions: readonly Steps[]): Program {
   const instructions: Instruction[] = []
   const tests: Test[] = []
-  const slotted = (test: Test): SlottedTest => ({
-    test,
-    slot: tests.push(test) - 1,
-    inner: test.quantifier?.groups.map((group) => group.map(slotted)),
-  })
   const starts = [...exclusions, ...patterns].map((steps, index) => {
     const start = instructions.length
     const pattern = index - exclusions.length
     const takesRoot = steps[0]?.kind === 'root'
     const common = { pattern, excludes: pattern < 0 }
     for (const step of closeSkip(steps)) {
-      const operation = operationFor(step, slotted)
+      const operation = operationFor(step, tests)
       if (operation) instructions.push({ ...operation, ...common, creates: step.creates })
     }
     instructions.push({ op: 'accept', takesRoot, ...common })
@@ -124,16 +120,14 @@ function closeSkip(steps: Steps): Steps {
   return [...steps.slice(0, -1), { kind: 'skip', levels: last.levels - 1 }, { kind: 'star' }]
 }
 
-function operationFor(
-  step: Selector<Test>,
-  slotted: (test: Test) => SlottedTest,
-): Operation | undefined {
+/** Adds the step's tests to `allTests`. */
+function operationFor(step: Selector<Test>, allTests: Test[]): Operation | undefined {
   if (step.kind === 'root') return undefined
   if (step.kind === 'skip') return { op: 'skip', levels: step.levels }
   if (step.kind === 'star') return { op: 'child', names: NO_NAMES, negated: true }
   if (step.kind === 'keys') return keysOperation(step.forms, step.negated)
   const tests = step.kind === 'param' ? [[keyParameter(step.name)]] : step.groups
-  const groups = tests.map((group) => group.map(slotted))
+  const groups = slotted(tests, allTests)
   const test = passesAnyGroup(groups)
   if (step.kind === 'self') return { op: 'guard', test }
   const testsLeaf = tests.flat().every(isValueTest)

@@ -2,6 +2,7 @@ import * as E from 'fp-ts/Either'
 import { pipe } from 'fp-ts/function'
 import { checkWritten } from '../operands/check'
 import { fieldPath, withSkips } from '../pattern/field-path'
+import { groupsIn, isEmpty } from '../pattern/item-operands'
 import { fail, traverse, type Failure } from '../pattern/parser'
 import { nearest } from '../pattern/spelling'
 import type { Member, Operand, Shortcuts } from '../pattern/syntax'
@@ -46,10 +47,13 @@ function resolveTest(member: Member, dialect: Dialect): E.Either<Failure, Test> 
   const checked = builtin ? checkOperand(builtin, operand) : E.right(operand)
   if (E.isLeft(checked)) return fail(member.operandAt, `Expected ${checked.left} for "${name}"`)
   const read = partsOf(operand).find(
-    (part) => part.kind === 'read' && !/^(field|root)$/.test(part.from),
+    (part) => part.kind === 'read' && !/^(field|root|item)$/.test(part.from),
   )
   if (read?.kind === 'read') {
-    return fail(read.at, `Expected field(…) or root(…) in a test: ${read.from}(…) is for actions`)
+    return fail(
+      read.at,
+      `Expected field(…) or root(…) in a test: ${/^\w+/.exec(read.text)}(…) is for actions`,
+    )
   }
   return pipe(
     checkWritten(operand),
@@ -92,7 +96,7 @@ function readName(name: string, member: Member, dialect: Dialect): E.Either<Fail
   const mayQuantify = (last === 'some' || last === 'every') && prefix !== 'key'
   const groups = mayQuantify && (prefix || builtinOf(equality)) && groupsIn(member.operand)
   if (groups) {
-    if (groups.length === 0 || groups.some(({ length }) => length === 0)) {
+    if (isEmpty(groups)) {
       return fail(member.operandAt, 'Empty condition: expected at least one test')
     }
     return E.flatMap(resolveGroups(groups, dialect), (groups) => {
@@ -114,13 +118,6 @@ function readName(name: string, member: Member, dialect: Dialect): E.Either<Fail
   return refuse(
     `Expected a condition, but found "${last}".${guess} For a field, write "${asField}"`,
   )
-}
-
-/** The tests in a literal object, or in each of a list of them. */
-function groupsIn(operand: Operand): (readonly Member[])[] | undefined {
-  const items = operand.kind === 'list' ? operand.items : [operand]
-  const groups = items.flatMap((item) => (item.kind === 'object' ? [item.members] : []))
-  return groups.length === items.length ? groups : undefined
 }
 
 // Without `key.` or `value.`, only a near miss of a camelCase condition is taken for a typo. A word

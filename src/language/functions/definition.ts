@@ -10,7 +10,7 @@ export interface Tools {
   readonly overwrites: boolean
   /** The value's kind, where a value object and whatever `isLeaf` accepts are leaves. */
   kindOf(value: unknown): Kind
-  /** Counts work against the call's `maxVisits`. */
+  /** Counts work against `maxVisits`. Count the values and characters to be made before making them. */
   spend(visits: number): void
   /** Gives up. The message follows the function's name, and must not quote the data. */
   fail(message: string, problem?: Problem): never
@@ -25,8 +25,11 @@ export interface Input {
   readonly countsItems?: boolean
 }
 
-/** How a function gets a path operand: it reads the path in an item. */
-export type ReadField = (item: unknown) => unknown
+/** How a function gets a key or a path: it works the key out for an item. */
+export type KeyOf = (item: unknown) => unknown
+
+/** How a function gets tests: it asks whether an item passes. */
+export type Passes = (item: unknown, index: number) => boolean
 
 export interface FunctionDefinition {
   readonly on: Input

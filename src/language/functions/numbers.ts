@@ -8,11 +8,13 @@ export function finite(result: number, tools: Tools): number {
 }
 
 /**
- * Rounds the number as it is written, and halves away from zero. In binary, 1.005 is just below a
- * half.
+ * Rounds as a spreadsheet does: a fraction to 15 significant digits first, and then halves away from
+ * zero. In binary, 2.5 times 1.19 is 2.9749999999999996, and would round down.
  */
-export function round(value: number, [digits = 0]: [number?], tools: Tools): number {
-  const shifted = shift(Math.abs(finite(value, tools)), digits)
+export function round(exact: number, [digits = 0]: [number?], tools: Tools): number {
+  const isFraction = !Number.isInteger(finite(exact, tools)) && Math.abs(exact) < 1e15
+  const value = isFraction ? Number(exact.toPrecision(15)) : exact
+  const shifted = shift(Math.abs(value), digits)
   if (shifted > Number.MAX_SAFE_INTEGER) return value
   // Adding 0 turns -0 into 0.
   return finite(Math.sign(value) * shift(Math.round(shifted), -digits), tools) + 0

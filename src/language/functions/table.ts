@@ -1,10 +1,12 @@
-import { isContainer, isName, isRegExp, isThenable, kindOf } from '../../data/kind'
-import { valuesOf } from '../../data/read'
+import { isContainer, isRegExp, isThenable, kindOf, type Fields, type Kind } from '../../data/kind'
+import { keysOf, sizeOf, valuesOf } from '../../data/read'
 import { aNumber, aValue, aWholeNumber, optional, type Slot } from '../actions/slot'
-import type { FunctionDefinition, Input, Tools } from './definition'
+import { toDate } from './dates'
+import type { FunctionDefinition, Input, KeyOf, Passes, Tools } from './definition'
 import { lookup, toString } from './leaves'
-import { concat, groupBy, join, keyBy, sortBy, sortKeys, uniqueBy, type Direction } from './lists'
+import { concat, groupBy, join, keyBy, slice, sortKeys, sum, uniqueBy } from './lists'
 import { finite, round, toNumber } from './numbers'
+import { sortBy, type Order } from './sorting'
 import { escapeDollars, isText, replace, replaceAll, split } from './text'
 
 const text: Input = { what: 'text', fits: (value) => typeof value === 'string' }
@@ -36,12 +38,13 @@ const aGlobalSearch: Slot = {
   fits: (value) => isText(value) || (isRegExp(value) && value.global),
 }
 const aReplacement: Slot = { what: 'a replacement text', fits: isText, escape: escapeDollars }
-const aDirection: Slot = {
+const anOrder: Slot = {
   what: 'asc or desc',
-  fits: (value) => value === 'asc' || value === 'desc',
+  form: 'order',
+  fits: (value) => value === 'asc' || value === 'desc' || value === 'natural',
   isOptional: true,
 }
-const aPath: Slot = { what: 'a path to one field', fits: isName, isPath: true }
+const aKey: Slot = { ...aValue, what: 'a key', form: 'key' }
 const aTable: Slot = {
   what: 'a table',
   fits: (value) => isContainer(value) && kindOf(value) !== 'set',
@@ -59,6 +62,20 @@ function arithmetic(compute: (value: number, operand: number) => number): Functi
     on: number,
     takes: [aNumber],
     run: (value: number, [operand]: [number], tools) => finite(compute(value, operand), tools),
+  }
+}
+
+/** A function of a container that goes through all its children. */
+function ofChildren(compute: (value: object, kind: Kind) => unknown): FunctionDefinition {
+  return {
+    on: container,
+    takes: [],
+    run: (value: object, _operands, tools) => {
+      const result = compute(value, kindOf(value))
+      // The result is no larger than the container. A sparse array's length would say nothing of it.
+      tools.spend(typeof result === 'number' ? result : sizeOf(result as object, kindOf(result)))
+      return result
+    },
   }
 }
 
@@ -89,32 +106,50 @@ export const FUNCTIONS = {
   slice: {
     on: textOrArray,
     takes: [aWholeNumber, optional(aWholeNumber)],
-    run: (value: unknown[], [start, end]: [number, number?]) => value.slice(start, end),
+    run: slice,
   },
   concat: { on: textOrArray, takes: [{ ...aValue, repeats: true }], run: concat },
   join: { on: array, takes: [{ what: 'a separator', fits: isText }], run: join },
   reverse: { on: array, takes: [], run: (list: unknown[]) => [...list].reverse() },
   unique: { on: array, takes: [], run: (list: unknown[]) => [...new Set(list)] },
-  uniqueBy: { on: array, takes: [aPath], run: uniqueBy },
+  uniqueBy: { on: array, takes: [{ ...aKey, repeats: true }], run: uniqueBy },
   sort: {
     on: array,
-    takes: [aDirection],
-    run: (list: unknown[], [direction]: [Direction?], tools) =>
-      sortBy(list, [(item) => item, direction], tools),
+    takes: [anOrder, anOrder],
+    run: (list: unknown[], orders: Order[], tools) =>
+      sortBy(list, [(item) => item, ...orders], tools),
   },
-  sortBy: { on: array, takes: [aPath, aDirection], run: sortBy },
-  keyBy: { on: array, takes: [aPath], run: keyBy },
-  groupBy: { on: array, takes: [aPath], run: groupBy },
-  values: { on: container, takes: [], run: (value: object) => valuesOf(value, kindOf(value)) },
-  sortKeys: { on: object, takes: [], run: sortKeys },
+  sortBy: {
+    on: array,
+    takes: [aKey, { ...anOrder, form: 'key or order', repeats: true }],
+    run: sortBy,
+  },
+  keyBy: { on: array, takes: [aKey], run: keyBy },
+  groupBy: { on: array, takes: [aKey], run: groupBy },
+  filter: {
+    on: array,
+    takes: [{ ...aValue, what: 'tests', form: 'tests' }],
+    run: (list: unknown[], [passes]: [Passes]) => list.filter(passes),
+  },
+  sum: { on: array, takes: [], run: sum },
+  count: ofChildren((value, kind) => keysOf(value, kind).length),
+  keys: ofChildren(keysOf),
+  values: ofChildren(valuesOf),
+  sortKeys: { ...ofChildren((value) => sortKeys(value as Fields)), on: object },
   plus: arithmetic((a, b) => a + b),
   minus: arithmetic((a, b) => a - b),
   times: arithmetic((a, b) => a * b),
   dividedBy: arithmetic((a, b) => a / b),
   round: { on: number, takes: [optional(aWholeNumber)], run: round },
   toNumber: { on: leaf, takes: [optional(aFallback)], run: toNumber },
+  toDate: { on: leaf, takes: [optional(aFallback)], run: toDate },
   toString: { on: leaf, takes: [], run: toString },
   lookup: { on: leaf, takes: [aTable, optional(aFallback)], run: lookup },
+  get: {
+    on: aValue,
+    takes: [{ ...aValue, what: 'a path', form: 'path' }],
+    run: (value, [read]: [KeyOf]) => read(value),
+  },
   toArray: { on: aValue, takes: [], run: (value) => (Array.isArray(value) ? value : [value]) },
   orElse: {
     on: aValue,

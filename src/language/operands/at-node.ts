@@ -11,6 +11,14 @@ export interface DataNode {
   readonly value: unknown
   /** The container that holds the node. The root has none, and a test does not need it. */
   readonly parent?: unknown
+  /** The node's parent, its parent and so on, as far as the operand reads. */
+  readonly ancestors?: readonly DataNode[]
+}
+
+/** The value that a read starts from, at a node. */
+export function startAt(node: DataNode, { from, levels }: Read): unknown {
+  const above = levels > 0 ? node.ancestors?.[levels - 1] : node
+  return from === 'key' ? above?.key : above?.value
 }
 
 /** Thrown by a function that meets a value of the wrong kind. */
@@ -38,15 +46,22 @@ class NodeEvaluator extends Evaluator {
     private readonly node: DataNode,
   ) {
     super(params, around)
+    // The hints evaluate the parts of a key with an item as the node.
+    this.item = node.value
   }
 
-  protected startOf(from: Read['from']): unknown {
-    return from === 'key' ? this.node.key : from === 'sibling' ? this.node.parent : this.node.value
+  protected startOf(read: Read): unknown {
+    return startAt(this.node, read)
+  }
+
+  protected path(): unknown[] {
+    return this.around.pathTo(this.node.key)
   }
 
   protected raise(message: string, problem: Problem): never {
     if (problem === 'value' || problem === 'key-conflict') throw DOES_NOT_APPLY
-    const path = this.around.pathTo(this.node.key)
-    throw traversalError(problem === 'limit' ? problem : 'condition', message, { path })
+    throw traversalError(problem === 'limit' ? problem : 'condition', message, {
+      path: this.path(),
+    })
   }
 }

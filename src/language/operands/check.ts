@@ -11,7 +11,7 @@ import type { Problem } from '../functions/definition'
 import { fail, traverse, type Failure } from '../pattern/parser'
 import type { Chain, FieldPart, Operand } from '../pattern/syntax'
 import { partsOf, Varies, variesOf } from '../pattern/varies'
-import { Evaluator, parameterIn } from './evaluate'
+import { Evaluator, isPerItem, parameterIn } from './evaluate'
 import type { Params, Surroundings } from './reach'
 
 /** Evaluates the operands that read no data. */
@@ -25,6 +25,10 @@ class EarlyEvaluator extends Evaluator {
 
   protected startOf(): undefined {
     return undefined
+  }
+
+  protected path(): unknown[] {
+    return []
   }
 
   protected raise(message: string, problem: Problem): never {
@@ -42,7 +46,7 @@ class EarlyEvaluator extends Evaluator {
     this.checked = chain
     if (chain.varies <= known) return void this.valueOf(chain)
     const knownValueOf = (operand: Operand): unknown =>
-      operand.kind !== 'path' && variesOf(operand) <= known
+      !isPerItem(operand) && variesOf(operand) <= known
         ? this.valueOf((this.checked = operand))
         : undefined
     chain.calls.forEach(({ name, definition: { on, takes }, operands }, at) => {
@@ -118,8 +122,8 @@ export function checkParameters(
   for (const part of partsOf(operand)) {
     if (part.kind === 'param') parameterIn(params, part.name)
     else if (part.kind === 'chain') new EarlyEvaluator(params).check(part, Varies.byCall)
-    else if ('parts' in part)
-      checkKeys(part.parts, params, isInTest && part.kind === 'read' && part.from === 'field')
+    else if (part.kind === 'filter') part.tests!.bind(params)
+    else if (part.kind === 'read') checkKeys(part.parts, params, isInTest && part.from === 'field')
   }
 }
 

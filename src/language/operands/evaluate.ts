@@ -9,10 +9,10 @@ import { isContainer, type Fields, type Kind } from '../../data/kind'
 import { assign } from '../../data/write'
 import { traversalError } from '../../errors'
 import { isAccepted, slotAt } from '../actions/slot'
-import type { Problem, Tools } from '../functions/definition'
-import type { Call, Chain, Member, Operand, Read } from '../pattern/syntax'
+import type { KeyOf, Passes, Problem, Tools } from '../functions/definition'
+import type { Call, Chain, ItemTests, Member, Operand, Read } from '../pattern/syntax'
 import { Varies, variesOf } from '../pattern/varies'
-import { readPath, type Params, type Surroundings } from './reach'
+import { detached, readPath, type Params, type Surroundings } from './reach'
 
 /**
  * Where an operand is evaluated: at the match of an action, at a node under test, or before any
@@ -21,6 +21,8 @@ import { readPath, type Params, type Surroundings } from './reach'
 export abstract class Evaluator implements Tools {
   /** The function that is running, for an error. */
   private running = ''
+  /** The item whose key is being worked out. */
+  protected item: unknown = undefined
 
   constructor(
     readonly params: Params | undefined,
@@ -29,7 +31,10 @@ export abstract class Evaluator implements Tools {
   ) {}
 
   /** The value that a read starts from. It may be lazy. */
-  protected abstract startOf(from: Exclude<Read['from'], 'root'>): unknown
+  protected abstract startOf(read: Read): unknown
+
+  /** The path of the node at which the operand is evaluated, for an error. */
+  protected abstract path(): unknown[]
 
   /** Throws. What it throws depends on where the operand is. */
   protected abstract raise(message: string, problem: Problem): never
@@ -52,8 +57,10 @@ export abstract class Evaluator implements Tools {
         return this.list(operand.items)
       case 'object':
         return this.object(operand.members)
-      case 'path':
-        return (item: unknown) => readPath(item, operand.parts, this.around)[0]
+      case 'key':
+        return this.key(operand.ofItem)
+      case 'filter':
+        return this.filter(operand.tests!)
       default:
         return this.computed(operand)
     }
@@ -71,8 +78,31 @@ export abstract class Evaluator implements Tools {
     return this.raise(`${this.running} ${message}`, problem)
   }
 
+  private key(ofItem: Read | Chain): KeyOf {
+    if (ofItem.kind === 'read') return (item) => this.readIn(item, ofItem)
+    return (item) => {
+      const { item: outer, running } = this
+      this.item = item
+      const value = this.chain(ofItem)
+      this.item = outer
+      this.running = running
+      return value
+    }
+  }
+
+  private filter(tests: ItemTests): Passes {
+    const { around } = this
+    const operands =
+      around.memory?.get(tests) ??
+      tests.bind(around.params).map((operand) => around.withoutDrafts!(operand))
+    around.memory?.set(tests, operands)
+    const scope = { ...detached(around), operands, pathTo: () => this.path() }
+    return (item, index) => tests.passes(index, item, scope as never)
+  }
+
   /** A computed item that is missing is left out. */
   private list(items: readonly Operand[]): unknown[] {
+    this.spend(items.length)
     const values = items.map((item) => this.valueOf(item))
     if (!values.includes(undefined)) return values
     return values.filter((value, at) => value !== undefined || !isComputed(items[at]!))
@@ -80,6 +110,7 @@ export abstract class Evaluator implements Tools {
 
   /** So is a computed member. */
   private object(members: readonly Member[]): Fields {
+    this.spend(members.length)
     const fields: Fields = {}
     for (const { name, operand } of members) {
       const value = this.valueOf(operand)
@@ -94,16 +125,22 @@ export abstract class Evaluator implements Tools {
     const memory =
       varies === Varies.byRule || varies === Varies.byCall ? this.around.memory : undefined
     if (memory?.has(operand)) return memory.get(operand)
-    const value = operand.kind === 'read' ? this.read(operand) : this.chain(operand)
+    const value =
+      operand.kind === 'read' ? this.readIn(this.startFor(operand), operand) : this.chain(operand)
     memory?.set(operand, value)
     return value
   }
 
-  private read({ from, parts, isList }: Read): unknown {
-    const start = from === 'root' ? this.around.root : this.startOf(from)
+  private startFor(read: Read): unknown {
+    const { from } = read
+    return from === 'item' ? this.item : from === 'root' ? this.around.root : this.startOf(read)
+  }
+
+  private readIn(start: unknown, { from, parts, isList }: Read): unknown {
     if (parts.length === 0 && typeof start !== 'object') return start
     const found = readPath(start, parts, this.around)
-    if (this.noteRead) for (const value of found) if (isContainer(value)) this.noteRead(value, from)
+    if (this.noteRead && from !== 'item')
+      for (const value of found) if (isContainer(value)) this.noteRead(value, from)
     return isList ? found.filter((value) => value !== undefined) : found[0]
   }
 
@@ -143,7 +180,7 @@ export abstract class Evaluator implements Tools {
       this.running = name
       if (value === undefined ? slot.use !== 'fallback' : value === null && !slot.use)
         return undefined
-      const isWritten = operand.kind === 'value' || operand.kind === 'path'
+      const isWritten = operand.kind === 'value' || isPerItem(operand)
       if (!isWritten && !isAccepted(slot, value))
         this.fail(`needs ${slot.what}, but got ${describe([value])}`)
       if (slot.isReadFrom && operand.kind === 'param') this.noteRead?.(value as object, 'root')
@@ -156,6 +193,11 @@ export abstract class Evaluator implements Tools {
 /** Whether the operand is a read or has functions, and so can be missing. */
 export function isComputed({ kind }: Operand): boolean {
   return kind === 'read' || kind === 'chain'
+}
+
+/** Whether the operand's value is a function, which is called for each item. */
+export function isPerItem({ kind }: Operand): boolean {
+  return kind === 'key' || kind === 'filter'
 }
 
 export function parameterIn(params: Params | undefined, name: string): unknown {

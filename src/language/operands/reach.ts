@@ -31,10 +31,29 @@ export interface Surroundings {
   isWhole(value: unknown): boolean
   /** Converts a value before a test sees it. See `Query.shown`. */
   readonly shown?: (value: unknown) => unknown
+  /** See `Query.withoutDrafts`. */
+  withoutDrafts?(operand: unknown): unknown
   /** Counts work against the call's `maxVisits`. */
   spend(visits: number): void
   /** What the steps select in a value. */
   search(value: unknown, steps: readonly Selector<never>[]): unknown[]
+}
+
+/** The same surroundings as a plain object, which can be spread into another. */
+export function detached(around: Surroundings): Omit<Surroundings, 'pathTo'> {
+  const { root, params, memory, shown } = around
+  return {
+    root,
+    params,
+    memory,
+    shown,
+    kindOf: (value) => around.kindOf(value),
+    holderOf: (value) => around.holderOf(value),
+    isWhole: (value) => around.isWhole(value),
+    withoutDrafts: (operand) => around.withoutDrafts!(operand),
+    spend: (visits) => around.spend(visits),
+    search: (value, steps) => around.search(value, steps),
+  }
 }
 
 /**

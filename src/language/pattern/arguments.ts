@@ -16,7 +16,7 @@ export interface Arguments {
 export function argumentsOf(
   name: string,
   slots: readonly Slot[],
-  parserFor: (slot: Slot) => Parser<Operand>,
+  parserFor: (slot: Slot, earlier: readonly Operand[]) => Parser<Operand>,
 ): Parser<Arguments> {
   return (text, start) => {
     const operands: Operand[] = []
@@ -31,7 +31,7 @@ export function argumentsOf(
       const wanted = `${isSeparated ? '' : "',' and "}${slot.what} for ${name}`
       if (text[at] === ')') return fail(at, `Expected ${wanted}: ${name} needs ${slot.what}`)
       if (!isSeparated) return expected(text, at, slot.isOptional ? "',' or ')'" : wanted)
-      const parsed = parserFor(slot)(text, at)
+      const parsed = parserFor(slot, operands)(text, at)
       if (E.isLeft(parsed)) return parsed
       if (!mayFit(parsed.right[0], slot)) return expected(text, at, wanted, mendAt(at))
       operands.push(parsed.right[0])
@@ -56,12 +56,12 @@ export function argumentsOf(
 }
 
 /** Whether the operand can be right, as far as its text shows. */
-function mayFit(operand: Operand, { fits, isPath, isParameter }: Slot): boolean {
+function mayFit(operand: Operand, { fits, role, isParameter }: Slot): boolean {
   if (isParameter) return operand.kind === 'param'
   if (operand.kind === 'value') return fits(operand.value)
   if (operand.kind === 'list' || operand.kind === 'object')
     return fits(operand.kind === 'list' ? [] : {})
-  return !isPath || operand.kind === 'param' || operand.kind === 'path'
+  return !role || operand.kind === 'param'
 }
 
 function isBareText(operand: Operand | undefined): boolean {

@@ -3,10 +3,13 @@ import { argumentsOf } from './arguments'
 import { calls, chainOf, isFunctionName } from './chain'
 import { mendBracketsInKey, mendEnding } from './mends'
 import { adviceFor } from './names'
-import { operand, parameterName } from './operand'
-import type { Parsed } from './parser'
+import type { Nesting } from './nesting'
+import { literal, operand, parameterName } from './operand'
+import type { Parsed, Parser } from './parser'
 import { andThen, fail, followedBy, mapValue, skipSpace, succeed } from './parser'
-import type { Action, Read, Selector, Shortcuts } from './syntax'
+import { barePath, readOf } from './reads'
+import type { Action, Operand, Selector, Shortcuts } from './syntax'
+import { startsQuote } from './text'
 
 /** The step `root()` or `$(name)`, whose `(` is at `open`. */
 export function calledStep(text: string, name: string, open: number): Parsed<Selector> {
@@ -29,18 +32,11 @@ export function action(
   open: number,
   shortcuts: Shortcuts,
 ): Parsed<Action> {
-  const anOperand = operand({ depth: 1, shortcuts })
+  const nesting = { depth: 1, shortcuts }
   let parsed: Parsed<Action>
   if (isFunctionName(name)) {
-    const value: Read = {
-      kind: 'read',
-      from: 'value',
-      parts: [],
-      isList: false,
-      text: 'value()',
-      at,
-    }
-    parsed = mapValue(calls(anOperand, shortcuts)(text, at), (all) => ({
+    const value = readOf('value', [], 'value()', at)
+    parsed = mapValue(calls(operand, nesting, true)(text, at), (all) => ({
       name,
       definition: SET_RESULT,
       operands: [chainOf(value, all, at)],
@@ -48,7 +44,9 @@ export function action(
     }))
   } else if (Object.hasOwn(ACTIONS, name)) {
     const definition: Definition = ACTIONS[name as ActionName]
-    const given = argumentsOf(name, definition.takes, () => anOperand)(text, open + 1)
+    const given = argumentsOf(name, definition.takes, ({ role }) =>
+      role ? actionPath(nesting) : operand(nesting),
+    )(text, open + 1)
     parsed = mapValue(given, (operands) => ({ name, definition, ...operands }))
   } else {
     return fail(at, `Unknown action or function "${name}". ${adviceForCall(text, name, at, open)}`)
@@ -62,6 +60,16 @@ export function action(
       `Expected the end of the pattern${mend ? `. ${mend}` : ': an action must be last'}`,
     )
   })
+}
+
+/** The path of `move` and its like. It is plain text here, and `withAction` reads its keys. */
+function actionPath(nesting: Nesting): Parser<Operand> {
+  return (text, at) => {
+    const path = barePath(text, at)
+    return nesting.shortcuts.braketScope && path.includes('[') && !startsQuote(path)
+      ? succeed({ ...literal(path), written: { text: path, at } }, at + path.length)
+      : operand(nesting)(text, at)
+  }
 }
 
 export function isCallable(name: string): boolean {

@@ -1,4 +1,4 @@
-import type { Nesting } from './operand'
+import type { Nesting } from './nesting'
 import { members } from './operand'
 import type { Parsed, Parser } from './parser'
 import { andThen, expected, fail, followedBy, listOf, mapValue, skipSpace, succeed } from './parser'

@@ -43,9 +43,40 @@ export function mendExtraOperand(name: string, operand: string): string | undefi
     case 'unique':
     case 'sort':
       return `To compare by a field, write ${name}By(${operand})`
+    case 'groupBy':
+    case 'keyBy':
+      return `${name} takes one key. To join two, write a.concat("-", field(b))`
+    case 'count':
+      return `To count some of the items, write filter(${operand}).count()`
+    case 'sum':
+      return `To add up a field, write get(*.${operand}).sum()`
     case 'split':
       return `To limit the number of parts, add slice(0, ${operand})`
     default:
       return undefined
   }
+}
+
+/** For a call in an operand that is not one of the reads. `inside` is the text in its brackets. */
+export function mendRead(name: string, inside: string): string {
+  const dot = name.lastIndexOf('.')
+  if (name.endsWith('$'))
+    return 'Expected an operand: a parameter is $name, and a path with $(name) needs quotes'
+  if (name[0] === '$')
+    return `Expected a function straight after the parameter. ${mendFieldOfParameter(name.slice(0, dot)) ?? ''}`
+  if (/^(value|key)\.\w+$/.test(name))
+    return `A function cannot follow a bare word: write ${name.slice(0, dot)}()${name.slice(dot)}(…)`
+  if (dot > 0)
+    return `A function cannot follow a bare word: for a field, write sibling(${name.slice(0, dot)}); for text, quote it`
+  const path = inside || 'id'
+  const mend = /^(parent|up)$/.test(name)
+    ? `write sibling(${path}) or ancestor(2, ${path})`
+    : 'expected value, key, field, sibling, ancestor or root; quote it if it is text'
+  return `There is no such read as ${name}(…): ${mend}`
+}
+
+/** For a word such as `$user.id`. */
+export function mendFieldOfParameter(word: string): string | undefined {
+  const [, name, path] = /^(\$[^.]+)\.(.+)/.exec(word) ?? []
+  return name && `A parameter has no fields, so write ${name}.get(${path})`
 }

@@ -11,7 +11,8 @@ const OTHER_NAMES = {
   remove: 'delete del unset omit drop pop shift',
   setKey: 'rename',
   set: 'put update',
-  merge: 'assign extend',
+  merge: 'extend',
+  assign: 'patch',
   toggle: 'flip not',
   increment: 'inc dec decrement',
   unwrap: 'flat flatten',
@@ -22,6 +23,11 @@ const OTHER_NAMES = {
   uniqueBy: 'uniqBy',
   sortBy: 'orderBy',
   keyBy: 'indexBy',
+  filter: 'where select',
+  count: 'size length len',
+  sum: 'sumBy total',
+  get: 'pluck prop',
+  toDate: 'date parseDate',
   toNumber: 'parseInt parseFloat number',
   round: 'toFixed',
   minus: 'subtract',
@@ -36,7 +42,6 @@ const OTHER_WAYS: Record<string, string> = {
   pick: 'To keep only some keys, write (a,b).removeNears().',
   moveTo:
     'To move a value, write move(from, to) after its parent, as in root().move(a, b). To move items between lists, call the function moveTo.',
-  filter: 'To drop items, test them and remove them, as in items.({done: true}).remove().',
 }
 
 /** What to write in place of an unknown name, or `undefined` if nothing is near it. */

@@ -1,5 +1,5 @@
-import { calls, chainOf } from './chain'
-import { mendBracketsInKey, mendComparison } from './mends'
+import { withCalls } from './chain'
+import { mendBracketsInKey, mendComparison, mendFieldOfParameter } from './mends'
 import {
   andThen,
   expected,
@@ -13,19 +13,12 @@ import {
   type Parsed,
   type Parser,
 } from './parser'
+import { deeper, type Nesting } from './nesting'
 import { read } from './reads'
-import type { Member, Operand, Shortcuts } from './syntax'
+import type { Member, Operand } from './syntax'
 import { PARAMETER_NAME, quotedOr, regexLiteral, startsQuote } from './text'
 
-const MAX_NESTING = 64
 const NUMBER = /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
-
-/** What the parser of an operand needs to know of the text around it. */
-export interface Nesting {
-  /** How many brackets are open. */
-  readonly depth: number
-  readonly shortcuts: Shortcuts
-}
 
 export function literal(value: unknown): Operand {
   return { kind: 'value', value }
@@ -40,15 +33,8 @@ export function operand(nesting: Nesting): Parser<Operand> {
     andThen(startOf(text, at, nesting), (first, end) => {
       const start =
         first.kind === 'value' ? { ...first, written: { text: text.slice(at, end), at } } : first
-      const dot = skipSpace(text, end)
-      if (text[dot] !== '.' || (start.kind === 'value' && !start.isQuoted))
-        return succeed(start, end)
-      if (nesting.depth >= MAX_NESTING) return tooDeep(dot)
-      const parsed = calls(operand(deeper(nesting)), nesting.shortcuts)(
-        text,
-        skipSpace(text, dot + 1),
-      )
-      return mapValue(parsed, (all) => chainOf(start, all, at))
+      const isBareWord = start.kind === 'value' && !start.isQuoted
+      return isBareWord ? succeed(start, end) : withCalls(text, [start, at, end], operand, nesting)
     })
 }
 
@@ -57,24 +43,18 @@ function startOf(text: string, at: number, nesting: Nesting): Parsed<Operand> {
   return quotedOr(quoted, () => {
     const first = text[at]
     if (first === '/') return mapValue(regexLiteral(text, at), literal)
-    if (first !== '[' && first !== '{') return word(text, at, nesting.shortcuts)
-    if (nesting.depth >= MAX_NESTING) return tooDeep(at)
-    const inside = deeper(nesting)
-    return first === '['
-      ? mapValue(listOf(operand(inside), ']', true)(text, at + 1), (items): Operand => ({
-          kind: 'list',
-          items,
-        }))
-      : mapValue(members(inside)(text, at + 1), (members): Operand => ({ kind: 'object', members }))
+    if (first !== '[' && first !== '{') return word(text, at, nesting)
+    return deeper(
+      nesting,
+      (inside) => (): Parsed<Operand> =>
+        first === '['
+          ? mapValue(listOf(operand(inside), ']', true)(text, at + 1), (items) => ({
+              kind: 'list',
+              items,
+            }))
+          : mapValue(members(inside)(text, at + 1), (members) => ({ kind: 'object', members })),
+    )(text, at)
   })(text, at)
-}
-
-function deeper({ depth, shortcuts }: Nesting): Nesting {
-  return { depth: depth + 1, shortcuts }
-}
-
-function tooDeep(at: number): Parsed<never> {
-  return fail(at, `Expected at most ${MAX_NESTING} nested brackets`)
 }
 
 /** Parses the members that follow a `{`, and the closing `}`. */
@@ -107,7 +87,7 @@ function bareName(text: string, at: number): Parsed<string> {
 }
 
 /** An operand with no quotes or brackets: a read, a parameter, a number, or else plain text. */
-function word(text: string, at: number, shortcuts: Shortcuts): Parsed<Operand> {
+function word(text: string, at: number, nesting: Nesting): Parsed<Operand> {
   const word = takeWhile(text, at, /[^\s:,()[\]{}"'‘-‟]/)
   const end = at + word.length
   if (!word) return expected(text, at, 'a value')
@@ -116,12 +96,15 @@ function word(text: string, at: number, shortcuts: Shortcuts): Parsed<Operand> {
   const parameter = /^\$[^.]+(?=\.\w*$)/.exec(word)?.[0]
   const isCalled = text[open] === '('
   const name = parameter && (isCalled || word.endsWith('.')) ? parameter : word
-  if (isCalled && name === word) return read(text, word, at, open, shortcuts)
+  if (isCalled && name === word) return read(text, word, at, open, nesting)
   if (/^(true|false|null)$/.test(word)) return succeed(literal(JSON.parse(word)), end)
   if (!/^\$./.test(word)) return succeed(literal(NUMBER.test(word) ? Number(word) : word), end)
   return PARAMETER_NAME.test(name)
     ? succeed({ kind: 'param', name: name.slice(1) }, at + name.length)
-    : fail(at, 'Expected a parameter name of letters, digits and _; quote text that starts with $')
+    : fail(
+        at,
+        `Expected a parameter name of letters, digits and _. ${mendFieldOfParameter(word) ?? 'If this is text, quote it'}`,
+      )
 }
 
 /** The name in `$(name)`. */

@@ -1,7 +1,8 @@
 // The operands that read the data, such as `sibling(a.b)`, and the paths in them.
 
 import { fieldPath, isSingle, withSkips } from './field-path'
-import { mendBracketsInKey } from './mends'
+import { mendBracketsInKey, mendRead } from './mends'
+import type { Nesting } from './nesting'
 import {
   andThen,
   expected,
@@ -10,14 +11,14 @@ import {
   mapValue,
   skipSpace,
   succeed,
+  takeWhile,
   type Parsed,
-  type Parser,
 } from './parser'
-import type { FieldPart, Operand, Read, Shortcuts } from './syntax'
-import { PARAMETER_NAME, quotedOr, startsQuote } from './text'
+import type { FieldPart, Read, Shortcuts } from './syntax'
+import { quotedOr, startsQuote } from './text'
 
-/** An unquoted path ends at a comma or a bracket, but may hold `$(name)`. */
-const BARE_PATH = /(\$\([^()]*\)|[^(){},])*/y
+/** An unquoted path ends at a comma or a bracket, but may hold `$(name)` and `["any key"]`. */
+const BARE_PATH = /(\$\([^()]*\)|\[\s*("(\\.|[^"\\])*"|'(\\.|[^'\\])*')\s*\]|[^(){},])*/y
 
 /**
  * Parses a call in an operand, which must be a read. The name is at `at`, and its `(` at `open`.
@@ -27,64 +28,67 @@ export function read(
   name: string,
   at: number,
   open: number,
-  shortcuts: Shortcuts,
-): Parsed<Operand> {
-  const from = name as Read['from']
-  if (!/^(value|key|field|sibling|root)$/.test(name)) return fail(at, notARead(name))
-  const inside = skipSpace(text, open + 1)
-  const isWhole = from === 'value' || from === 'key'
-  if (isWhole !== (text[inside] === ')')) {
-    return fail(
-      inside,
-      isWhole ? `Expected ')': ${name} takes nothing` : `${name} needs a path to a field`,
-    )
-  }
-  const parsed = isWhole ? succeed([], inside) : path(text, inside, shortcuts)
-  return andThen(followedBy(text, parsed, ')'), (parts, end) =>
-    succeed(
-      { kind: 'read', from, parts, isList: !parts.every(isSingle), text: text.slice(at, end), at },
-      end,
-    ),
-  )
-}
-
-/** The message for a call in an operand that is not one of the reads. */
-function notARead(name: string): string {
-  const dot = name.lastIndexOf('.')
-  if (name.endsWith('$'))
-    return 'Expected an operand: a parameter is $name, and a path with $(name) needs quotes'
-  if (name[0] === '$')
-    return 'Expected a function straight after the parameter, which has no fields'
-  if (/^(value|key)\.\w+$/.test(name))
-    return `A function cannot follow a bare word: write ${name.slice(0, dot)}()${name.slice(dot)}(…)`
-  return dot > 0
-    ? `A function cannot follow a bare word: for a field, write sibling(${name.slice(0, dot)}); for text, quote it`
-    : `There is no such read as ${name}(…): expected value, key, field, sibling or root; quote it if it is text`
-}
-
-/** A function's path to one field of each item. A parameter stands for a path of one key. */
-export function pathOperand(shortcuts: Shortcuts): Parser<Operand> {
-  return (text, at) => {
-    const name = /^\$(.+)/.exec(bareText(text, at))?.[1]
-    if (name && PARAMETER_NAME.test(name)) {
-      return succeed(
-        { kind: 'path', parts: fieldPath(`$(${name})`, shortcuts) },
-        at + name.length + 1,
+  { shortcuts, isInKey }: Nesting,
+): Parsed<Read> {
+  if (!/^(value|key|field|sibling|ancestor|root)$/.test(name))
+    return fail(at, mendRead(name, takeWhile(text, open + 1, /[^)]/).trim()))
+  if (isInKey && !/^(value|field|root)$/.test(name))
+    return fail(at, `Inside a key, only value, field and root can be read, and not ${name}`)
+  const written = name === 'ancestor' ? 'sibling' : (name as Read['from'])
+  const from = isInKey && name !== 'root' ? 'item' : written
+  return andThen(levelsOf(text, name, skipSpace(text, open + 1)), (levels, afterLevels) => {
+    const inside = skipSpace(text, afterLevels)
+    const isWhole = name === 'value' || name === 'key'
+    if (isWhole !== (text[inside] === ')')) {
+      const takes = name === 'key' ? 'only a number of levels' : 'nothing'
+      return fail(
+        inside,
+        isWhole ? `Expected ')': ${name} takes ${takes}` : `${name} needs a path to a field`,
       )
     }
-    return andThen(path(text, at, shortcuts), (parts, end) =>
-      parts.every(isSingle)
-        ? succeed({ kind: 'path', parts }, end)
-        : fail(at, 'Expected the path of one field'),
+    const parsed = isWhole ? succeed([], inside) : path(text, inside, shortcuts)
+    return andThen(followedBy(text, parsed, ')'), (parts, end) =>
+      succeed({ ...readOf(from, parts, text.slice(at, end), at), levels }, end),
     )
-  }
+  })
+}
+
+export function readOf(
+  from: Read['from'],
+  parts: readonly FieldPart[],
+  text: string,
+  at: number,
+): Read {
+  return { kind: 'read', from, levels: 0, parts, isList: !parts.every(isSingle), text, at }
+}
+
+/** Parses the `2` of `key(2)`, or the `2,` of `ancestor(2, id)`. Other reads have no such number. */
+function levelsOf(text: string, name: string, at: number): Parsed<number> {
+  const hasLevels = name === 'ancestor' || (name === 'key' && text[at] !== ')')
+  if (!hasLevels) return succeed(name === 'sibling' ? 1 : 0, at)
+  const digits = takeWhile(text, at, /[^\s,)]/)
+  const example = name === 'key' ? 'key(1)' : 'ancestor(2, id)'
+  if (!/^[1-9]\d*$/.test(digits))
+    return fail(at, `Expected a written whole number, as in ${example}. Levels start at 1`)
+  const levels = succeed(Number(digits), at + digits.length)
+  return name === 'key' ? levels : followedBy(text, levels, ',', () => `Write ${example}`)
 }
 
 function path(text: string, at: number, shortcuts: Shortcuts): Parsed<FieldPart[]> {
-  const bare = bareText(text, at)
+  const bare = barePath(text, at)
   const next = skipSpace(text, at + bare.length)
-  if (text[next] === '(' && !startsQuote(text, at))
-    return expected(text, next, 'the end of the path', mendBracketsInKey(text, at))
+  return text[next] === '(' && !startsQuote(text, at)
+    ? expected(text, next, 'the end of the path', mendBracketsInKey(text, at))
+    : quotedPathOr(bare, text, at, shortcuts)
+}
+
+/** Parses the quoted path at `at`. If there is none, the path is `bare`. */
+export function quotedPathOr(
+  bare: string,
+  text: string,
+  at: number,
+  shortcuts: Shortcuts,
+): Parsed<FieldPart[]> {
   const written = quotedOr(String, () => succeed(bare, at + bare.length))(text, at)
   return andThen(
     mapValue(written, (written) => fieldPath(written, shortcuts)),
@@ -95,7 +99,7 @@ function path(text: string, at: number, shortcuts: Shortcuts): Parsed<FieldPart[
   )
 }
 
-function bareText(text: string, at: number): string {
+export function barePath(text: string, at: number): string {
   BARE_PATH.lastIndex = at
   return BARE_PATH.exec(text)![0].trimEnd()
 }

@@ -31,14 +31,15 @@ export type KeyForm = { readonly written?: Written } &
     | { readonly kind: 'star' }
   )
 
-/** Only a value and a path have `written`. So does the list that an action's path becomes. */
+/** Only a value and a key have `written`. So does the list that an action's path becomes. */
 export type Operand = { readonly written?: Written } & (
   | { readonly kind: 'value'; readonly value: unknown; readonly isQuoted?: boolean }
   | { readonly kind: 'param'; readonly name: string }
   | Read
   | Chain
-  /** A function's path to one field of each item, as in `sortBy(home.city)`. */
-  | { readonly kind: 'path'; readonly parts: readonly FieldPart[] }
+  /** What a function works out for each item, as in `sortBy(home.city.trim())`. */
+  | { readonly kind: 'key'; readonly ofItem: Read | Chain }
+  | Filter
   | { readonly kind: 'list'; readonly items: readonly Operand[] }
   | { readonly kind: 'object'; readonly members: readonly Member[] }
 )
@@ -46,7 +47,10 @@ export type Operand = { readonly written?: Written } & (
 /** An operand that reads the data, such as `value()` or `sibling(price)`. */
 export interface Read extends Written {
   readonly kind: 'read'
-  readonly from: 'value' | 'key' | 'field' | 'sibling' | 'root'
+  /** `ancestor` reads from `sibling`. Inside a key, a path, `value` and `field` read from `item`. */
+  readonly from: 'value' | 'key' | 'field' | 'sibling' | 'root' | 'item'
+  /** How many levels above the match the read starts: 1 for `sibling(a)` and for `key(1)`. */
+  readonly levels: number
   readonly parts: readonly FieldPart[]
   /** The path has a wildcard, so the read gives a list of all that it finds. */
   readonly isList: boolean
@@ -60,6 +64,20 @@ export interface Chain {
   /** One of `Varies`. */
   readonly varies: number
   readonly at: number
+}
+
+/** The tests in `filter({…})`. The parser leaves them as members, and the compiler adds `tests`. */
+export interface Filter {
+  readonly kind: 'filter'
+  readonly groups: readonly (readonly Member[])[]
+  readonly tests?: ItemTests
+}
+
+export interface ItemTests {
+  /** The value of each test's operand in one call. A bad parameter throws here. */
+  bind(params: object | undefined): readonly unknown[]
+  /** Whether an item passes. `scope` is a `Scope`, whose operands come from `bind`. */
+  passes(index: number, item: unknown, scope: never): boolean
 }
 
 export interface Call {

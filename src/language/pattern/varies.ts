@@ -23,14 +23,25 @@ export function variesOf(operand: Operand): number {
       return Varies.byCall
     case 'read':
       return operand.from === 'root' ? Varies.byRule : Varies.byMatch
-    case 'path':
-      // Only a walk can follow an index from the end, or brackets.
-      return operand.parts.every((part) => typeof part === 'string') ? Varies.never : Varies.byRule
+    case 'key':
+      return partsOf(operand).reduce((most, part) => Math.max(most, variesInKey(part)), 0)
+    case 'filter':
+      return Varies.byRule
     case 'chain':
       return operand.varies
     default:
       return mostOf(innerOperandsOf(operand))
   }
+}
+
+/** The item is the function's own input, so a key does not vary by reading it. */
+function variesInKey(part: Operand): number {
+  if (hasCall(part, 'callsUser')) return Varies.byMatch
+  if (part.kind === 'param' || part.kind === 'filter') return variesOf(part)
+  if (part.kind !== 'read') return Varies.never
+  // Only a walk can follow an index from the end, or brackets.
+  const needsWalk = part.from === 'root' || part.parts.some((each) => typeof each !== 'string')
+  return needsWalk ? Varies.byRule : Varies.never
 }
 
 export function variesOfCall({ definition, operands }: Call): number {
@@ -51,6 +62,7 @@ export function hasComputedParts(operand: Operand): boolean {
 }
 
 export function innerOperandsOf(operand: Operand): readonly Operand[] {
+  if (operand.kind === 'key') return [operand.ofItem]
   if (operand.kind === 'list') return operand.items
   if (operand.kind === 'object') return operand.members.map((member) => member.operand)
   return operand.kind === 'chain'

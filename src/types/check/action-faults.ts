@@ -25,17 +25,19 @@ export type PathOf<Operand> = Operand extends ''
   ? []
   : Operand extends `$${infer First}${infer Rest}`
     ? [ParamStep<`${First}${Rest}`>]
-    : StepsIn<`${Literal<Operand, object> & (string | number)}`>
+    : Operand extends `[${string}`
+      ? StepsIn<Operand>
+      : StepsIn<`${Literal<Operand, object> & (string | number)}`>
 
 /** A fault if the path names a key that `Value` cannot have. */
 export type PathFault<Value, Operand> = KeyFault<
   MemberOf<Follow<Value, PathOf<Operand>>, 'missing'>
 >
 
-export type MergeFault<Value> = [Mergeable<Value> | Extract<Value, null | undefined>] extends [
-  never,
-]
-  ? DoesNotFit<'merge', Value>
+export type MergeFault<Name, Value> = [
+  Mergeable<Value> | Extract<Value, null | undefined>,
+] extends [never]
+  ? DoesNotFit<Name, Value>
   : never
 
 /** The members of `Value` that `merge` can write into. A Map counts as a record. */
@@ -97,7 +99,8 @@ type Excess<Given, Place> = Anything extends Given | Place
 /**
  * A type as an operand would spell it. Text cannot name an enum's member or a brand, so those become
  * plain strings and numbers. With `IsPartial` set to `true`, any member may be left out. With `'patch'`,
- * a member may also be `null`, which is how a merge patch deletes it.
+ * a member may also be `null`, which is how a merge patch deletes it. With `'top'`, only a member at the
+ * top may be left out.
  */
 export type Loose<Place, IsPartial> = Anything extends Place
   ? Place
@@ -119,7 +122,7 @@ export type Loose<Place, IsPartial> = Anything extends Place
               ? { readonly [Key in keyof Place]: Loose<Place[Key], false> }
               : {
                   readonly [Key in keyof Place]?:
-                    | Loose<Place[Key], IsPartial>
+                    | Loose<Place[Key], IsPartial extends 'top' ? false : IsPartial>
                     | (IsPartial extends 'patch' ? null : never)
                     | undefined
                 }

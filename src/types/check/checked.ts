@@ -33,7 +33,7 @@ export type Faults<Data, Text extends string, Name> = Text extends unknown
 type OperandFaults<Data, Text extends string, Custom, Params, Last = ActionIn<Text>> =
   | TestFaults<Outcome<Data, Text>['tested'], Custom, TestScope<Data, Params>>
   | (Last extends Action
-      ? ActionFaults<Outcome<Data, Text>, Last, ScopeOf<Data, Text, Params>>
+      ? ActionFaults<Outcome<Data, Text>, Last, ScopeOf<Data, Text, Params>, Custom>
       : never)
 
 /** What is wrong with a pattern as a rule, whatever the data. `Alone` is a rule with no callback. */

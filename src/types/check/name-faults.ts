@@ -15,7 +15,7 @@ interface OtherNames {
   remove: 'delete' | 'del' | 'unset' | 'omit' | 'drop' | 'pop' | 'shift'
   setKey: 'rename'
   set: 'put' | 'update'
-  merge: 'assign' | 'extend'
+  merge: 'extend'
   toggle: 'flip' | 'not'
   increment: 'inc' | 'dec' | 'decrement'
   unwrap: 'flat' | 'flatten'
@@ -32,7 +32,6 @@ interface OtherNames {
   times: 'multiply' | 'mul'
   dividedBy: 'divide' | 'div'
   '* before the function, as in items.*.trim()': 'map'
-  'a test and remove(), as in items.({done: true}).remove()': 'filter'
 }
 
 type OurNames = { [Ours in keyof OtherNames as OtherNames[Ours]]: Ours }
@@ -63,7 +62,10 @@ type Unknown<Names> = Names extends ['function', infer Name]
           : Advice<Name, 'for your own, write apply($fn)'>
       >
   : Names extends ['read', infer Name]
-    ? Name extends ReadName
+    ? Name extends ReadName | `${'ancestor' | 'key'} ${string}`
       ? never
-      : UnknownRead<Name, 'write value, key, field, sibling or root; quote it if it is text'>
+      : UnknownRead<
+          Name,
+          'write value, key, field, sibling, ancestor or root; quote it if it is text'
+        >
     : never

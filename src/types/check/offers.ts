@@ -5,7 +5,7 @@ import type { DefaultConditionName } from '../../language/conditions/defaults'
 import type { FunctionName } from '../../language/functions/table'
 import type { SetResult } from '../actions'
 import type { Evaluated } from '../compute/evaluate'
-import type { About, InputsAmong } from '../compute/functions'
+import type { About, InputsAmong, SlotAt } from '../compute/functions'
 import type { ScopeOf } from '../compute/scope'
 import type { Operands } from '../parse/steps'
 import type { Anything, Children, Collection, Leaf } from '../select/data'
@@ -27,7 +27,48 @@ export type Offers<
     : never
   : never
 
-type Completions<Data, Text extends string, HasFault, Ends extends string> = [
+type Completions<
+  Data,
+  Text extends string,
+  HasFault,
+  Ends extends string,
+> = Text extends `${string}${TakingKey}(${string}`
+  ? KeyOffers<Data, Text> | OtherCompletions<Data, Text, HasFault, Ends>
+  : OtherCompletions<Data, Text, HasFault, Ends>
+
+type TakingKey = {
+  [Name in FunctionName]: 'a key' extends SlotAt<Name, '0'> ? Name : never
+}[FunctionName]
+
+/** If the text ends inside `sortBy(` or its like: that text, with each field of the items at its end. */
+type KeyOffers<
+  Data,
+  Text,
+  Before extends string = '',
+> = Text extends `${infer Head}(${infer Inside}`
+  ? Inside extends `${string}(${string}`
+    ? KeyOffers<Data, Inside, `${Before}${Head}(`>
+    : `${Before}${Head}` extends `${infer Input}.${TakingKey}`
+      ? Between<
+          `${Before}${Head}(${EarlierKeys<Inside>}`,
+          Exclude<NextKeys<Children<ListBefore<Data, Input>>>, '*' | `(${string}`>,
+          Inside extends `${string}))` ? '))' : Inside extends `${string})` ? ')' : ''
+        >
+      : never
+  : never
+
+/** The type that `Input` computes: a pattern, perhaps with functions, or a pattern with an open action. */
+type ListBefore<Data, Input extends string> = [Read<Input>] extends [never]
+  ? never
+  : [ActionIn<Input>] extends [false]
+    ? NodesAt<Data, Input>
+    : Computed<Data, ActionIn<Input> extends { action: SetResult } ? Input : `${Input})`>
+
+type EarlierKeys<Inside> = Inside extends `${infer Key},${infer Rest}`
+  ? `${Key},${Rest extends ` ${string}` ? ' ' : ''}${EarlierKeys<TrimStart<Rest>>}`
+  : ''
+
+type OtherCompletions<Data, Text extends string, HasFault, Ends extends string> = [
   OpenTest<Text>,
 ] extends [never]
   ? Text extends `${infer Open})`

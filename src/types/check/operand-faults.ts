@@ -5,15 +5,18 @@ import type { FunctionName } from '../../language/functions/table'
 import type { AfterCall, Evaluated, Started } from '../compute/evaluate'
 import type { About, Fitting, SlotAt, Slots } from '../compute/functions'
 import type { Gap } from '../compute/missing'
-import type { IsUnclear, Scope, StartOf } from '../compute/reads'
-import type { ChainOf, ChainText, InnerOperands, ItemPath } from '../parse/chain'
+import type { IsUnclear, Scope, StartOf, WithValue } from '../compute/reads'
+import type { ChainOf, ChainText, InnerOperands, ItemPath, KeyChain } from '../parse/chain'
+import type { Groups } from '../parse/steps'
 import type { AnyData, Anything, Children } from '../select/data'
 import type { MissingPart } from '../select/fields'
+import type { Site, Start, Tested } from '../select/follow'
 import type { Only } from '../select/narrow'
 import type { MemberOf } from '../select/value-at'
 import type { MayEqual } from './equality-faults'
 import type { DoesNotFit, NeverApplies, NoSuchField, Wanted } from './faults'
 
+/** The faults in an operand. The tests of each `filter` come as a `Tested`, for the caller to check. */
 export type ComputedFaults<Text, At extends Scope> = Text extends ChainText
   ? ChainFaults<ChainOf<Text>, At>
   : Text extends `${string})${string}`
@@ -31,15 +34,18 @@ type ChainFaults<Parsed, At extends Scope> = Parsed extends [infer Start, infer 
     >
   : never
 
-/** Goes along the functions until there is a `Fault`, since the later ones would follow from it. */
-type FirstFault<Fault, Value, Calls, At extends Scope> = [Fault] extends [never]
+/** Goes along the functions until there is a fault, since the later ones would follow from it. */
+type FirstFault<Found, Value, Calls, At extends Scope> = [Found] extends [Tested]
   ? Calls extends [infer First, ...infer Rest]
-    ? FirstFault<CallFaults<Value, First, At>, AfterCall<Value, First, At>, Rest, At>
-    : never
-  : Fault
+    ? FirstFault<Found | CallFaults<Value, First, At>, AfterCall<Value, First, At>, Rest, At>
+    : Found
+  : Found
 
-type FieldFault<Node, Path> =
-  IsUnclear<MemberOf<Path, number>> extends false ? AbsentField<MissingPart<Node, Path>> : never
+type FieldFault<Node, Path> = [Node] extends [never]
+  ? never
+  : IsUnclear<MemberOf<Path, number>> extends false
+    ? AbsentField<MissingPart<Node, Path>>
+    : never
 
 type AbsentField<Missing> = Missing extends [infer Part, unknown] ? NoSuchField<Part> : never
 
@@ -53,7 +59,7 @@ type CallFaults<Value, Each, At extends Scope> = Each extends [
         {
           [Index in keyof Texts]: SlotFaults<
             Texts[Index],
-            SlotAt<Name, Index>,
+            SlotAt<Name, Index, Texts[Index]>,
             Anything extends Value ? unknown : Fitting<Value, Name>,
             At
           >
@@ -73,14 +79,26 @@ type IsNever<Fit, Value> = Anything extends Value
 
 /** `Input` is the value that the function gets. */
 type SlotFaults<Text, Slot, Input, At extends Scope> = Slot extends 'a path'
-  ? [Children<Input>] extends [never]
-    ? never
-    : FieldFault<Children<Input>, ItemPath<Text>>
-  : Slot extends keyof Slots
-    ? | ComputedFaults<Text, At>
-      | KindFault<Text, Exclude<Evaluated<Text, At>, Gap>, Slot>
-      | (Slot extends 'a function' ? ArgumentFault<Text, Evaluated<Text, At>, Input> : never)
-    : never
+  ? FieldFault<Input, ItemPath<Text>>
+  : Slot extends 'a key'
+    ? KeyFaults<Text, Children<Input>, At>
+    : Slot extends 'tests'
+      ? [Children<Input>] extends [never]
+        ? never
+        : Tested<Children<Input>, Groups<Text>, Site<unknown, Input>, Start>
+      : Slot extends 'a read of the item or the match'
+        ? [ComputedFaults<Text, At>] extends [never]
+          ? never
+          : KeyFaults<Text, Children<Input>, At>
+        : Slot extends keyof Slots
+          ? | ComputedFaults<Text, At>
+            | KindFault<Text, Exclude<Evaluated<Text, At>, Gap>, Slot>
+            | (Slot extends 'a function' ? ArgumentFault<Text, Evaluated<Text, At>, Input> : never)
+          : never
+
+type KeyFaults<Text, Item, At extends Scope> = [Item] extends [never]
+  ? never
+  : ChainFaults<KeyChain<Text>, WithValue<At, Item>>
 
 type KindFault<Text, Given, Slot extends keyof Slots> =
   IsNever<Only<Given, Slots[Slot]> | Extract<Slots[Slot], Given>, Given> extends true

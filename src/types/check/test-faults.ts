@@ -56,22 +56,33 @@ type Fault<At extends Tested, Test, Custom, Call extends Scope> = Test extends [
     : Positive<Name> extends KeyTestName
       ? Anything extends At['node']
         ? never
-        : OperandFaults<At['node'], Operand, Call> | KeyTestFault<At, Name, Operand, Custom>
+        : OperandFaults<At['node'], Operand, Custom, Call> | KeyTestFault<At, Name, Operand, Custom>
       : Meaning<Name, Operand> extends [infer Path, infer Condition]
         ? Condition extends 'exists'
           ? never
           : [MissingPart<At['node'], Path>] extends [never]
             ? | (Condition extends 'some' | 'every'
                   ? never
-                  : OperandFaults<At['node'], Operand, Call>)
+                  : OperandFaults<At['node'], Operand, Custom, Call>)
               | TargetFault<At, Path, Positive<Name>, Condition, Operand, Custom, Call>
             : UnknownField<MissingPart<At['node'], Path>, Positive<Name>, Custom>
         : never
   : never
 
-type OperandFaults<Node, Operand, Call extends Scope> = Operand extends `${string})${string}`
-  ? ComputedFaults<Operand, WithValue<Call, Node>> | UnknownNames<Operand>
+type OperandFaults<
+  Node,
+  Operand,
+  Custom,
+  Call extends Scope,
+> = Operand extends `${string})${string}`
+  ? | WithFiltersChecked<ComputedFaults<Operand, WithValue<Call, Node>>, Custom, Call>
+    | UnknownNames<Operand>
   : never
+
+/** `Found` has faults, and the tests of each `filter` in an operand. This checks those tests. */
+export type WithFiltersChecked<Found, Custom, Call extends Scope> = Found extends Tested
+  ? TestFaults<Found, Custom, Call>
+  : Found
 
 type TargetFault<
   At extends Tested,

@@ -6,7 +6,7 @@ import type { Literal } from '../parse/operand'
 import type { Groups } from '../parse/steps'
 import type { Items } from '../parse/text'
 import type { Anything, Flat } from '../select/data'
-import type { Result, SlotAt } from './functions'
+import type { PerItem, Result, SlotAt } from './functions'
 import type { MissingIn, OrMissing, Present } from './missing'
 import type { Named } from './names'
 import type { Found, Scope, StartOf } from './reads'
@@ -46,12 +46,17 @@ export type AfterCall<Value, Each, At extends Scope> = Anything extends Value
         Value,
         Name,
         {
-          [Index in keyof Texts]: SlotAt<Name, Index> extends 'a path'
-            ? string
-            : OrMissing<Evaluated<Texts[Index], At>>
+          [Index in keyof Texts]: SlotAt<Name, Index, Texts[Index]> extends PerItem
+            ? Texts[Index]
+            : Lenient<SlotAt<Name, Index, Texts[Index]>, Evaluated<Texts[Index], At>>
         }
       >
     : unknown
+
+/** An operand that may be a key is not known to be missing, even if the match lacks its path. */
+type Lenient<Slot, Value> = [Slot] extends ['a read of the item or the match']
+  ? unknown
+  : OrMissing<Value>
 
 /** A missing item is left out, so a list that may have one is an array, and not a tuple. */
 type List<Texts, At extends Scope, Done extends unknown[] = [], Gaps = never> = Texts extends [

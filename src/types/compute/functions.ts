@@ -1,15 +1,20 @@
 // Every function at the type level: the counterpart of `language/functions/table.ts`.
 
 import type { FunctionName } from '../../language/functions/table'
-import type { Trim } from '../parse/text'
+import type { ItemPath } from '../parse/chain'
+import type { Quote, Trim } from '../parse/text'
 import type { AnyData, Children, Collection, Leaf, Spelling } from '../select/data'
 import type { Only } from '../select/narrow'
 import type { MemberOf } from '../select/value-at'
 import type { Gap, Missing, MissingIn } from './missing'
+import type { Found } from './reads'
 import type {
+  AsDate,
   AsNumber,
   Concatenated,
+  Filtered,
   ItemAt,
+  KeyList,
   LookedUp,
   OrElse,
   Reordered,
@@ -24,7 +29,7 @@ import type {
  * - `on`: what the function applies to, as a key of `Inputs`.
  * - `takes`: its operands, as keys of `Slots`. `repeats` is the slot of any further operands.
  * - `gives`: the type of its result. `Value` is those members of the input that the function
- *   applies to, and `Given` is the list of the operands' types.
+ *   applies to. `Given` lists the operands: the text of a `PerItem` one, and the type of any other.
  * - `replacesMissing`: the function gets a missing value and `null` too.
  */
 interface Functions<Value, Given> {
@@ -35,7 +40,7 @@ interface Functions<Value, Given> {
   replaceAll: Functions<Value, Given>['replace']
   split: { on: 'text'; takes: ['text or a regular expression']; gives: string[] }
   at: { on: 'text or an array'; takes: ['a number']; gives: ItemAt<Value, Given> }
-  slice: { on: 'text or an array'; takes: ['a number', 'a number']; gives: Shortened<Value> }
+  slice: { on: 'text or an array'; takes: ['a number', 'a number'?]; gives: Shortened<Value> }
   concat: {
     on: 'text or an array'
     takes: ['a value']
@@ -45,21 +50,32 @@ interface Functions<Value, Given> {
   join: { on: 'an array'; takes: ['text']; gives: string }
   reverse: { on: 'an array'; takes: []; gives: Reordered<Value> }
   unique: { on: 'an array'; takes: []; gives: Shortened<Value> }
-  uniqueBy: { on: 'an array'; takes: ['a path']; gives: Shortened<Value> }
-  sort: { on: 'an array'; takes: ['asc or desc']; gives: Reordered<Value> }
-  sortBy: { on: 'an array'; takes: ['a path', 'asc or desc']; gives: Reordered<Value> }
-  keyBy: { on: 'an array'; takes: ['a path']; gives: Record<string, Children<Value>> }
-  groupBy: { on: 'an array'; takes: ['a path']; gives: Record<string, Children<Value>[]> }
+  uniqueBy: { on: 'an array'; takes: ['a key']; repeats: 'a key'; gives: Shortened<Value> }
+  sort: { on: 'an array'; takes: ['an order'?, 'an order'?]; gives: Reordered<Value> }
+  sortBy: {
+    on: 'an array'
+    takes: ['a key']
+    repeats: 'a key or an order'
+    gives: Reordered<Value>
+  }
+  keyBy: { on: 'an array'; takes: ['a key']; gives: Record<string, Children<Value>> }
+  groupBy: { on: 'an array'; takes: ['a key']; gives: Record<string, Children<Value>[]> }
+  filter: { on: 'an array'; takes: ['tests']; gives: Filtered<Value, MemberOf<Given, '0'>> }
+  sum: { on: 'an array'; takes: []; gives: number }
+  count: { on: 'a container'; takes: []; gives: number }
+  keys: { on: 'a container'; takes: []; gives: KeyList<Value> }
   values: { on: 'a container'; takes: []; gives: Children<Value>[] }
   sortKeys: { on: 'a plain object'; takes: []; gives: Value }
   plus: Arithmetic
   minus: Arithmetic
   times: Arithmetic
   dividedBy: Arithmetic
-  round: Arithmetic
-  toNumber: { on: 'a single value'; takes: ['a fallback']; gives: AsNumber<Value, Given> }
+  round: { on: 'a number'; takes: ['a number'?]; gives: number }
+  toNumber: { on: 'a single value'; takes: ['a fallback'?]; gives: AsNumber<Value, Given> }
+  toDate: { on: 'a single value'; takes: ['a fallback'?]; gives: AsDate<Value, Given> }
   toString: { on: 'a single value'; takes: []; gives: string }
-  lookup: { on: 'a single value'; takes: ['a table', 'a fallback']; gives: LookedUp<Value, Given> }
+  lookup: { on: 'a single value'; takes: ['a table', 'a fallback'?]; gives: LookedUp<Value, Given> }
+  get: { on: 'a value'; takes: ['a path']; gives: Found<Value, ItemPath<MemberOf<Given, '0'>>> }
   toArray: { on: 'a value'; takes: []; gives: Wrapped<Value> }
   orElse: {
     on: 'a value'
@@ -96,12 +112,10 @@ export interface Slots {
   text: string | number
   'text or a regular expression': string | number | RegExp
   'a number': number
-  'asc or desc': 'asc' | 'desc'
+  'an order': 'asc' | 'desc' | 'natural'
   'a table': object
   'a function': (...operands: AnyData[]) => unknown
   'a value': unknown
-  /** It is read as a path in each item, and not as a value. */
-  'a path': unknown
   /** It may be `null` or missing. */
   'a fallback': unknown
   /** It may be `null`. */
@@ -110,17 +124,37 @@ export interface Slots {
 
 type Entries = Functions<never, never>
 
+/** If a function has no entry above, this fails to compile, and the error names the function. */
+export type EveryFunctionHasAnEntry = NoneLacksAnEntry<Exclude<FunctionName, keyof Entries>>
+export type NoneLacksAnEntry<Name extends 'an entry in this table'> = Name
+
 /** A member of a function's entry, other than `gives`. */
 export type About<Name, Member> = MemberOf<MemberOf<Entries, Name>, Member>
 
-export type SlotAt<Name, Index> = Index extends keyof About<Name, 'takes'>
-  ? About<Name, 'takes'>[Index]
-  : About<Name, 'repeats'>
+/** The slots whose operand is applied to each item, and has no value of its own. */
+export type PerItem = 'a key' | 'a path' | 'tests'
 
-/** The functions whose first operand is a path. It fails to compile if a function has no entry. */
-export type TakingPath = {
-  [Name in FunctionName]: Entries[Name]['takes'] extends ['a path', ...unknown[]] ? Name : never
-}[FunctionName]
+/** The slot of the operand `Text`, or `never` if the function takes no operand at that index. */
+export type SlotAt<Name, Index, Text = ''> = Index extends keyof About<Name, 'takes'>
+  ? MemberOf<Required<About<Name, 'takes'>>, Index>
+  : KeyOrOrder<About<Name, 'repeats'>, Index, Text>
+
+/** Where the text alone cannot tell a key from a computed direction, it is checked as any value. */
+type KeyOrOrder<Slot, Index, Text> = Slot extends 'a key or an order'
+  ? Text extends Slots['an order'] | `${Quote}${Slots['an order']}${Quote}`
+    ? 'an order'
+    : Text extends `$(${string}`
+      ? 'a key'
+      : Text extends `${'$' | '{' | 'root(' | 'sibling(' | 'ancestor(' | 'key('}${string}`
+        ? Index extends '1'
+          ? 'an order'
+          : 'a value'
+        : Text extends `${'[' | Quote}${string})`
+          ? 'a value'
+          : [Index, Text] extends ['1', `${'value' | 'field'}(${string}`]
+            ? 'a read of the item or the match'
+            : 'a key'
+  : Slot
 
 /** The members of `Value` that the function applies to. */
 export type Fitting<Value, Name> = MemberOf<Inputs<Exclude<Value, Gap>>, About<Name, 'on'>>
@@ -146,6 +180,6 @@ type MissingOperand<Name, Given> = MemberOf<
   number
 >
 
-type Lack<Operand, Slot> = Slot extends 'a fallback'
+type Lack<Operand, Slot> = Slot extends 'a fallback' | PerItem
   ? never
   : MissingIn<Operand> | (Slot extends 'passed on' ? never : Operand extends null ? Missing : never)

@@ -1,8 +1,10 @@
 // The parameters, reads and functions that an operand names.
 
-import type { ChainOf, ChainText, InnerOperands, ItemPath } from '../parse/chain'
+import type { ChainOf, ChainText, InnerOperands, KeyChain, OperandsIn } from '../parse/chain'
+import type { Groups } from '../parse/steps'
 import type { Trim } from '../parse/text'
-import type { TakingPath } from './functions'
+import type { MemberOf } from '../select/value-at'
+import type { PerItem, SlotAt } from './functions'
 
 /**
  * Every name in an operand, at any depth, as `[its role, the name]`. The roles are `param` for
@@ -29,12 +31,25 @@ type NamesInChain<Parsed> = Parsed extends [infer Start, (infer Each)[]]
         : NamesIn<Start>)
   : never
 
-type NamesInCall<Each> = Each extends [infer Name, infer Operands extends unknown[]]
+type NamesInCall<Each> = Each extends [infer Name, infer Texts]
   ? | ['function', Name]
-    | (Name extends TakingPath
-        ? KeysIn<ItemPath<Operands[0]>, 'key'> | NamesIn<Operands[1]>
-        : NamesIn<Operands[number]>)
+    | MemberOf<
+        { [Index in keyof Texts]: NamesInSlot<Texts[Index], SlotAt<Name, Index, Texts[Index]>> },
+        number
+      >
   : never
+
+/** `value` and `field` in a key or a test read the item, so they are no reads of the match. */
+type NamesInSlot<Text, Slot> = Slot extends PerItem
+  ? Exclude<
+      Slot extends 'tests' ? NamesIn<OperandsIn<Groups<Text>>> : NamesInChain<KeyChain<Text>>,
+      ['read', 'value' | 'field'] | (Slot extends 'tests' ? ['field key', unknown] : never)
+    > extends infer Names
+    ? Names extends ['field key', infer Key]
+      ? ['key', Key]
+      : Names
+    : never
+  : NamesIn<Text>
 
 type KeysIn<Path, Role> = Path extends (infer Part)[]
   ? Part extends `$(${infer Name})${string}`

@@ -2,6 +2,7 @@
 
 import type { Anything, Has } from '../select/data'
 import type { FieldStep } from '../select/fields'
+import type { Above, KeyAt, NodeAt } from './ancestors'
 import type { Missing, OrMissing, Present } from './missing'
 
 /** What an operand can see: the start of each read, and the parameters. */
@@ -9,6 +10,8 @@ export interface Scope {
   value: unknown
   key: unknown
   parent: unknown
+  /** The steps that lead from the root to the match. */
+  steps: unknown
   root: unknown
   params: unknown
 }
@@ -18,6 +21,7 @@ export interface WithValue<Outer extends Scope, Value> {
   value: Value
   key: Outer['key']
   parent: Outer['parent']
+  steps: Outer['steps']
   root: Outer['root']
   params: Outer['params']
 }
@@ -29,7 +33,13 @@ export type StartOf<From, At extends Scope> = From extends 'value' | 'field'
     ? At['parent']
     : From extends 'key' | 'root'
       ? At[From]
-      : unknown
+      : From extends 'ancestor 1'
+        ? At['parent']
+        : From extends `ancestor ${infer Levels}`
+          ? NodeAt<At['root'], Above<At['steps'], Levels>>
+          : From extends `key ${infer Levels}`
+            ? KeyAt<At['root'], Above<At['steps'], Levels>>
+            : unknown
 
 /** What a read gives. A path with a wildcard gives a list. */
 export type Found<Node, Path> = Path extends (infer Part)[]

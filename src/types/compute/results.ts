@@ -1,7 +1,19 @@
 // The result types that the table of functions is built from. `Given` is the list of the operands.
 
+import type { Groups } from '../parse/steps'
 import type { IsLiteral } from '../parse/text'
-import type { AnyData, Anything, Child, Children, Defined, Has, Spelling } from '../select/data'
+import type {
+  AnyData,
+  Anything,
+  Child,
+  Children,
+  Collection,
+  Defined,
+  Has,
+  Keys,
+  Spelling,
+} from '../select/data'
+import type { Passing } from '../select/narrow'
 import type { MemberOf } from '../select/value-at'
 import type { Gap, Missing, OrMissing } from './missing'
 
@@ -26,6 +38,16 @@ export type Reordered<List> = List extends readonly (infer Item)[]
     : { [Index in keyof List]: Item }
   : never
 
+/** The items that can pass the tests in `Text`. If all can, the list keeps its type. */
+export type Filtered<List, Text> = List extends readonly (infer Item)[]
+  ? [Item] extends [Passing<Item, Groups<Text>>]
+    ? Shortened<List>
+    : Passing<Item, Groups<Text>>[]
+  : never
+
+/** An object may have keys that its type does not list, so its keys are any text. */
+export type KeyList<Value> = Value extends Collection ? Keys<Value>[] : string[]
+
 export type Concatenated<Value, Given> = Value extends readonly (infer Item)[]
   ? (Item | Spread<Exclude<MemberOf<Given, number>, Gap>>)[]
   : string
@@ -40,6 +62,11 @@ export type AsNumber<Value, Given> = Value extends number
   ? Value
   : | MemberOf<Given, '0'>
     | (Value extends string ? number | null : Value extends bigint ? number : never)
+
+export type AsDate<Value, Given> = Value extends Date
+  ? Value
+  : | MemberOf<Given, '0'>
+    | (Value extends string ? Date | null : Value extends number ? Date : never)
 
 export type LookedUp<Value, Given> = Value extends unknown
   ? EntryOr<First<Given>, Value, Given extends [unknown, infer Fallback] ? Fallback : Value>

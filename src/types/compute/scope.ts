@@ -1,11 +1,12 @@
 // What the reads in a pattern can see.
 
-import type { Form, KeysStep, ParamStep } from '../parse/steps'
-import type { Anything, Collection, Keys, Leaf } from '../select/data'
+import type { Form, KeysStep } from '../parse/steps'
+import type { Leaf } from '../select/data'
 import type { Follow, Reach } from '../select/follow'
 import type { Existing, Plain } from '../select/selects'
 import type { ActionIn, MemberOf, StepsIn } from '../select/value-at'
-import type { Gap, Missing } from './missing'
+import type { KeyIn } from './ancestors'
+import type { Gap } from './missing'
 import type { Scope, ValueIn } from './reads'
 
 /**
@@ -16,6 +17,7 @@ export interface ScopeOf<Data, Text, Params> {
   value: MemberOf<MatchesOf<Data, Text>, 'value'>
   key: Text extends string ? KeyIn<MemberOf<MatchesOf<Data, Text>, 'parent'>, StepsIn<Text>> : never
   parent: MemberOf<MatchesOf<Data, Text>, 'parent'>
+  steps: Text extends string ? Plain<StepsIn<Text>> : never
   root: Data
   params: Params
 }
@@ -57,15 +59,3 @@ type Created<Parent, Steps> = Steps extends [infer Step, ...infer Rest]
 
 /** A step that creates keys, as a part of a field path. */
 type PartFor<Step> = Step extends KeysStep<Form<infer Name>> ? Name : '$(key)'
-
-type KeyIn<Parent, Path> = Anything extends Parent
-  ? Parent
-  : Parent extends Collection
-    ? Keys<Parent>
-    : Path extends [...unknown[], KeysStep<Form<infer Name>, false>]
-      ? Name
-      : Path extends [...unknown[], ParamStep]
-        ? string
-        : Parent extends undefined
-          ? Missing
-          : Keys<Parent>

@@ -4,13 +4,14 @@
 import type { Groups } from './steps'
 import type { Items, Quote, Quoted, Trim, TrimStart } from './text'
 
-export type ReadName = 'value' | 'key' | 'field' | 'sibling' | 'root'
+export type ReadName = 'value' | 'key' | 'field' | 'sibling' | 'ancestor' | 'root'
 
 /** An operand that is a read or has functions. The second form is one that is half typed. */
 export type ChainText = `${string})` | `${ReadName}(${string}`
 
 /** `Start` is a `DataRead`, or the text of any other operand. `Calls` is a list of `Call`. */
 type Chain<Start, Calls> = [start: Start, calls: Calls]
+/** `From` is the read's name. With a number of levels, it is as in `ancestor 2` or `key 1`. */
 type DataRead<From, Path> = [from: From, path: Path]
 /** `Operands` is a list of texts. */
 type Call<Name, Operands> = [name: Name, operands: Operands]
@@ -33,9 +34,41 @@ type AfterLiteral<Text, Read> = Read extends [unknown, infer Rest extends string
     : never
   : never
 
-type AfterRead<Name, Read> = Read extends [[infer Path, ...unknown[]], infer Rest]
-  ? Chain<DataRead<Name, FieldPath<Path>>, CallsIn<Rest>>
+type AfterRead<Name, Read> = Read extends [
+  [infer First extends string, ...infer Others],
+  infer Rest,
+]
+  ? [Name, First] extends ['ancestor', string] | ['key', `${number}`]
+    ? Chain<
+        DataRead<`${Name & string} ${First}`, FieldPath<Others extends [] ? '' : Others[0]>>,
+        CallsIn<Rest>
+      >
+    : Chain<DataRead<Name, FieldPath<First>>, CallsIn<Rest>>
   : never
+
+/**
+ * The key of `sortBy` and its like, as a chain on the item. `name.trim()` gives the same as
+ * `field(name).trim()` does.
+ */
+export type KeyChain<Text> = Text extends `${'value' | 'field'}(${string}`
+  ? ChainOf<Text>
+  : Text extends `${infer Open extends Quote}${infer Inside}`
+    ? Chain<DataRead<'field', FieldPath<Text>>, CallsIn<Quoted<Inside, Open>[1]>>
+    : Text extends `${string}[${Quote}${string}`
+      ? Chain<DataRead<'field', [string]>, []>
+      : PathAndCalls<Text>
+
+type PathAndCalls<Text, Path extends string = ''> = Text extends `${infer Part}.${infer Rest}`
+  ? StartsCall<Rest> extends true
+    ? Chain<DataRead<'field', ItemPath<Trim<`${Path}${Part}`>>>, CallsIn<`.${Rest}`>>
+    : PathAndCalls<Rest, `${Path}${Part}.`>
+  : Chain<DataRead<'field', ItemPath<`${Path}${Text & string}`>>, []>
+
+type StartsCall<Text> = Text extends `${infer Name}(${string}`
+  ? Name extends `${string}${'.' | '$'}${string}`
+    ? false
+    : true
+  : false
 
 /** Text that is no call ends the list, as a call of a name that no function has. */
 type CallsIn<Text, Found extends unknown[] = []> = Text extends ''

@@ -143,7 +143,13 @@ type PatchedKey<Target, Patch, Key extends keyof Patch> =
   | PatchedMember<Key extends keyof Target ? Target[Key] : undefined, Patch[Key]>
   | (true extends MayBeUndefined<Patch[Key]> ? Required<Target>[Key & keyof Target] : never)
 
-export type Merged<Target, Fields> = Anything extends Fields
+/** The target after `assign`, which leaves a missing one alone. */
+export type Assigned<Target, Fields> = Target extends null | undefined
+  ? Target
+  : Merged<Target, Fields, false>
+
+/** `{a: {b: 1}, c: 2}` merged with `{a: {d: 3}}` is `{a: {b: 1, d: 3}, c: 2}`. Unless `IsDeep`, `b` is lost. */
+export type Merged<Target, Fields, IsDeep = true> = Anything extends Fields
   ? unknown
   : Target extends null | undefined
     ? Fields
@@ -152,22 +158,23 @@ export type Merged<Target, Fields> = Anything extends Fields
       : Target extends Leaf | Collection
         ? never
         : Fields extends unknown
-          ? Flat<Overlaid<WithTextKeys<Target>, WithTextKeys<Fields>>>
+          ? Flat<Overlaid<WithTextKeys<Target>, WithTextKeys<Fields>, IsDeep>>
           : never
 
-type Overlaid<Target, Fields> =
+type Overlaid<Target, Fields, IsDeep> =
   true extends IsRecord<Target, Fields>
     ? Record<
         string,
-        Target[keyof Target] | Over<Target[keyof Target] | undefined, Fields[keyof Fields]>
+        Target[keyof Target] | Over<Target[keyof Target] | undefined, Fields[keyof Fields], IsDeep>
       >
     : {
         [Key in keyof Target as Key extends Given<Fields> ? never : Key]:
-          Target[Key] | Maybe<Target, Fields, Key>
+          Target[Key] | Maybe<Target, Fields, Key, IsDeep>
       } & {
         [Key in keyof Fields as Key extends Given<Fields> ? Key : Exclude<Key, keyof Target>]: Over<
           Key extends keyof Target ? Target[Key] : undefined,
-          Fields[Key]
+          Fields[Key],
+          IsDeep
         >
       }
 
@@ -177,14 +184,14 @@ type Given<Fields> = {
 }[keyof Fields]
 
 /** What an optional member of `Fields` may write over the target's. */
-type Maybe<Target, Fields, Key extends keyof Target> = Key extends keyof Fields
-  ? Over<Target[Key], Required<Fields>[Key]>
+type Maybe<Target, Fields, Key extends keyof Target, IsDeep> = Key extends keyof Fields
+  ? Over<Target[Key], Required<Fields>[Key], IsDeep>
   : never
 
 /** One member after a merge: two objects are merged, and anything else is replaced. */
-type Over<Old, New> = Anything extends New
+type Over<Old, New, IsDeep> = Anything extends New
   ? New
-  : New extends Leaf | Collection
+  : New extends (IsDeep extends true ? Leaf | Collection : unknown)
     ? Retyped<New, Old>
     : Old extends Leaf | Collection
       ? New

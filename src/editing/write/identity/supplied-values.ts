@@ -122,7 +122,8 @@ export class SuppliedValues {
     // Nothing can write to a frozen constant, so many places may share it.
     const separates = (container: object): boolean =>
       !target.isGraph && (index.all.has(container) || !isDeeplyFrozen(container))
-    supply.deliver(substitute(supply.value, recorder.settings, look, { separates }))
+    const count = (values: number): void => recorder.countCopied(values)
+    supply.deliver(substitute(supply.value, recorder.settings, look, { separates, count }))
     for (const { copy } of opened.keys()) if (copy) target.admit(copy)
   }
 
