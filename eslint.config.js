@@ -35,13 +35,9 @@ const layers = [
   'data/',
 ]
 
-// The folders of types/ may import these two: the options, and the table that joins check/ and rewrite/.
-const exempt = ['types/actions.ts', 'types/options.ts']
-
 function layerOf(file) {
   const path = relative(join(import.meta.dirname, 'src'), file).replaceAll(sep, '/')
   const names = [path, `${dirname(path)}/*.ts`]
-  if (exempt.includes(path)) return -1
   return layers.findIndex((layer) => names.includes(layer) || path.startsWith(layer))
 }
 

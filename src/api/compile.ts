@@ -14,7 +14,7 @@ import {
   type CompiledPattern,
   type Pattern,
 } from '../language/compiler/pattern'
-import type { Options } from '../types/options'
+import type { Options } from '../types/check/options'
 import { settingsOf, type Settings } from './options'
 
 /**

@@ -5,7 +5,7 @@ import { findingsOn } from '../hints/findings'
 import { Survey } from '../hints/survey'
 import { Snapshots } from '../immer/snapshot'
 import { stepsOf, type CompiledPattern, type Pattern } from '../language/compiler/pattern'
-import type { Options } from '../types/options'
+import type { Options } from '../types/check/options'
 import { callOf, compileOrThrow, exclusionsOf } from './compile'
 import { settingsOf, type Settings } from './options'
 

@@ -3,7 +3,7 @@ import { hasFields, isObjectLike } from '../data/kind'
 import type { EditSettings } from '../editing/record/settings'
 import { DEFAULT_LIMITS } from '../data/limits'
 import { checkOptions, oneOf, aBoolean, aFunction, aLimit, type Requirement } from './check-options'
-import type { Options } from '../types/options'
+import type { Options } from '../types/check/options'
 
 /** Options that have been checked, with their defaults filled in. */
 export interface Settings

@@ -1,7 +1,7 @@
 import { runEdit } from '../editing/run'
 import { argumentError, atCaller } from '../errors'
 import { SYNTAX, type CompiledPattern } from '../language/compiler/pattern'
-import type { Options } from '../types/options'
+import type { Options } from '../types/check/options'
 import type { LooseCallbacks, TraversePatterns } from '../types/traverse-in'
 import { asList, compileOrThrow } from './compile'
 import { settingsOf } from './options'

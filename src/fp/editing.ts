@@ -9,7 +9,14 @@ import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/
 import type { CheckedMigration, MigrationOptions, MigrationResult } from '../types/migrated'
 import type { CheckedList, Modifier, Patterns, TextsOf } from '../types/modified'
 import type { CheckedDestination, CheckedSource, MoveOptions } from '../types/move-to'
-import type { CheckedRules, RuleKey, RuleOptions, RuleTexts, TextsIn } from '../types/rules'
+import type {
+  CheckedRules,
+  Returned,
+  RuleKey,
+  RuleOptions,
+  RuleTexts,
+  TextsIn,
+} from '../types/rules'
 import type { Assumed, Keeping, ModifyStep } from '../types/fp'
 import type { Anything } from '../types/select/data'
 
@@ -89,8 +96,8 @@ export function migrate<
   rules: CheckedMigration<Data, Given, Params, Name>,
   options?: MigrationOptions<Data, Given, Name, Params, Keys> | InferOnly<This>,
 ): Anything extends Data
-  ? <Later>(data: Later) => NoInfer<MigrationResult<Later, Given, Params, Name, Keys>>
-  : (data: Data) => NoInfer<MigrationResult<Data, Given, Params, Name, Keys>> {
+  ? <Later>(data: Later) => Returned<MigrationResult<Later, Given, Params, Name, Keys>>
+  : (data: Data) => Returned<MigrationResult<Data, Given, Params, Name, Keys>> {
   return stepOf(migrate, () => ruleRunner(rules, options))
 }
 

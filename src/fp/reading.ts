@@ -4,6 +4,7 @@ import { pick as pickFrom } from '../api/pick'
 import * as main from '../api/select'
 import { atCaller, onBehalfOf } from '../errors'
 import type { Found } from '../types/bound'
+import type { Returned } from '../types/rules'
 import type { CheckedPatterns, InferOnly, OptionsFor } from '../types/check/checked'
 import type { Naming, NoOptions, OptionName, ParamsGiven } from '../types/check/no-options'
 
@@ -25,7 +26,7 @@ export type Reading<Kind extends keyof Found<unknown, string>> = <
   this: ParamsGiven<Text, Keys, This>,
   patterns: CheckedPatterns<Data, Text, Name>,
   options?: (OptionsFor<Data, Text, Name, Params> & Naming<Keys>) | InferOnly<This>,
-) => (data: Data) => NoInfer<Found<Data, Text>[Kind]>
+) => (data: Data) => Returned<Found<Data, Text>[Kind]>
 
 function dataLast<Step>(read: (data: unknown, patterns: never, options: never) => unknown): Step {
   const makeStep = (patterns: never, options: never): ((data: unknown) => unknown) => {

@@ -24,8 +24,8 @@ export type ModifyStep<Data, Given, Result, Name, Keys, Value> = [
       Anything extends Data
         ? <Later>(
             data: Later & Holding<ValueAt<Later, TextsOf<Given>>, Value>,
-          ) => NoInfer<Modified<Later, Given, Result, Name, Keys>>
-        : (data: Data) => NoInfer<Modified<Data, Given, Result, Name, Keys>>,
+          ) => Returned<Modified<Later, Given, Result, Name, Keys>>
+        : (data: Data) => Returned<Modified<Data, Given, Result, Name, Keys>>,
       (data: Data) => AnyData
     >,
 ][0]

@@ -1,7 +1,9 @@
 import type { ActionName } from '../language/actions/table'
 import type { Pattern } from '../language/compiler/pattern'
 import type { PathOf } from './check/action-faults'
-import type { CheckFaults, Effect, SetResult, TakingPaths, Transferring } from './actions'
+import type { CheckFaults } from './check/actions'
+import type { Effect } from './rewrite/actions'
+import type { SetResult, TakingPaths, Transferring } from './parse/actions'
 import type { Computes } from './compute/evaluate'
 import type { Scope } from './compute/reads'
 import type { ScopeOf, TestScope } from './compute/scope'
@@ -11,7 +13,7 @@ import type { AnyParams, CheckedOptions, HasCustom, Refused, RuleFault } from '.
 import type { AnyData, Writable } from './select/data'
 import type { Detached } from './rewrite/detached'
 import type { KeyFault } from './check/faults'
-import type { ActionOffers, Offers } from './check/offers'
+import type { OfferedInList, Offers, OffersAtFault } from './check/offers'
 import type { Literal } from './parse/operand'
 import type { Naming, OptionName } from './check/no-options'
 import type { IsListed, NameFaults, StepFault } from './check/param-faults'
@@ -54,16 +56,18 @@ type After<Data, Item, Params, Name> = Item extends string | Pattern
           infer Path extends unknown[],
           infer Last extends Action<ActionName | SetResult>
         >
-      ? IsComputed<Last> extends true
-        ? AfterComputing<
-            Data,
-            Path,
-            Last['action'],
-            Operands<Last>,
-            ScopeOf<Data, TextOf<Item>, WritableParams<Params>>,
-            AreFields<Item, Name>
-          >
-        : Applied<Data, Path, EffectOf<Last, Params, AreFields<Item, Name>>>
+      ? [Operands<Last>] extends [never]
+        ? unknown
+        : IsComputed<Last> extends true
+          ? AfterComputing<
+              Data,
+              Path,
+              Last['action'],
+              Operands<Last>,
+              ScopeOf<Data, TextOf<Item>, WritableParams<Params>, unknown>,
+              AreFields<Item, Name>
+            >
+          : Applied<Data, Path, EffectOf<Last, Params, AreFields<Item, Name>>>
       : unknown
   : unknown
 
@@ -92,7 +96,8 @@ export type CheckedMigration<Data, Given, Params, Name> = [
     : OnceKnown<
         Data,
         Given extends string | Pattern
-          ? CheckedStage<Data, Given, Name>
+          ? | CheckedStage<Data, Given, ParamsOf<Given, Params>, Name>
+            | StageOffers<Data, Given, ParamsOf<Given, Params>, Name>
           : Given extends readonly [unknown, ...unknown[]]
             ? Stages<Data, Given, Params, Name>
             : Rules<AnyData>,
@@ -100,40 +105,54 @@ export type CheckedMigration<Data, Given, Params, Name> = [
       >,
 ][0]
 
-type Stages<Data, Given, Params, Name, Done extends unknown[] = []> = Given extends readonly [
-  infer First,
-  ...infer Rest,
-]
+/** `Done` has the type of each rule so far, and `Offered` what the editor offers for the faulty ones. */
+type Stages<
+  Data,
+  Given,
+  Params,
+  Name,
+  Done extends unknown[] = [],
+  Offered = never,
+> = Given extends readonly [infer First, ...infer Rest]
   ? Stages<
       ForNextRule<After<Rebuilt<Data, Done>, First, Params, Name>, TextOf<First>>,
       Rest,
       Params,
       Name,
-      [...Done, CheckedStage<Data, First, Name>]
+      [...Done, CheckedStage<Data, First, ParamsOf<First, Params>, Name>],
+      Offered | StageOffers<Data, First, ParamsOf<First, Params>, Name>
     >
-  : Given extends readonly []
-    ? Readonly<Done>
-    : readonly [...Done, ...Rule<AnyData>[]]
+  : | (Given extends readonly [] ? Readonly<Done> : readonly [...Done, ...Rule<AnyData>[]])
+    | OfferedInList<Offered>
 
-type CheckedStage<Data, Item, Name> = Item extends string
+/** The parameters to check a rule with. A rule that has none is then checked once, whatever they are. */
+type ParamsOf<Item, Params> = Item extends `${string}$${string}`
+  ? IsListed<Params> extends true
+    ? Params
+    : AnyParams
+  : AnyParams
+
+type CheckedStage<Data, Item, Params, Name> = Item extends string
   ? Verdict<
-      StageFaults<Data, Item, Name> | RuleFault<Item, true>,
+      StageFaults<Data, Item, Params, Name> | RuleFault<Item, true>,
       Item | Offers<Data, Item>,
-      StageRefusal<Data, Item, StageFaults<Data, Item, Name>, RuleFault<Item, true>>,
+      [StageFaults<Data, Item, Params, Name>] extends [never]
+        ? Refused<RuleFault<Item, true>>
+        : Refused<StageFaults<Data, Item, Params, Name>>,
       string
     >
   : Rule<AnyData>
 
-type StageRefusal<Data, Text extends string, Fault, Also> = [Fault] extends [never]
-  ? [Also] extends [never]
+type StageOffers<Data, Item, Params, Name> = Item extends string
+  ? [StageFaults<Data, Item, Params, Name> | RuleFault<Item, true>] extends [never]
     ? never
-    : Refused<Also, Offers<Data, Text, true> | ActionOffers<Text, Also>>
-  : Refused<Fault, Offers<Data, Text, true>>
+    : OffersAtFault<Data, Item, RuleFault<Item, true>, true>
+  : never
 
 /** A migration may write any type and create any key, so only the keys that it reads must exist. */
-type StageFaults<Data, Text extends string, Name, Last = ActionIn<Text>> = [Read<Text>] extends [
-  never,
-]
+type StageFaults<Data, Text extends string, Params, Name, Last = ActionIn<Text>> = [
+  Read<Text>,
+] extends [never]
   ? never
   : | PathFaults<
         Follow<Data, Existing<StepsIn<Text>, MemberOf<Last, 'action'>>>,
@@ -144,7 +163,7 @@ type StageFaults<Data, Text extends string, Name, Last = ActionIn<Text>> = [Read
         ? CheckFaults<
             Follow<Data, StepsIn<Text>>,
             Last,
-            ScopeOf<Data, Text, AnyParams>,
+            ScopeOf<Data, Text, Params>,
             HasCustom<Name>
           >
         : never)

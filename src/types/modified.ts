@@ -1,6 +1,6 @@
 import type { Pattern } from '../language/compiler/pattern'
-import type { Effect } from './actions'
-import type { Selector, InferOnly } from './check/checked'
+import type { Effect } from './rewrite/actions'
+import type { InferOnly, Selectors } from './check/checked'
 import type { AnyData, Anything, DeepReadonly, Writable } from './select/data'
 import type { RootKey } from './match'
 import type { AreFields, Unfollowed } from './migrated'
@@ -18,9 +18,7 @@ export type TextsOf<Given> = TextOf<Given extends readonly (infer Item)[] ? Item
 
 /** Like `CheckedPatterns`, but `Given` tells a list, all of which runs, from a union, of which one does. */
 export type CheckedList<Data, Given, Name> = [
-  | InferOnly<Given>
-  | Selector<Data, TextsOf<Given>, Name>
-  | readonly Selector<Data, TextsOf<Given>, Name>[],
+  InferOnly<Given> | Selectors<Data, TextsOf<Given>, Name>,
 ][0]
 
 /** The function of `modify`. `Assumed` is what it may take the value to be, beyond what the data says. */

@@ -12,7 +12,7 @@ export type CheckedSource<Data, From extends string, Name> = [
     Name,
     | SelectorFault<From>
     | NoItem<Outcome<Data, From>['value'], Outcome<Data, From>['site']['parent']>,
-    never
+    false
   >,
 ][0]
 
@@ -23,7 +23,7 @@ export type CheckedDestination<Data, From extends string, To extends string, Nam
     Name,
     | SelectorFault<To>
     | DestinationFault<Outcome<Data, From>['value'], Outcome<Data, To>, PositionIn<Given>>,
-    never
+    false
   >,
 ][0]
 

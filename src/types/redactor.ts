@@ -1,5 +1,5 @@
 import type { AnyData } from './select/data'
-import type { Options } from './options'
+import type { Options } from './check/options'
 
 type ReadingOption = 'params' | 'exclude' | 'injectedConditions' | 'shortcuts' | 'isLeaf'
 

@@ -1,6 +1,8 @@
 import type { Pattern } from '../language/compiler/pattern'
 import type {
+  CheckedItem,
   CheckedOptions,
+  FaultOffers,
   CheckedPattern,
   Faults,
   InferOnly,
@@ -9,7 +11,7 @@ import type {
 } from './check/checked'
 import type { AnyData, Anything } from './select/data'
 import type { Match } from './match'
-import type { Offers } from './check/offers'
+import type { OfferedInList, Offers } from './check/offers'
 import type { DeclaredAt, Outcome, ParentAt, ValueAt } from './select/value-at'
 import type { OnceKnown, Verdict } from './select/verdict'
 
@@ -54,7 +56,8 @@ export type CheckedRules<
 > = [
   | Unless<
       KeyFaults<Data, Key, Name> | Faults<Data, Text, Name> | Unrunnable<Text, true, Tries>,
-      { readonly [Index in keyof Texts]: CheckedRule<Data, Texts[Index], Name, Unknown, Tries> }
+      | { readonly [Index in keyof Texts]: CheckedRule<Data, Texts[Index], Name, Unknown, Tries> }
+      | OnceKnown<Data, OfferedInList<ItemOffers<Data, Texts[number], Name, Tries>>, never>
     >
   | Unless<
       | ItemFaults<Data, Texts[number], Name, Tries>
@@ -81,6 +84,10 @@ type KeyFaults<Data, Key extends RuleKey, Name> = 'length' extends Key
   : Faults<Data, `${Key}`, Name>
 type ItemFaults<Data, Item, Name, Tries> = Item extends unknown
   ? Faults<Data, TextOf<Item>, Name> | Unrunnable<TextOf<Item>, false, Tries>
+  : never
+
+type ItemOffers<Data, Item, Name, Tries> = Item extends unknown
+  ? FaultOffers<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, true, Tries>, true>
   : never
 
 /** The options of a function that takes such rules, and needs all their parameters. */
@@ -118,20 +125,21 @@ type RulesByKey<Data, Key extends RuleKey, Name, Unknown, Tries> = [
 ][0]
 
 /** Accepts no argument. It only makes the editor offer the next keys inside an object of rules. */
-type OfferedKeys<Data, Text extends string> = {
-  readonly [
-    Offer in Offers<Data, Text, [Faults<Data, Text, string>] extends [never] ? false : true>
-  ]?: never
-} & Pattern<never>
+type OfferedKeys<Data, Text extends string> = AsKeys<
+  Offers<Data, Text, [Faults<Data, Text, string>] extends [never] ? false : true>
+> &
+  Pattern<never>
+
+type AsKeys<Texts> = { readonly [Text in Texts & string]?: never }
 
 type CheckedRule<Data, Item, Name, Unknown, Tries> = [
   | InferOnly<
       Item,
       Item | Pattern<Item & string> | readonly [Item | Pattern<Item & string>, unknown]
     >
-  | CheckedPattern<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, true, Tries>>
+  | CheckedItem<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, true, Tries>>
   | readonly [
-      CheckedPattern<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, false, Tries>>,
+      CheckedItem<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, false, Tries>>,
       CallbackFor<Data, TextOf<Item>, Unknown>,
     ],
 ][0]

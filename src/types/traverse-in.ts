@@ -2,7 +2,7 @@ import type { Pattern } from '../language/compiler/pattern'
 import type { DefaultConditionName } from '../language/conditions/defaults'
 import type { AnyData } from './select/data'
 import type { Match } from './match'
-import type { Options } from './options'
+import type { Options } from './check/options'
 
 interface PatternTools<Name extends string> {
   /** Returns its argument, which must be the name of a known condition. */

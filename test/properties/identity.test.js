@@ -121,7 +121,9 @@ test('with mutate, the containers that survive are the same objects', () => {
   holds((data, generated, singlePass) => {
     const list = toRules(generated)
     const { right: expected } = tryTransform(data, list, { singlePass, params })
-    if (!expected) return
+    // Each rule is written before the next one runs. So what it reads is copied, even if the next removes it.
+    const readsEarly = list.slice(0, -1).some((rule) => /(root|sibling|ancestor)\(\w/.test(rule))
+    if (!expected || (readsEarly && !singlePass)) return
     const inInput = new Set(objectsIn(data))
     const surviving = objectsIn(expected).filter((each) => inInput.has(each))
     const mutated = clone(data)

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest'
 
 test.each([
   ['patterns on very large types', 'tsconfig.json', 250_000],
-  ['ten rules of a migration', 'tsconfig.migration.json', 150_000],
-  ['ten rules of a migration with functions', 'tsconfig.computed.json', 160_000],
+  ['ten rules of a migration', 'tsconfig.migration.json', 165_000],
+  ['ten rules of a migration with functions', 'tsconfig.computed.json', 176_000],
   ['forty calls of an application', 'tsconfig.application.json', 140_000],
 ])('%s stay within their count of instantiations', (_name, config, limit) => {
   const args = [

@@ -32,7 +32,14 @@ test.each([
   ["migrate(state, ['users.setKey(people)', 'people.*.|'])", ['people.*.email']],
   ["transform(state, 'users.*.email.|')", ['users.*.email.remove()', 'users.*.email.set(']],
   ["transform(state, ['users.*.email.rem|'])", ['users.*.email.remove()']],
-  ["migrate(state, ['user.tog|'])", ['user.toggle()']],
+  ["migrate(state, ['users.app|'])", ['users.append(']],
+  ["transform(state, 'users.sortBy(|')", ['users.sortBy(email']],
+  ["transform(state, ['users.uniqueBy(email, ho|)'])", ['users.uniqueBy(email, home)']],
+  ["migrate(state, ['users.reverse().keyBy(|)'])", ['users.reverse().keyBy(email)']],
+  [
+    "migrate(state, 'all.set(sibling(users).groupBy(|))')",
+    ['all.set(sibling(users).groupBy(email))'],
+  ],
   ["transform(state, 'user.|')", ['user.trim()', 'user.split(', 'user.orElse(']],
   ["transform(state, ['users.sor|'])", ['users.sortBy(']],
   ["transform(state, 'user.trim().|')", ['user.trim().toLowerCase()']],
@@ -61,8 +68,14 @@ test.each([
 })
 
 test.each([
-  ["transform(state, 'user.|')", ['user.sortBy(', 'user.plus(', 'user.values()']],
-  ["transform(state, 'users.|')", ['users.trim()', 'users.toNumber(']],
+  [
+    "transform(state, 'user.|')",
+    ['user.sortBy(', 'user.plus(', 'user.values()', 'user.toggle()', 'user.append(', 'user.move('],
+  ],
+  [
+    "transform(state, 'users.|')",
+    ['users.trim()', 'users.toNumber(', 'users.increment(', 'users.insertAfter('],
+  ],
   ["migrate(state, 'user.split(x).|')", ['user.split(x).trim()', 'user.split(x).remove()']],
   ["select(state, 'users.|')", ['users.reverse()']],
 ])('%s offers nothing that cannot apply', (code, unfit) => {
@@ -104,11 +117,13 @@ test.each([
   "transform(state, 'user.concat($emial)', { params: { email: 'a' } })",
   "select(state, 'users.({email: root(users.0.emial)})')",
   "modify(state, 'users.*.emial', (value) => value)",
+  "select(state, ['users.*.emial'])",
   "migrate(state, ['users.setKey(people)', 'people.*.emial.remove()'])",
 ])('%s is one error that names the key in its first two lines', (code) => {
   const errors = serviceFor(prelude + code).errors()
   const openings = errors.map((error) => error.split('\n').slice(0, 2).join())
   expect(openings).toEqual([expect.stringMatching(/<"emial">/)])
+  expect(errors[0]).not.toContain('Did you mean')
 })
 
 test.each([
@@ -129,6 +144,25 @@ test.each([
   ['todos.*.key.set(rgb(1, 2))', 'UnknownRead<"rgb"'],
   ['todos.map(x)', 'items.*.trim()'],
   ['todos.*.done', 'a callback'],
+  ['todos.*.value.times()', 'WrongOperandCount<"times"'],
+  ['todos.*.key.replace(a)', 'WrongOperandCount<"replace"'],
+  ['todos.*.key.trim(1)', 'WrongOperandCount<"trim"'],
+  ['todos.*.key.set()', 'WrongOperandCount<"set"'],
+  ['todos.*.remove(1)', 'WrongOperandCount<"remove"'],
+  ['todos.*.value.times($id)', 'DoesNotFit<"$id", "a number">'],
+  ['todos.*.value.times(two)', 'DoesNotFit<"two", "a number">'],
+  ['todos.*.done.toNumber()', 'a fallback'],
+  ['todos.sort()', 'write sortBy'],
+  ['todos.sortBy(tags)', 'it needs text, numbers or Dates'],
+  ['todos.*.tags.sum()', 'it needs numbers'],
+  ['todos.({done: sibling(done)}).remove()', 'a test can read only field and root'],
+  ['todos.*.key.trim(', 'not closed'],
+  ['todos.*.value.set(sibling(value) * 2)', 'write times'],
+  ['todos.({"done.!=": true}).remove()', 'write notEqual'],
+  ['todos.({"tags.contains": a}).remove()', 'includes or arrayIncludes'],
+  ['todos.key.trim()', 'write *.key'],
+  ['todos.*.key.set(field(tags).join(""))', 'write sibling'],
+  ['todos.*.key.trim', 'write trim()'],
 ])('%s is refused with a message that offers %s', (rule, advice) => {
   const data = `declare const data: {
     todos: { key: string; value: number; done: boolean; tags: string[] }[]
@@ -142,6 +176,7 @@ test.each([
   ]) {
     const errors = serviceFor(`${prelude}${data}; ${call}, { params: { id: 'a' } })`).errors()
     expect(errors, call).toEqual([expect.stringContaining(advice)])
+    expect(errors[0]).not.toContain('Did you mean')
   }
 })
 
@@ -156,6 +191,16 @@ test.each([
   ["select(data, 'notes.({text: undefined})')", 'exists'],
   ["transform(data, 'notes.*.setKey(a)')", 'NotOnItem<"setKey"'],
   ["transform(data, 'root().remove()')", 'NotOnRoot<"remove">'],
+  ["transform(data, 'notes.*.seen.set(true)')", 'use migrate'],
+  [
+    "transform(data, 'ids.*.apply($f)', { params: { f: async (n: number) => n } })",
+    'transformAsync',
+  ],
+  [
+    "migrate(data, ['ids.*.apply($f)'], { params: { f: async (n: number) => n } })",
+    'transformAsync',
+  ],
+  ["migrate({ at: new Date() }, ['at.toNumber()'])", 'a fallback'],
 ])('%s is one error that says %s', (call, advice) => {
   const data = 'declare const data: { ids: number[]; notes: { id: number; text: string }[] }'
   const errors = serviceFor(`${prelude}${data}; ${call}`).errors()
@@ -164,7 +209,7 @@ test.each([
 
 test('for the name that another library gives an action, the compiler offers what the run time does', () => {
   const names =
-    'rename push unshift delete put assign flip dec flatten lowercase uniq orderBy parseInt multiply'.split(
+    'rename push unshift delete put extend flip dec flatten lowercase uniq orderBy parseInt multiply'.split(
       ' ',
     )
   const calls = names.map((name) => `migrate(state, ['user.${name}(x)'])`)
@@ -176,13 +221,28 @@ test('for the name that another library gives an action, the compiler offers wha
   ).toEqual(names.map((name) => offered(compile(`user.${name}(x)`).left.message)))
 })
 
-test('a migrated type reads as plain data when hovered', () => {
-  const code = `${prelude}const next = migrate(state, ['user.remove()', 'users.*.home.setValue(1)'])`
+test.each([
+  [
+    "migrate(state, ['user.remove()', 'users.*.home.setValue(1)'])",
+    '{ users: { email: string; home: 1; }[]; }',
+  ],
+  ["migrate({ a: true as boolean }, ['b.set(sibling(a))']).b", 'boolean'],
+  [
+    "migrate({ a: '' }, ['b.set(sibling(a).at(0).toNumber())'])",
+    '{ a: string; b?: number | null | undefined; }',
+  ],
+  ["migrate({ a: [''] }, ['a.concat(1)', 'b.c.set(root(a))']).b", '{ c: (string | 1)[]; }'],
+  ["migrate({ a: '' }, ['a.toDate(0)', 'root().assign({b: field(a)})']).b", '0 | Date | null'],
+  ["migrate({ a: '' as string | number }, ['a.toArray()']).a", 'string[] | number[]'],
+  ["pipe(state, fp.select('users.*.email'))", 'string[]'],
+  ["pipe(state, fp.modify('users', () => 1))", '{ user: string; users: number; }'],
+  ["pipe(state, fp.migrate(['users.remove()']))", '{ user: string; }'],
+])('%s reads as plain data when hovered', (call, plain) => {
+  const imports =
+    "import { pipe } from 'fp-ts/lib/function.js'; import * as fp from 'immer-traversal/fp'"
+  const code = `${prelude}${imports}; const next = ${call}`
   const { service, file } = serviceFor(code)
   const { displayParts } = service.getQuickInfoAtPosition(file, code.indexOf('next'))
-  const shown = displayParts
-    .map(({ text }) => text)
-    .join('')
-    .replace(/\s+/g, ' ')
-  expect(shown).toBe('const next: { users: { email: string; home: 1; }[]; }')
+  const shown = displayParts.map(({ text }) => text).join('')
+  expect(shown.replace(/\s+/g, ' ')).toBe(`const next: ${plain}`)
 })

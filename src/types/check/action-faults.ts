@@ -108,8 +108,10 @@ export type Loose<Place, IsPartial> = Anything extends Place
     ? Place extends object
       ? string
       : `${Place}`
-    : Place extends number & object
-      ? number
+    : Place extends number
+      ? Place extends object
+        ? number
+        : Place
       : Place extends Leaf
         ? Place
         : Place extends readonly (infer Item)[]

@@ -1,19 +1,23 @@
 // Turns a pattern that cannot do what it says into a compile error.
 
+import type { ActionName } from '../../language/actions/table'
 import type { Pattern } from '../../language/compiler/pattern'
 import type { Condition } from '../../language/conditions/condition'
-import type { ActionFaults, SetResult } from '../actions'
+import type { FunctionName } from '../../language/functions/table'
+import type { ActionFaults } from './actions'
+import type { SetResult } from '../parse/actions'
 import type { ScopeOf, TestScope } from '../compute/scope'
 import type { NameFault } from './name-faults'
 import type { AnyData } from '../select/data'
-import type { KeyFault, NoAction, OnlySelects } from './faults'
-import type { ActionOffers, Calls, Offers } from './offers'
-import type { Options } from '../options'
+import type { KeyFault, NoAction, OnlySelects, Wanted } from './faults'
+import type { OfferedInList, Offers, OffersAtFault } from './offers'
+import type { Options } from './options'
 import type { IsListed, NameFaults, StepFault } from './param-faults'
 import type { Action } from '../parse/steps'
 import type { TestFaults } from './test-faults'
 import type { ActionIn, Outcome, Read } from '../select/value-at'
-import type { Verdict } from '../select/verdict'
+import type { Creating } from '../select/selects'
+import type { OnceKnown, Verdict } from '../select/verdict'
 
 /** Accepts no argument. In a union, it makes the compiler infer `Type` as if the parameter were `Place`. */
 export type InferOnly<Type, Place = Type> = [Type] extends [never] ? Place : never
@@ -26,7 +30,15 @@ export type HasCustom<Name> = [Name] extends [never] ? false : true
 
 /** All that is wrong with a pattern, or `never`. */
 export type Faults<Data, Text extends string, Name> = Text extends unknown
-  ? KeyFault<Outcome<Data, Text>['missing']> | OperandFaults<Data, Text, HasCustom<Name>, AnyParams>
+  ? | StepFaults<Outcome<Data, Text>['missing'], Text>
+    | OperandFaults<Data, Text, HasCustom<Name>, AnyParams>
+  : never
+
+type StepFaults<Missing, Text extends string> = Missing extends unknown
+  ? KeyFault<
+      Missing,
+      ActionIn<Text> extends { action: Creating } ? Wanted<'for a new key, use migrate'> : unknown
+    >
   : never
 
 /** The faults that can depend on the parameters. */
@@ -41,9 +53,15 @@ export type RuleFault<Text extends string, Alone> = Text extends unknown
   ? [Read<Text>] extends [never]
     ? never
     : [ActionIn<Text>, Alone] extends [false, true]
-      ? NoAction<'add an action, pair it with a callback, or use modify'>
+      ? NoAction<
+          Text extends `${string}.${ActionName | FunctionName}`
+            ? `a call needs its brackets: write ${LastStep<Text>}()`
+            : 'add an action, pair it with a callback, or use modify'
+        >
       : NameFault<ActionIn<Text>>
   : never
+
+type LastStep<Text> = Text extends `${string}.${infer Rest}` ? LastStep<Rest> : Text & string
 
 /** What is wrong with a pattern that is there to select, whatever the data. */
 export type SelectorFault<Text extends string> = Text extends unknown
@@ -61,48 +79,72 @@ type OnlySelectsFault<Last> =
 // otherwise print the alias, such as `CheckedPattern<State, …>`, and hide the fault that is inside it.
 // It also makes completions cheaper; see `OnceKnown`.
 
-export type CheckedPattern<Data, Text extends string, Name, Also, Ends extends string = Calls> = [
-  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also, Ends>,
+export type CheckedPattern<Data, Text extends string, Name, Also, MayAct = true> = [
+  | InferOnly<Text, Text | Pattern<Text>>
+  | Accepted<Data, Text, Name, Also, MayAct>
+  | FaultOffers<Data, Text, Name, Also, MayAct>,
+][0]
+
+/** The same in a list, where the offers at a fault go in an `OfferedInList`. */
+export type CheckedItem<Data, Text extends string, Name, Also> = [
+  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also, true>,
 ][0]
 
 export type CheckedPatterns<Data, Text extends string, Name> = [
   | InferOnly<Text, Text | Pattern<Text> | readonly (Text | Pattern<Text>)[]>
-  | Selector<Data, Text, Name>
-  | readonly Selector<Data, Text, Name>[],
+  | Selectors<Data, Text, Name>,
 ][0]
 
-export type Selector<Data, Text extends string, Name> = [
-  Accepted<Data, Text, Name, SelectorFault<Text>, never>,
+/** One pattern that is there to select, or a list of them. */
+export type Selectors<Data, Text extends string, Name> = [
+  | Accepted<Data, Text, Name, SelectorFault<Text>, false>
+  | readonly Accepted<Data, Text, Name, SelectorFault<Text>, false>[]
+  | Verdict<
+      Faults<Data, Text, Name>,
+      never,
+      | FaultOffers<Data, Text, Name, never, false>
+      | OfferedInList<FaultOffers<Data, Text, Name, never, false>>,
+      never
+    >,
 ][0]
 
 /** What a pattern argument may be. `Also` is a fault from the caller, shown if the pattern has none. */
-type Accepted<Data, Text extends string, Name, Also, Ends extends string> = [
+type Accepted<Data, Text extends string, Name, Also, MayAct> = [
   Verdict<
     Faults<Data, Text, Name> | Also,
-    Text | Pattern<Text> | Offers<Data, Text, false, Ends>,
-    Refusal<Data, Text, Name, Also, Ends>,
+    Text | Pattern<Text> | Offers<Data, Text, false, MayAct>,
+    Refusal<Data, Text, Name, Also>,
     string | Pattern
   >,
 ][0]
 
 /** The parameter's type for a faulty pattern. It tests for a fault first, so a valid call costs less. */
-type Refusal<Data, Text extends string, Name, Also, Ends extends string> = [
-  Faults<Data, Text, Name> | Also,
-] extends [never]
+type Refusal<Data, Text extends string, Name, Also> = [Faults<Data, Text, Name> | Also] extends [
+  never,
+]
   ? never
   : Refused<
       [Faults<Data, Text, Name>] extends [never] ? Also : Faults<Data, Text, Name>,
-      | Offers<Data, Text, true, Ends>
-      | ([Also] extends [NoAction<string>] ? ActionOffers<Text, Also> : never)
       // A compiled pattern may have conditions of its own.
-      | ([Faults<Data, Text, string> | Also] extends [never] ? Pattern<Text> : never)
+      [Faults<Data, Text, string> | Also] extends [never] ? Pattern<Text> : never
     >
+
+/** What the editor offers while a pattern has a fault, as half-typed text does. */
+export type FaultOffers<Data, Text extends string, Name, Also, MayAct> = [
+  OnceKnown<
+    Faults<Data, Text, Name> | Also,
+    [Faults<Data, Text, Name> | Also] extends [never]
+      ? never
+      : OffersAtFault<Data, Text, Also, MayAct>,
+    never
+  >,
+][0]
 
 /**
  * An error prints this as `Refused<NoSuchKey<"emial">, …>`, with the fault first. The template member
  * makes the error quote the user's pattern, which it would otherwise call just `string`.
  */
-export type Refused<Fault, Otherwise> = Fault | `refused:${string}` | Otherwise
+export type Refused<Fault, Otherwise = never> = Fault | `refused:${string}` | Otherwise
 
 /** What is wrong with the parameters of a call that needs them all. `All` is the call's patterns. */
 export type ParamFaults<Data, Text, Name, Params, All = Text> = Text extends `${string}$${string}`

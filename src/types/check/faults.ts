@@ -1,7 +1,9 @@
 // The faults. A faulty pattern's parameter gets one of these types, which no argument has. The
 // compiler's error then prints the type, and its name and arguments tell the user what is wrong.
 
-import type { Leaf } from '../select/data'
+import type { ActionName } from '../../language/actions/table'
+import type { FunctionName } from '../../language/functions/table'
+import type { Child, Leaf } from '../select/data'
 
 export interface NoSuchKey<Key> {
   readonly noSuchKey: Key
@@ -51,6 +53,14 @@ export interface UnknownRead<Name, Advice> {
   readonly unknownRead: [Name, Advice]
 }
 
+export interface WrongOperandCount<Name, Takes> {
+  readonly wrongOperandCount: [Name, Takes]
+}
+
+export interface Unclosed<Advice> {
+  readonly unclosed: Advice
+}
+
 export interface NoAction<Advice> {
   readonly noAction: Advice
 }
@@ -80,13 +90,26 @@ export interface Wanted<Type> {
   readonly wanted: Type
 }
 
-/** `Missing` is a key that cannot exist. A key such as `$id` in a list comes as `[key, the items' type]`. */
-export type KeyFault<Missing> = Missing extends [`$${infer Name}`, infer Item]
-  ? NoSuchKey<`$${Name}`> &
-      PlainKey<
-        `$${Name}`,
-        `to find an item, write ({${[Item] extends [Leaf] ? 'value' : Name}: $${Name}})`
-      >
-  : Missing extends `$${infer Name}`
-    ? NoSuchKey<Missing> & PlainKey<Missing, `for the parameter, write $(${Name})`>
-    : NoSuchKey<Missing>
+/**
+ * `Missing` is a key that cannot exist. In a list it comes as `[key, the items' type]`. `Otherwise` is
+ * advice for a key of which we know nothing else.
+ */
+export type KeyFault<Missing, Otherwise = unknown> = Missing extends [
+  infer Key extends string,
+  infer Item,
+]
+  ? NoSuchKey<Key> & AdviceInList<Key, Item>
+  : NoSuchKey<Missing> &
+      (Missing extends `$${infer Name}`
+        ? PlainKey<Missing, `for the parameter, write $(${Name})`>
+        : AdviceOnCall<Missing, Otherwise>)
+
+type AdviceInList<Key extends string, Item> = Key extends `$${infer Name}`
+  ? PlainKey<Key, `to find an item, write ({${[Item] extends [Leaf] ? 'value' : Name}: ${Key}})`>
+  : [Child<Item, Key>] extends [never]
+    ? AdviceOnCall<Key, unknown>
+    : Wanted<`the items have it, so write *.${Key}`>
+
+type AdviceOnCall<Key, Otherwise> = Key extends ActionName | FunctionName
+  ? Wanted<`for the call, write ${Key}()`>
+  : Otherwise

@@ -1,6 +1,6 @@
 // Refuses a `$name` in a call that has no options, and so no parameters.
 
-import type { Options } from '../options'
+import type { Options } from './options'
 import type { AnyData, IsSame } from '../select/data'
 import type { Verdict } from '../select/verdict'
 import type { InferOnly } from './checked'

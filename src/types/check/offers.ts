@@ -1,9 +1,12 @@
 // What the editor offers. Each offer is the whole text, with one more step or name at its end.
 
-import type { ACTIONS, ActionName } from '../../language/actions/table'
+import type { ActionName } from '../../language/actions/table'
 import type { DefaultConditionName } from '../../language/conditions/defaults'
 import type { FunctionName } from '../../language/functions/table'
-import type { SetResult } from '../actions'
+import type { Pattern } from '../../language/compiler/pattern'
+import type { CanRun } from './actions'
+import type { NoAction } from './faults'
+import type { OperandCount, SetResult } from '../parse/actions'
 import type { Evaluated } from '../compute/evaluate'
 import type { About, InputsAmong, SlotAt } from '../compute/functions'
 import type { ScopeOf } from '../compute/scope'
@@ -13,17 +16,17 @@ import type { IsReadable, TrimStart } from '../parse/text'
 import type { ActionIn, MemberOf, Outcome, Read, ValueAt } from '../select/value-at'
 
 /**
- * The completions of `Text`. `Ends` is the actions that may end it. After `**` any key may come next.
+ * The completions of `Text`. `MayAct` says whether an action may end it. After `**` any key may come next.
  * Listing them all is costly, so it is done only while the text has a fault, as half-typed text does.
  */
 export type Offers<
   Data,
   Text extends string,
   HasFault = false,
-  Ends extends string = Calls,
+  MayAct = true,
 > = Text extends unknown
   ? IsReadable<Text> extends true
-    ? Exclude<Completions<Data, Text, HasFault, Ends>, Text>
+    ? Exclude<Completions<Data, Text, HasFault, MayAct>, Text>
     : never
   : never
 
@@ -31,10 +34,10 @@ type Completions<
   Data,
   Text extends string,
   HasFault,
-  Ends extends string,
+  MayAct,
 > = Text extends `${string}${TakingKey}(${string}`
-  ? KeyOffers<Data, Text> | OtherCompletions<Data, Text, HasFault, Ends>
-  : OtherCompletions<Data, Text, HasFault, Ends>
+  ? KeyOffers<Data, Text> | OtherCompletions<Data, Text, HasFault, MayAct>
+  : OtherCompletions<Data, Text, HasFault, MayAct>
 
 type TakingKey = {
   [Name in FunctionName]: 'a key' extends SlotAt<Name, '0'> ? Name : never
@@ -68,27 +71,27 @@ type EarlierKeys<Inside> = Inside extends `${infer Key},${infer Rest}`
   ? `${Key},${Rest extends ` ${string}` ? ' ' : ''}${EarlierKeys<TrimStart<Rest>>}`
   : ''
 
-type OtherCompletions<Data, Text extends string, HasFault, Ends extends string> = [
-  OpenTest<Text>,
-] extends [never]
+type OtherCompletions<Data, Text extends string, HasFault, MayAct> = [OpenTest<Text>] extends [
+  never,
+]
   ? Text extends `${infer Open})`
     ? true extends HasFault
       ? InOperand<Data, Open>
       : never
     : Text extends `${string}.${string}`
       ? true extends HasFault | ([Read<Text>] extends [never] ? true : false)
-        ? `${Stem<Text>}.${Next<Data, Stem<Text>, Ends>}`
+        ? Between<`${Stem<Text>}.`, Next<Data, Stem<Text>, MayAct>, ''>
         : Text extends `${string}**.${string}`
           ? never
-          : `${Stem<Text>}.${NextKeys<Outcome<Data, Text>['site']['parent']>}`
+          : Between<`${Stem<Text>}.`, NextKeys<Outcome<Data, Text>['site']['parent']>, ''>
       : NextKeys<Data>
   : TestOffers<Data, OpenTest<Text>>
 
 /** What may follow `Text` and a dot. After a function, only another function may. */
-type Next<Data, Text extends string, Ends> = [Ends] extends [never]
+type Next<Data, Text extends string, MayAct> = MayAct extends false
   ? NextKeys<NodesAt<Data, Text>>
   : [ActionIn<Text>] extends [false]
-    ? NextKeys<NodesAt<Data, Text>> | (Ends & string) | FunctionsFor<NodesAt<Data, Text>>
+    ? NextKeys<NodesAt<Data, Text>> | ActionsFor<Data, Text> | FunctionsFor<NodesAt<Data, Text>>
     : ActionIn<Text> extends { action: SetResult }
       ? FunctionsFor<Computed<Data, Text>>
       : never
@@ -98,7 +101,7 @@ type InOperand<Data, Open extends string> = Open extends `${string}).${string}`
   ? Stem<Open> extends `${infer Before})`
     ? Open extends `${Before}).${string}(${string}`
       ? never
-      : `${Before}).${FunctionsFor<Computed<Data, `${Before}))`>>})`
+      : Between<`${Before}).`, FunctionsFor<Computed<Data, `${Before}))`>>, ')'>
     : never
   : never
 
@@ -121,14 +124,28 @@ type CallOf<Name> = Name extends string
 
 type NodesAt<Data, Text extends string> = Text extends '' ? Data : ValueAt<Data, `${Text}.(?{})`>
 
-export type Calls = {
-  [Name in ActionName]: (typeof ACTIONS)[Name]['takes'] extends never[] ? `${Name}()` : `${Name}(`
-}[ActionName]
+/** The calls of the actions that can run at the matches of `Text`. */
+type ActionsFor<Data, Text extends string, Found = Outcome<Data, Text>> = MemberOf<
+  { [Name in ActionName]: CanRun<Found, Name> extends true ? ActionCalls[Name] : never },
+  Text extends unknown ? ActionName : never
+>
 
-/** For a rule that lacks nothing but its action. */
-export type ActionOffers<Text extends string, Fault> = [Fault] extends [never]
+type ActionCalls = { [Name in ActionName]: OperandCount<Name> extends 0 ? `${Name}()` : `${Name}(` }
+
+/** The offers for a text that has a fault. A rule that lacks nothing but its action gets those too. */
+export type OffersAtFault<Data, Text extends string, Fault, MayAct> = [
+  | Offers<Data, Text, true, MayAct>
+  | (Fault extends NoAction<string> ? Between<`${Text}.`, ActionsFor<Data, Text>, ''> : never),
+][0]
+
+/**
+ * Makes the editor offer these texts for an item of a list, or for the pattern of a pair in it. No
+ * argument has this type. If the offers were in the type of the item itself, the compiler would end
+ * the item's error with the nearest of them, as in `Did you mean "a.b.set("?`.
+ */
+export type OfferedInList<Texts> = [Texts] extends [never]
   ? never
-  : `${Text}.${Calls}`
+  : ({ readonly [index: number]: Texts | { readonly 0: Texts } } & Pattern<never>) | Pattern<never>
 
 /** If the text ends in the name of a test: `[steps, opener and earlier tests, name so far, closer]`. */
 type OpenTest<Text, Before extends string = ''> = Text extends `${infer Head}{${infer Inside}`

@@ -1,7 +1,7 @@
 // The parameters that a call lacks, or that cannot do what its patterns ask of them.
 
 import type { PathOf } from './action-faults'
-import type { TakingPaths } from '../actions'
+import type { TakingPaths } from '../parse/actions'
 import type { DoesNotFit, MissingParam, PlainKey } from './faults'
 import type { Named } from '../compute/names'
 import type { OperandsIn } from '../parse/chain'

@@ -11,14 +11,14 @@ import type {
   NamedKeys,
   Spelt,
 } from '../select/data'
-import type { ComparesText, NeverApplies, NeverEqual, NeverPasses, NoSuchField } from './faults'
+import type { ComparesText, NeverApplies, NeverEqual, NeverPasses } from './faults'
 import type { Field, KeyTestName, Meaning, MissingPart, Positive } from '../select/fields'
 import type { Comparison, Domains, Group, Literals } from '../select/narrow'
 import type { HasUndefined } from '../parse/operand'
 import type { Groups, SkipStep } from '../parse/steps'
 import type { Scope, WithValue } from '../compute/reads'
 import type { Equality, EqualityFault } from './equality-faults'
-import type { UnknownNames } from './name-faults'
+import type { ActionReads, FieldOrOperator, UnknownNames } from './name-faults'
 import type { ComputedFaults } from './operand-faults'
 import type { Site, Start, Tested } from '../select/follow'
 
@@ -77,6 +77,7 @@ type OperandFaults<
 > = Operand extends `${string})${string}`
   ? | WithFiltersChecked<ComputedFaults<Operand, WithValue<Call, Node>>, Custom, Call>
     | UnknownNames<Operand>
+    | ActionReads<Operand>
   : never
 
 /** `Found` has faults, and the tests of each `filter` in an operand. This checks those tests. */
@@ -253,5 +254,5 @@ type UnknownField<Missing, Name, Custom> = Missing extends [infer Part extends s
       Custom | (Part extends `${string}Condition` ? true : never),
     ]
     ? never
-    : NoSuchField<Part>
+    : FieldOrOperator<Part>
   : never

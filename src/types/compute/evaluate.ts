@@ -25,9 +25,11 @@ export type Evaluated<Text, At extends Scope> = Text extends ChainText
       ? Members<Groups<Text>, At>
       : Literal<Text, At['params']>
 
-type OfChain<Parsed, At extends Scope> = Parsed extends [infer Start, infer Calls]
-  ? AfterCalls<Started<Start, At>, Calls, At>
+export type OfChain<Parsed, At extends Scope> = Parsed extends [infer Start, infer Calls]
+  ? OrUnsure<AfterCalls<Started<Start, At>, Calls, At>, At>
   : never
+
+type OrUnsure<Value, At extends Scope> = Anything extends Value ? Value | At['unsure'] : Value
 
 /** The value that the first function of a chain gets. */
 export type Started<Start, At extends Scope> = Start extends [infer From, infer Path]
@@ -49,9 +51,15 @@ export type AfterCall<Value, Each, At extends Scope> = Anything extends Value
           [Index in keyof Texts]: SlotAt<Name, Index, Texts[Index]> extends PerItem
             ? Texts[Index]
             : Lenient<SlotAt<Name, Index, Texts[Index]>, Evaluated<Texts[Index], At>>
-        }
+        },
+        Context<Texts, At>
       >
     : unknown
+
+interface Context<Texts, At extends Scope> {
+  texts: Texts
+  unsure: At['unsure']
+}
 
 /** An operand that may be a key is not known to be missing, even if the match lacks its path. */
 type Lenient<Slot, Value> = [Slot] extends ['a read of the item or the match']
@@ -85,7 +93,9 @@ type Members<Pairs, At extends Scope> = Pairs extends (infer Pair extends [strin
     >
   : unknown
 
-/** `Missing` if the operand may be. Only a read or a function can, and a plain `$name` cannot. */
+/** `Missing` if the operand may be. Only a read or a function can, and a plain `$name` cannot. `any` hides it. */
 export type LeftOut<Text, At extends Scope> = Text extends ChainText
-  ? MissingIn<Evaluated<Text, At>>
+  ? 0 extends 1 & Evaluated<Text, At>
+    ? never
+    : MissingIn<Evaluated<Text, At>>
   : never

@@ -2,6 +2,7 @@
 
 import type { FunctionName } from '../../language/functions/table'
 import type { ItemPath } from '../parse/chain'
+import type { NoneLacksAnEntry } from '../parse/entries'
 import type { Quote, Trim } from '../parse/text'
 import type { AnyData, Children, Collection, Leaf, Spelling } from '../select/data'
 import type { Only } from '../select/narrow'
@@ -12,11 +13,13 @@ import type {
   AsDate,
   AsNumber,
   Concatenated,
+  Deduplicated,
   Filtered,
   ItemAt,
   KeyList,
   LookedUp,
   OrElse,
+  Pieces,
   Reordered,
   Returned,
   Shortened,
@@ -30,15 +33,21 @@ import type {
  * - `takes`: its operands, as keys of `Slots`. `repeats` is the slot of any further operands.
  * - `gives`: the type of its result. `Value` is those members of the input that the function
  *   applies to. `Given` lists the operands: the text of a `PerItem` one, and the type of any other.
+ *   `Call` has the operands' `texts`, and the `unsure` of the scope.
+ * - `compares`: what each item, or else each key, must be, as a key of `Comparable`.
  * - `replacesMissing`: the function gets a missing value and `null` too.
  */
-interface Functions<Value, Given> {
+interface Functions<Value, Given, Call = unknown> {
   trim: { on: 'text'; takes: []; gives: Respelt<Value, Trim<Spelling<Value>>> }
   toLowerCase: { on: 'text'; takes: []; gives: Respelt<Value, Lowercase<Spelling<Value> & string>> }
   toUpperCase: { on: 'text'; takes: []; gives: Respelt<Value, Uppercase<Spelling<Value> & string>> }
   replace: { on: 'text'; takes: ['text or a regular expression', 'text']; gives: string }
   replaceAll: Functions<Value, Given>['replace']
-  split: { on: 'text'; takes: ['text or a regular expression']; gives: string[] }
+  split: {
+    on: 'text'
+    takes: ['text or a regular expression']
+    gives: Pieces<MemberOf<MemberOf<Call, 'texts'>, '0'>, MemberOf<Call, 'unsure'>>
+  }
   at: { on: 'text or an array'; takes: ['a number']; gives: ItemAt<Value, Given> }
   slice: { on: 'text or an array'; takes: ['a number', 'a number'?]; gives: Shortened<Value> }
   concat: {
@@ -47,21 +56,37 @@ interface Functions<Value, Given> {
     repeats: 'a value'
     gives: Concatenated<Value, Given>
   }
-  join: { on: 'an array'; takes: ['text']; gives: string }
+  join: { on: 'an array'; compares: 'text or numbers'; takes: ['text']; gives: string }
   reverse: { on: 'an array'; takes: []; gives: Reordered<Value> }
-  unique: { on: 'an array'; takes: []; gives: Shortened<Value> }
-  uniqueBy: { on: 'an array'; takes: ['a key']; repeats: 'a key'; gives: Shortened<Value> }
-  sort: { on: 'an array'; takes: ['an order'?, 'an order'?]; gives: Reordered<Value> }
+  unique: { on: 'an array'; takes: []; gives: Deduplicated<Value> }
+  uniqueBy: { on: 'an array'; takes: ['a key']; repeats: 'a key'; gives: Deduplicated<Value> }
+  sort: {
+    on: 'an array'
+    compares: 'text, numbers or Dates'
+    takes: ['an order'?, 'an order'?]
+    gives: Reordered<Value>
+  }
   sortBy: {
     on: 'an array'
     takes: ['a key']
+    compares: 'text, numbers or Dates'
     repeats: 'a key or an order'
     gives: Reordered<Value>
   }
-  keyBy: { on: 'an array'; takes: ['a key']; gives: Record<string, Children<Value>> }
-  groupBy: { on: 'an array'; takes: ['a key']; gives: Record<string, Children<Value>[]> }
+  keyBy: {
+    on: 'an array'
+    compares: 'text or numbers'
+    takes: ['a key']
+    gives: Record<string, Children<Value>>
+  }
+  groupBy: {
+    on: 'an array'
+    compares: 'text or numbers'
+    takes: ['a key']
+    gives: Record<string, Children<Value>[]>
+  }
   filter: { on: 'an array'; takes: ['tests']; gives: Filtered<Value, MemberOf<Given, '0'>> }
-  sum: { on: 'an array'; takes: []; gives: number }
+  sum: { on: 'an array'; compares: 'numbers'; takes: []; gives: number }
   count: { on: 'a container'; takes: []; gives: number }
   keys: { on: 'a container'; takes: []; gives: KeyList<Value> }
   values: { on: 'a container'; takes: []; gives: Children<Value>[] }
@@ -76,7 +101,7 @@ interface Functions<Value, Given> {
   toString: { on: 'a single value'; takes: []; gives: string }
   lookup: { on: 'a single value'; takes: ['a table', 'a fallback'?]; gives: LookedUp<Value, Given> }
   get: { on: 'a value'; takes: ['a path']; gives: Found<Value, ItemPath<MemberOf<Given, '0'>>> }
-  toArray: { on: 'a value'; takes: []; gives: Wrapped<Value> }
+  toArray: { on: 'a value'; takes: []; gives: Wrapped<Value, MemberOf<Call, 'unsure'>> }
   orElse: {
     on: 'a value'
     takes: ['a fallback']
@@ -107,6 +132,13 @@ interface Inputs<Value> {
   'a value': Value
 }
 
+/** What a function of a list can work with. An error quotes the key. */
+export interface Comparable {
+  numbers: number
+  'text or numbers': string | number | boolean | bigint
+  'text, numbers or Dates': this['text or numbers'] | Date
+}
+
 /** What an operand may be. An error quotes the key. */
 export interface Slots {
   text: string | number
@@ -124,9 +156,7 @@ export interface Slots {
 
 type Entries = Functions<never, never>
 
-/** If a function has no entry above, this fails to compile, and the error names the function. */
 export type EveryFunctionHasAnEntry = NoneLacksAnEntry<Exclude<FunctionName, keyof Entries>>
-export type NoneLacksAnEntry<Name extends 'an entry in this table'> = Name
 
 /** A member of a function's entry, other than `gives`. */
 export type About<Name, Member> = MemberOf<MemberOf<Entries, Name>, Member>
@@ -138,6 +168,14 @@ export type PerItem = 'a key' | 'a path' | 'tests'
 export type SlotAt<Name, Index, Text = ''> = Index extends keyof About<Name, 'takes'>
   ? MemberOf<Required<About<Name, 'takes'>>, Index>
   : KeyOrOrder<About<Name, 'repeats'>, Index, Text>
+
+export type HasRightCount<Name, Texts, Takes = About<Name, 'takes'>> = {
+  [Index in keyof Takes]: string
+} extends infer Fixed extends unknown[]
+  ? Texts extends ([About<Name, 'repeats'>] extends [never] ? Fixed : [...Fixed, ...string[]])
+    ? true
+    : false
+  : never
 
 /** Where the text alone cannot tell a key from a computed direction, it is checked as any value. */
 type KeyOrOrder<Slot, Index, Text> = Slot extends 'a key or an order'
@@ -165,14 +203,17 @@ export type InputsAmong<Value, Members = Inputs<Exclude<Value, Gap>>> = keyof {
 }
 
 /** The type of a function's result. A member of the wrong kind adds nothing, as the call throws. */
-export type Result<Value, Name, Given> = [About<Name, 'replacesMissing'>] extends [never]
+export type Result<Value, Name, Given, Call> = [About<Name, 'replacesMissing'>] extends [never]
   ? | Extract<Value, Gap>
     | ([Fitting<Value, Name>] extends [never]
         ? never
-        : Gives<Fitting<Value, Name>, Name, Given> | MissingOperand<Name, Given>)
-  : Gives<Value, Name, Given>
+        : Gives<Fitting<Value, Name>, Name, Given, Call> | MissingOperand<Name, Given>)
+  : Gives<Value, Name, Given, Call>
 
-type Gives<Value, Name, Given> = MemberOf<MemberOf<Functions<Value, Given>, Name>, 'gives'>
+type Gives<Value, Name, Given, Call> = MemberOf<
+  MemberOf<Functions<Value, Given, Call>, Name>,
+  'gives'
+>
 
 /** `Missing`, if the function may lack an operand that it needs. */
 type MissingOperand<Name, Given> = MemberOf<

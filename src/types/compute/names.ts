@@ -9,6 +9,7 @@ import type { PerItem, SlotAt } from './functions'
 /**
  * Every name in an operand, at any depth, as `[its role, the name]`. The roles are `param` for
  * `$name`, `key` for `$(name)`, `field key` for `$(name)` inside `field(…)`, `read` and `function`.
+ * A function also has the texts of its operands.
  */
 export type NamesIn<Text> = Text extends ChainText
   ? NamesInChain<ChainOf<Text>>
@@ -22,7 +23,7 @@ export type NamesIn<Text> = Text extends ChainText
 
 /** The names that have one of these roles in an operand. */
 export type Named<Text, Role> = WithRole<NamesIn<Text>, Role>
-type WithRole<Names, Role> = Names extends [Role, infer Name] ? Name : never
+type WithRole<Names, Role> = Names extends [Role, infer Name, ...unknown[]] ? Name : never
 
 type NamesInChain<Parsed> = Parsed extends [infer Start, (infer Each)[]]
   ? | NamesInCall<Each>
@@ -32,7 +33,7 @@ type NamesInChain<Parsed> = Parsed extends [infer Start, (infer Each)[]]
   : never
 
 type NamesInCall<Each> = Each extends [infer Name, infer Texts]
-  ? | ['function', Name]
+  ? | ['function', Name, Texts]
     | MemberOf<
         { [Index in keyof Texts]: NamesInSlot<Texts[Index], SlotAt<Name, Index, Texts[Index]>> },
         number

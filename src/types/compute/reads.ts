@@ -14,6 +14,8 @@ export interface Scope {
   steps: unknown
   root: unknown
   params: unknown
+  /** The type of what cannot be known: `unknown` in a result, and `any` in a check, which must pass it. */
+  unsure: unknown
 }
 
 /** The same scope at another value. */
@@ -24,6 +26,7 @@ export interface WithValue<Outer extends Scope, Value> {
   steps: Outer['steps']
   root: Outer['root']
   params: Outer['params']
+  unsure: Outer['unsure']
 }
 
 /** The value in which a read looks up its path. */

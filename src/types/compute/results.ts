@@ -10,6 +10,7 @@ import type {
   Collection,
   Defined,
   Has,
+  IsSame,
   Keys,
   Spelling,
 } from '../select/data'
@@ -48,14 +49,57 @@ export type Filtered<List, Text> = List extends readonly (infer Item)[]
 /** An object may have keys that its type does not list, so its keys are any text. */
 export type KeyList<Value> = Value extends Collection ? Keys<Value>[] : string[]
 
-export type Concatenated<Value, Given> = Value extends readonly (infer Item)[]
-  ? (Item | Spread<Exclude<MemberOf<Given, number>, Gap>>)[]
+/** A list that is typed as not empty stays so. */
+export type Deduplicated<List> = List extends readonly (infer Item)[]
+  ? [Item, ...Item[]] extends List
+    ? List
+    : Item[]
+  : never
+
+/** `[1, 2]` with the operand `3[]` gives `[1, 2, ...3[]]`. */
+export type Concatenated<
+  Value,
+  Given,
+  Added = Spread<Exclude<MemberOf<Given, number>, Gap>>,
+> = Value extends readonly (infer Item)[]
+  ? Value extends readonly [unknown, ...unknown[]]
+    ? [...Value, ...Added[]]
+    : (Item | Added)[]
   : string
+
+/**
+ * What `split` gives. A group of a regular expression adds an item, which is `undefined` if the group
+ * took no part in the match. A check does not hold that against the rule.
+ */
+export type Pieces<Separator, Unsure> = 0 extends 1 & Unsure
+  ? string[]
+  : MayLackGroup<Separator> extends true
+    ? (string | undefined)[]
+    : string[]
+
+/** Whether a regular expression has a group that captures, and makes a group optional or an alternative. */
+type MayLackGroup<Text> = Text extends `/${string}`
+  ? [Captures<Text>, Text] extends [
+      true,
+      `${string}${')?' | ')*' | '){0' | ')|' | '|('}${string}` | `${string})${string}|${string}`,
+    ]
+    ? true
+    : false
+  : false
+
+type Captures<Text> = Text extends `${infer Before}(${infer After}`
+  ? [Before, After] extends
+      [`${string}\\`, unknown] | [unknown, `?${':' | '=' | '!' | '<=' | '<!'}${string}`]
+    ? Captures<After>
+    : true
+  : false
 
 type Spread<Part> = Part extends readonly (infer Item)[] ? Item : Part
 
-export type Wrapped<Value, Single = Exclude<Value, readonly unknown[]>> =
-  Extract<Value, readonly unknown[]> | ([Single] extends [never] ? never : Single[])
+/** A value that is typed `object` may be an array of anything already. */
+export type Wrapped<Value, Unsure, Single = Exclude<Value, readonly unknown[]>> =
+  | Extract<Value, readonly unknown[]>
+  | ([Single] extends [never] ? never : unknown[] extends Single ? Unsure[] : Single[])
 
 /** Blank text gives `null`. */
 export type AsNumber<Value, Given> = Value extends number
@@ -104,5 +148,15 @@ export type Returned<Given> = ReturnedBy<First<Given>>
 type ReturnedBy<Fn> = Anything extends Fn
   ? Fn
   : Fn extends (...operands: AnyData[]) => infer Result
-    ? OrMissing<Result>
+    ? OrMissing<WithoutVoid<Result>>
     : unknown
+
+type WithoutVoid<Result> = Anything extends Result
+  ? IsSame<Result, void> extends true
+    ? Missing
+    : Result
+  : Result extends unknown
+    ? IsSame<Result, void> extends true
+      ? Missing
+      : Result
+    : never

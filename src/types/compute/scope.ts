@@ -1,7 +1,7 @@
 // What the reads in a pattern can see.
 
 import type { Form, KeysStep } from '../parse/steps'
-import type { Leaf } from '../select/data'
+import type { AnyData, Leaf } from '../select/data'
 import type { Follow, Reach } from '../select/follow'
 import type { Existing, Plain } from '../select/selects'
 import type { ActionIn, MemberOf, StepsIn } from '../select/value-at'
@@ -13,7 +13,8 @@ import type { Scope, ValueIn } from './reads'
  * The `Scope` of the action in `Text`. As it is an interface, a member is worked out only if a read
  * needs it.
  */
-export interface ScopeOf<Data, Text, Params> {
+export interface ScopeOf<Data, Text, Params, Unsure = AnyData> {
+  unsure: Unsure
   value: MemberOf<MatchesOf<Data, Text>, 'value'>
   key: Text extends string ? KeyIn<MemberOf<MatchesOf<Data, Text>, 'parent'>, StepsIn<Text>> : never
   parent: MemberOf<MatchesOf<Data, Text>, 'parent'>

@@ -1,7 +1,7 @@
 // Text to steps at the type level: the counterpart of `language/pattern/`. Malformed text gives `never`.
 
 import type { FunctionName } from '../../language/functions/table'
-import type { SetResult } from '../actions'
+import type { SetResult } from './actions'
 import type { Bare, Items, Quote, Quoted, Trim, TrimStart } from './text'
 
 /** One way to name keys, such as `a` or `1:3`. For a glob or a regular expression, `Name` is `string`. */
@@ -37,11 +37,9 @@ export interface Action<Name = unknown, Rest = string> {
 }
 
 /** The text of each of an action's operands. */
-export type Operands<Last> = Last extends { rest: infer Rest }
-  ? Items<Rest> extends [infer Texts extends string[], unknown]
-    ? Texts
-    : never
-  : never
+export type Operands<Last> = Last extends { rest: infer Rest } ? TextsIn<Items<Rest>> : never
+
+type TextsIn<Read> = Read extends [infer Texts extends string[], unknown] ? Texts : never
 
 export type Operand<Last, Index> = Operands<Last>[Index & keyof Operands<Last>]
 

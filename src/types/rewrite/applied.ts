@@ -1,14 +1,14 @@
 // The type after a rule of a migration. Most rules need only `Rewritten`; the exceptions are here.
 
 import type { ItemOf } from '../check/action-faults'
+import type { Effect } from './actions'
 import type {
-  Effect,
   Merging,
   RemovingSource,
   SkippingUndefined,
   Splicing,
   Transferring,
-} from '../actions'
+} from '../parse/actions'
 import type { IsEndless, MayBeUndefined } from '../select/data'
 import type { Rewritten } from './rewritten'
 import type { ConditionStep, Form, KeysStep, SkipStep } from '../parse/steps'

@@ -1,15 +1,15 @@
 // The type after a rule whose operands are computed.
 
-import type { Effect, Overwriting, Renaming, SetResult } from '../actions'
+import type { Effect } from './actions'
+import type { Overwriting, Renaming, SetResult } from '../parse/actions'
 import type { Evaluated, LeftOut } from '../compute/evaluate'
-import type { Missing, MissingIn, OrMissing, Present } from '../compute/missing'
+import type { Missing, Present } from '../compute/missing'
 import type { Named } from '../compute/names'
 import type { Scope, WithValue } from '../compute/reads'
 import type { SkipStep } from '../parse/steps'
 import type { Anything } from '../select/data'
 import type { Creating, IsOne } from '../select/selects'
 import type { MemberOf } from '../select/value-at'
-import type { Retyped } from './effects'
 import type { InnerMatches } from './nested'
 import type { Rewritten } from './rewritten'
 
@@ -88,25 +88,3 @@ type ForEachMatch<Data, Path, Name, Text, At extends Scope, Known> = [
 ] extends [Creating, never] | [Exclude<Name, Creating>, unknown]
   ? Rewritten<Data, Path, Effect<SetResult, Text, At, Known & boolean>>
   : Rewritten<Data, Path, Effect<'create result', Text, At, Known & boolean>, AlwaysRuns<Text, At>>
-
-/** The type of the match `Node`, once it is set to what the operand `Text` gives there. */
-export type Recomputed<Node, Text, At, Place> = At extends Scope
-  ? Stored<Evaluated<Text, WithValue<At, OrMissing<Node>>>, Node, Place>
-  : never
-
-/** This is a conditional type, and no plain union, so that editors show its members and not its name. */
-type Stored<Value, Node, Place> = [MissingIn<Value>] extends [never]
-  ? InPlace<Present<Value>, Place>
-  : InPlace<Present<Value>, Place> | Node
-
-/**
- * Text takes the type of the enum that it spells, and an empty list the type of the lists in its
- * place. Nothing else is compared with the place, as that would unroll a recursive type.
- */
-type InPlace<Value, Place> = Value extends string
-  ? Retyped<Value, Place>
-  : Value extends []
-    ? [] extends Extract<Place, readonly unknown[]>
-      ? Extract<Place, readonly unknown[]>
-      : Value
-    : Value

@@ -1,6 +1,6 @@
 // What an action makes of the type of its match.
 
-import type { FillingWithOperand } from '../actions'
+import type { FillingWithOperand } from '../parse/actions'
 import type { Loose } from '../check/action-faults'
 import type {
   Anything,
@@ -86,7 +86,7 @@ export type IsThere<Node, Path> = Path extends [infer Step, ...infer Rest]
     : false
   : true
 
-/** The target after a JSON merge patch (RFC 7396), in which `null` deletes a member. */
+/** The target after a JSON merge patch (RFC 7396). `{a: 1, b: 2}` with `{a: null, c: 3}` gives `{b: 2, c: 3}`. */
 export type Patched<Target, Patch> = Anything extends Patch | Target
   ? unknown
   : Patch extends Leaf | Collection

@@ -1,6 +1,6 @@
 // The keys that an object is left with, once an action has added, removed or renamed some.
 
-import type { Removing, Renaming } from '../actions'
+import type { Removing, Renaming } from '../parse/actions'
 import type { Flat, Has, HasNullChecks } from '../select/data'
 import type { Retyped } from './effects'
 import type { IsIndex } from '../select/keys'
@@ -31,7 +31,8 @@ type IfMissing<Values, Made, Key extends keyof Made> = HasNullChecks extends tru
 
 /**
  * The object after its matches, or else their siblings, are removed or renamed. `Hits` has
- * `[key, true]` for each key that always matches, and `[key, boolean]` for each that may.
+ * `[key, true]` for each key that always matches, and `[key, boolean]` for each that may. So with
+ * `['a', true] | ['b', boolean]`, `remove()` makes `{a: 1, b: 2, c: 3}` into `{b?: 2, c: 3}`.
  */
 export type Rekeyed<Values, Hits, Action, NewKey> = [Hits] extends [never]
   ? Values
@@ -53,8 +54,19 @@ type Sometimes<Hits> = Hits extends [unknown, true]
     : never
 type HasAny<Values, Key> = Key extends unknown ? Has<Values, Key> : never
 
+/**
+ * The compiler works out the keys of a mapped type with `as` anew at each use, which is very slow after
+ * several rules. So `as` is used only where `keyof` would hide keys behind an index signature.
+ */
 type Without<Values, Gone> = Values extends unknown
-  ? { [Key in keyof Values as Key extends Gone ? never : Key]: Values[Key] }
+  ? true extends IsIndex<keyof Values>
+    ? { [Key in keyof Values as Key extends Gone ? never : Key]: Values[Key] }
+    : Keeping<Values, Exclude<keyof Values, Gone>>
+  : never
+
+// It is a conditional type, so that editors show its members and not its name.
+type Keeping<Values, Kept extends keyof Values> = Values extends unknown
+  ? { [Key in Kept]: Values[Key] }
   : never
 
 /** Drops the keys `Gone`, and makes the keys `Maybe` optional. An index signature is so already. */

@@ -1,9 +1,8 @@
 // The type that data has after one rule. It walks the type as the engine walks the data, carrying
 // the threads of `threads.ts`. A node that may or may not match gets the union of both outcomes.
 
+import type { Effect, EffectOn } from './actions'
 import type {
-  Effect,
-  EffectOn,
   FillingWithList,
   FillingWithOperand,
   Overwriting,
@@ -14,7 +13,7 @@ import type {
   Renaming,
   Shifting,
   Transferring,
-} from '../actions'
+} from '../parse/actions'
 import type { Anything, Defined, Leaf } from '../select/data'
 import type { Filled, IsThere, Retyped } from './effects'
 import type { Rekeyed, WithCreated } from './rekeyed'
@@ -34,7 +33,11 @@ import type {
 import type { Reach } from '../select/follow'
 import type { MemberOf } from '../select/value-at'
 
-/** The root is a match only after `root()`, or with no steps at all. */
+/**
+ * `{a: {b: 1, c: 2}}` with the steps `a.b` and the effect of `remove()` gives `{a: {c: 2}}`. `Sure` is
+ * `boolean` if the action may do nothing at a match. The root is a match only after `root()`, or with
+ * no steps at all.
+ */
 export type Rewritten<Data, Path, Does extends Effect, Sure = true> = Path extends
   [] | ['root', ...unknown[]]
   ? Visit<Data, Thread<Plain<Path>, Sure, false>, Does>
@@ -47,7 +50,10 @@ type VisitBelow<Node, Threads, Does extends Effect> = Anything extends Node
     ? Node
     : Inside<Node, Descending<Node, Arrived<Node, Threads, Does['known']>, Does['name']>, Does>
 
-/** The node with the edits below it and its own. A `null` on a path that is created becomes an object. */
+/**
+ * The node with the edits below it and its own. With no steps left, `setValue(1)` makes `string` into
+ * `1`. A `null` on a path that is created becomes an object: with `b` left, `set(1)` makes it `{b: 1}`.
+ */
 type Visit<Node, Threads, Does extends Effect, Place = Node> = [Threads] extends [never]
   ? Node
   : Anything extends Node
@@ -91,12 +97,18 @@ type InCreated<Threads, Makers = Extract<Threads, Thread<unknown, boolean, true>
       : Makers
     : never
 
-/** Children come first, so the action gets the node with their edits. */
+/**
+ * Children come first, so the action gets the node with their edits. If `Matches` is `boolean`,
+ * `setValue(1)` makes `string` into `1 | string`.
+ */
 type Finished<Edited, Matches, Does extends Effect, Place> = Matches extends true
   ? Act<Edited, Does, Place>
   : Edited
 
-/** A container with the edits of its children. */
+/**
+ * A container with the edits of its children. `[1, 2]` with `*.setValue(a)` gives `['a', 'a']`.
+ * With `0.remove()` the items shift, so it gives an array.
+ */
 type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
   ? Node
   : Node extends readonly (infer Item)[]
@@ -115,7 +127,10 @@ type Inside<Node, Threads, Does extends Effect> = [Threads] extends [never]
         ? Set<Child<Item, number, Threads, Does>>
         : Keyed<WithTextKeys<Node>, Node, Threads, Does>
 
-/** The new type of the child under `Key`, whose old type is `Value`. */
+/**
+ * The new type of the child under `Key`, whose old type is `Value`. An action that fills a gap takes
+ * `undefined` out first, so `tags.default([])` makes `string[] | undefined` into `string[]`.
+ */
 type Child<Value, Key, Threads, Does extends Effect> = Visit<
   Does['name'] extends FillingWithOperand | FillingWithList
     ? [
@@ -151,7 +166,10 @@ type Shifts<Item, Threads, Does extends Effect> = Does['name'] extends Shifting
   ? Hit<Item, number, Threads, Does>
   : false
 
-/** A record or a Map may also gain a value under a new key. */
+/**
+ * A record or a Map may also gain a value under a new key. So after `$(id).n.set(1)`, the values of
+ * `Record<string, {a: 2}>` are `{a: 2, n?: 1}` or the new `{n: 1}`.
+ */
 type Entry<Value, Key, Threads, Does extends Effect> = Key extends symbol
   ? Value
   : | Child<Value, Key, Threads, Does>
@@ -187,7 +205,8 @@ type NewKeys<Item, Threads, Does extends Effect> = Does['name'] extends Renaming
 
 /**
  * An object after the rule. No thread can select the keys `Same`, and the rule creates the keys `New`.
- * If it does nothing here, the result is `Original`, which keeps its name.
+ * If it does nothing here, the result is `Original`, which keeps its name. For `{a: 1, b: 2}` and
+ * `(b,c).set(3)`, `Same` is `a`, `New` is `b | c`, and the result is `{a: 1, b: 3, c: 3}`.
  */
 type Keyed<
   Node,
@@ -214,18 +233,19 @@ type Keyed<
     >
 
 /** What is under a key that the rule creates. An index signature may have had a value there already. */
-type NewMember<Node, Key, Threads, Does extends Effect> =
-  | Made<Key, Threads, Does>
-  | ([Indexed<keyof Node, Key>] extends [never]
-      ? never
-      : Child<MemberOf<Node, Indexed<keyof Node, Key>>, Key, Threads, Does>)
+type NewMember<Node, Key, Threads, Does extends Effect> = [Indexed<keyof Node, Key>] extends [never]
+  ? Made<Key, Threads, Does>
+  : Made<Key, Threads, Does> | Child<MemberOf<Node, Indexed<keyof Node, Key>>, Key, Threads, Does>
 
 /** The object with its old keys and their new values. */
 type Values<Node, Same, Threads, Does extends Effect> = Node extends unknown
   ? { [Key in keyof Node]: Key extends Same ? Node[Key] : Entry<Node[Key], Key, Threads, Does> }
   : never
 
-/** `[key, whether it is a match]` for each key that may be one. A record of strings keeps its keys anyway. */
+/**
+ * `[key, whether it is a match]` for each key that may be one. A record of strings keeps its keys anyway.
+ * For `{a: string, b: string | 1}` and `({isString: true})`, it is `['a', true] | ['b', boolean]`.
+ */
 type Hits<Node, Key extends keyof Node, Threads, Does extends Effect> = Key extends unknown
   ? [Hit<Required<Node>[Key], Key, Threads, Does>] extends [false]
     ? never
@@ -242,7 +262,10 @@ type SurelyCreated<Key, Threads, Action> = Key extends unknown
     : Key
   : never
 
-/** What the action makes of a match. A transfer is worked out as two rules: remove, and then put. */
+/**
+ * What the action makes of a match. A transfer is worked out as two rules: remove, and then put. So
+ * `move(a, b.c)` makes `{a: 1}` into `{}`, and that into `{b: {c: 1}}`.
+ */
 type Act<Node, Does extends Effect, Place> = Does['name'] extends Transferring
   ? [Reach<Node, Does['first']>] extends [never]
     ? Node

@@ -1,7 +1,7 @@
 // How far a pattern has got at one node of a type: the counterpart of `language/compiler/threads.ts`.
 // A test looks at the node's old type. Looking at the new one would unroll a recursive type for ever.
 
-import type { Leaf } from '../select/data'
+import type { Below, Children, Leaf } from '../select/data'
 import type { Indexed } from '../select/keys'
 import type { Meaning } from '../select/fields'
 import type { HasOnlyValueTests, Holds } from '../select/narrow'
@@ -16,7 +16,10 @@ import type { Reach } from '../select/follow'
  */
 export type Thread<Path = unknown[], Sure = boolean, IsMade = boolean> = [Path, Sure, IsMade]
 
-/** Takes the steps that do not go down to a child: a test of the node, and a `**` of no levels. */
+/**
+ * Takes the steps that do not go down to a child: a test of the node, and a `**` of no levels. The
+ * thread with `**.a` left becomes two, with `**.a` and with `a`.
+ */
 export type Arrived<Node, Threads, Known> =
   Threads extends Thread<[infer Step, ...infer Rest], infer Sure>
     ? Step extends SkipStep
@@ -52,13 +55,27 @@ type OwnEquality<Groups, Rest> = [Groups, Rest] extends [
   : never
 
 /** The threads that can find something inside the node. With none, its type keeps its name. */
-export type Descending<Node, Threads, Action> = Threads extends { 0: [SkipStep, ...unknown[]] }
-  ? [Reach<Node, Existing<Threads[0], Action>>] extends [never]
-    ? never
-    : Threads
+export type Descending<Node, Threads, Action> = Threads extends { 0: [SkipStep, ...infer Rest] }
+  ? FindsBelow<Node, Existing<Rest, Action>> extends true
+    ? Threads
+    : never
   : Exclude<Threads, Thread<[]>>
 
-/** The threads that go on to the child with this key. */
+/**
+ * Whether the steps find anything at the nodes or below them. It stops at the first level that has a
+ * find. To list all that lies below each node of a large recursive type would cost millions of steps.
+ */
+type FindsBelow<Nodes, Steps, Depth extends 0[] = []> = [Nodes] extends [never]
+  ? false
+  : [Reach<Nodes, Steps>] extends [never]
+    ? Depth['length'] extends 3
+      ? [Reach<Below<Nodes, ''>, Steps>] extends [never]
+        ? false
+        : true
+      : FindsBelow<Children<Nodes>, Steps, [...Depth, 0]>
+    : true
+
+/** The threads that go on to the child with this key. For the key `a`, `a.b` goes on as `b`, and `c.b` ends. */
 export type Moved<Key, Threads, Action> =
   Threads extends Thread<[infer Step, ...infer Rest], infer Sure>
     ? Step extends SkipStep<infer Levels>

@@ -194,8 +194,8 @@ type Absent<Node, Step> =
       : never
     : never
 
-type WithItems<Name, Node> = Name extends `$${string}`
+type WithItems<Name, Node> = Name extends string
   ? [Node] extends [readonly unknown[] | ReadonlySet<unknown> | null | undefined]
     ? [Name, Children<Node>]
     : Name
-  : Name
+  : never

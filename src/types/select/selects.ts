@@ -1,7 +1,7 @@
 // Which keys a step selects or creates. An answer is `true`, `false`, or `boolean` for "maybe".
 
 import type { ACTIONS, ActionName } from '../../language/actions/table'
-import type { CreatingResult, Putting } from '../actions'
+import type { CreatingResult, Putting } from '../parse/actions'
 import type { Spelt } from './data'
 import type { IsIndex } from './keys'
 import type { ConditionStep, Form, KeysStep, ParamStep, SkipStep } from '../parse/steps'

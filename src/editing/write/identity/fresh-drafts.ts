@@ -12,8 +12,8 @@ import { valuesOf } from '../../../data/read'
 import { Opening, substitute } from '../../../data/substitute'
 import { canDraftFreshly } from '../../../immer/collections'
 import { freshDraft } from '../../../immer/inside'
+import { unfrozenIn } from '../../../immer/unfrozen'
 import type { Recorder } from '../../record/recorder'
-import { unfrozenIn } from '../freeze'
 import type { OriginIndex } from './origins'
 
 /** The unfrozen containers of a reducer's state, outside its frozen parts. */

@@ -1,7 +1,7 @@
-import type { Pattern } from '../language/compiler/pattern'
-import type { Condition } from '../language/conditions/condition'
-import type { Signal } from '../editing/async/schedule'
-import type { AnyData } from './select/data'
+import type { Pattern } from '../../language/compiler/pattern'
+import type { Condition } from '../../language/conditions/condition'
+import type { Signal } from '../../editing/async/schedule'
+import type { AnyData } from '../select/data'
 
 /**
  * The options of every function. Those about editing are ignored by the functions that read.

@@ -1,0 +1,17 @@
+// Several rules with `**` on a large recursive type.
+import type { Program } from 'estree'
+import { migrate } from 'immer-traversal'
+import { expectType } from 'tsd'
+
+declare const program: Program
+
+const bare = migrate(program, [
+  '**.loc.remove()',
+  '**.range.remove()',
+  '**.leadingComments.remove()',
+  '**.raw.setKey(text)',
+  '**.optional.setValue(false)',
+])
+expectType<'Program'>(bare.type)
+// @ts-expect-error: it was removed
+void bare.loc
