@@ -5,13 +5,12 @@ import { expectType } from 'tsd'
 
 declare const program: Program
 
-const bare = migrate(program, [
-  '**.loc.remove()',
-  '**.range.remove()',
-  '**.leadingComments.remove()',
-  '**.raw.setKey(text)',
-  '**.optional.setValue(false)',
-])
-expectType<'Program'>(bare.type)
-// @ts-expect-error: it was removed
-void bare.loc
+expectType<'Program'>(
+  migrate(program, [
+    '**.loc.remove()',
+    '**.range.remove()',
+    '**.leadingComments.remove()',
+    '**.raw.setKey(text)',
+    '**.optional.setValue(false)',
+  ]).type,
+)

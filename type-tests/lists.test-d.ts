@@ -1,7 +1,7 @@
 import { pipe } from 'fp-ts/lib/function.js'
 import { migrate, select, transform } from 'immer-traversal'
 import * as fp from 'immer-traversal/fp'
-import { expectType } from 'tsd'
+import { expectError, expectType } from 'tsd'
 
 type Circle = { kind: 'circle'; radius: number }
 type Card = { id: string; title: string; done: boolean; due: string; listId?: number; desc: string }
@@ -25,14 +25,14 @@ transform(state, 'lists.*.cards.uniqueBy("title".trim(), due)')
 transform(state, 'table.sortBy(["No."])')
 transform(state, 'lists.sortBy($column, $way, id)', { params: { column: 'id', way: 'desc' } })
 transform(state, 'cells.sort(natural, desc)')
-// @ts-expect-error: the second key is misspelt
-transform(state, 'lists.*.cards.sortBy(done, titel)')
-// @ts-expect-error: so is a key with a function
-transform(state, 'lists.*.cards.uniqueBy(id, titel.trim())')
-// @ts-expect-error: the key is no text
-transform(state, 'lists.*.cards.sortBy(done.trim())')
-// @ts-expect-error: the parameter is missing
-transform(state, 'lists.sortBy(id, asc, $other)', { params: { column: 'id' } })
+// The second key is misspelt.
+expectError(transform(state, 'lists.*.cards.sortBy(done, titel)'))
+// So is a key with a function.
+expectError(transform(state, 'lists.*.cards.uniqueBy(id, titel.trim())'))
+// The key is no text.
+expectError(transform(state, 'lists.*.cards.sortBy(done.trim())'))
+// The parameter is missing.
+expectError(transform(state, 'lists.sortBy(id, asc, $other)', { params: { column: 'id' } }))
 
 // filter, get, count, keys, sum and toDate.
 expectType<Circle[]>(migrate(state, ['shapes.filter({kind: circle})']).shapes)
@@ -48,16 +48,20 @@ transform(state, 'name.set($user.get(home.city))', { params: { user: { home: { c
 transform(state, 'lists.filter({id.isOdd: true})', {
   injectedConditions: [{ name: 'isOdd', action: () => true }],
 })
-// @ts-expect-error: the field is misspelt
-transform(state, 'lists.*.cards.filter({dnoe: true})')
-// @ts-expect-error: so it is in a test's operand
-select(state, 'lists.({id: field(cards).filter({dnoe: true}).count()})')
-// @ts-expect-error: the value is misspelt
-migrate(state, ['shapes.filter({kind: cirlce})'])
-// @ts-expect-error: the parameter has no such field
-transform(state, 'name.set($user.get(home.cty))', { params: { user: { home: { city: 'Oslo' } } } })
-// @ts-expect-error: the parameter is missing
-transform(state, 'lists.filter({id: $id})', { params: { other: 1 } })
+// The field is misspelt.
+expectError(transform(state, 'lists.*.cards.filter({dnoe: true})'))
+// So it is in a test's operand.
+expectError(select(state, 'lists.({id: field(cards).filter({dnoe: true}).count()})'))
+// The value is misspelt.
+expectError(migrate(state, ['shapes.filter({kind: cirlce})']))
+// The parameter has no such field.
+expectError(
+  transform(state, 'name.set($user.get(home.cty))', {
+    params: { user: { home: { city: 'Oslo' } } },
+  }),
+)
+// The parameter is missing.
+expectError(transform(state, 'lists.filter({id: $id})', { params: { other: 1 } }))
 
 // Above the match.
 transform(state, 'lists.*.cards.*.listId.set(ancestor(3, id))')
@@ -66,19 +70,19 @@ transform(state, 'tree.**.kids.*.parent.set(ancestor(3, id))')
 transform(state, 'tree.**.kids.append({id: ancestor(3, id), kids: []})')
 expectType<string>(migrate(state, ['lists.*.owner.set(ancestor(3, name))']).lists[0]!.owner)
 expectType<number>(migrate(state, ['lists.*.at.set(key(1))']).lists[0]!.at)
-// @ts-expect-error: a list has no id
-transform(state, 'lists.*.cards.*.listId.set(ancestor(2, id))')
-// @ts-expect-error: a number does not fit there
-transform(state, 'lists.*.cards.*.title.set(ancestor(3, id))')
+// A list has no id.
+expectError(transform(state, 'lists.*.cards.*.listId.set(ancestor(2, id))'))
+// A number does not fit there.
+expectError(transform(state, 'lists.*.cards.*.title.set(ancestor(3, id))'))
 
 // assign, and keys in brackets.
 transform(state, 'byId.$(id).assign($changes)', { params: { id: 'a', changes: { n: 1 } } })
 expectType<{ city: 1 }>(migrate(state, ['byId.*.assign({home: {city: 1}})']).byId.a!.home)
 expectType<number>(migrate(state, ['table.*.move(["No."], no)']).table[0]!.no)
-// @ts-expect-error: the key is misspelt
-transform(state, 'byId.*.assign({m: 1})')
-// @ts-expect-error: assign does not merge, so the zip would be lost
-transform(state, 'byId.*.assign({home: {city: Oslo}})')
+// The key is misspelt.
+expectError(transform(state, 'byId.*.assign({m: 1})'))
+// Assign does not merge, so the zip would be lost.
+expectError(transform(state, 'byId.*.assign({home: {city: Oslo}})'))
 
 // Calls that work.
 declare const shop: {
@@ -101,8 +105,8 @@ pipe(shop, fp.transform('todos.append({id: $t.trim(), n: 0})', { params }))
 transform(shop, ['price.times(2)', 'price.round(2)', 'price.set(value().plus(1))'])
 transform(shop, ['names.concat([z])', 'names.unique()', 'names.sort()'])
 transform(shop, ['on.toNumber(0).apply($f)', 'any.toArray()'], { params: { f: Boolean } })
-// @ts-expect-error: the member is still checked against the real parameter
-transform(shop, 'todos.append({id: $t.plus(1), n: 0})', { params: { t: 1 } })
+// The member is still checked against the real parameter.
+expectError(transform(shop, 'todos.append({id: $t.plus(1), n: 0})', { params: { t: 1 } }))
 
 // Results that say what may be there.
 expectType<string>(migrate(shop, ['text.apply($f)'], { params: { f: (): void => {} } }).text)

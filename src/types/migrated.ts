@@ -96,8 +96,13 @@ export type CheckedMigration<Data, Given, Params, Name> = [
     : OnceKnown<
         Data,
         Given extends string | Pattern
-          ? | CheckedStage<Data, Given, ParamsOf<Given, Params>, Name>
-            | StageOffers<Data, Given, ParamsOf<Given, Params>, Name>
+          ? CheckedStage<
+              Data,
+              Given,
+              ParamsOf<Given, Params>,
+              Name,
+              StageOffers<Data, Given, ParamsOf<Given, Params>, Name>
+            >
           : Given extends readonly [unknown, ...unknown[]]
             ? Stages<Data, Given, Params, Name>
             : Rules<AnyData>,
@@ -132,13 +137,13 @@ type ParamsOf<Item, Params> = Item extends `${string}$${string}`
     : AnyParams
   : AnyParams
 
-type CheckedStage<Data, Item, Params, Name> = Item extends string
+type CheckedStage<Data, Item, Params, Name, Offered = never> = Item extends string
   ? Verdict<
       StageFaults<Data, Item, Params, Name> | RuleFault<Item, true>,
       Item | Offers<Data, Item>,
       [StageFaults<Data, Item, Params, Name>] extends [never]
-        ? Refused<RuleFault<Item, true>>
-        : Refused<StageFaults<Data, Item, Params, Name>>,
+        ? Refused<RuleFault<Item, true>, Offered>
+        : Refused<StageFaults<Data, Item, Params, Name>, Offered>,
       string
     >
   : Rule<AnyData>

@@ -1,6 +1,5 @@
 import type { Pattern } from '../language/compiler/pattern'
 import type {
-  CheckedItem,
   CheckedOptions,
   FaultOffers,
   CheckedPattern,
@@ -57,7 +56,11 @@ export type CheckedRules<
   | Unless<
       KeyFaults<Data, Key, Name> | Faults<Data, Text, Name> | Unrunnable<Text, true, Tries>,
       | { readonly [Index in keyof Texts]: CheckedRule<Data, Texts[Index], Name, Unknown, Tries> }
-      | OnceKnown<Data, OfferedInList<ItemOffers<Data, Texts[number], Name, Tries>>, never>
+      | OnceKnown<
+          ItemFaults<Data, Texts[number], Name, Tries>,
+          OfferedInList<ItemOffers<Data, Texts[number], Name, Tries>>,
+          never
+        >
     >
   | Unless<
       | ItemFaults<Data, Texts[number], Name, Tries>
@@ -137,9 +140,9 @@ type CheckedRule<Data, Item, Name, Unknown, Tries> = [
       Item,
       Item | Pattern<Item & string> | readonly [Item | Pattern<Item & string>, unknown]
     >
-  | CheckedItem<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, true, Tries>>
+  | CheckedPattern<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, true, Tries>, true, true>
   | readonly [
-      CheckedItem<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, false, Tries>>,
+      CheckedPattern<Data, TextOf<Item>, Name, Unrunnable<TextOf<Item>, false, Tries>, true, true>,
       CallbackFor<Data, TextOf<Item>, Unknown>,
     ],
 ][0]

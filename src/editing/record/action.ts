@@ -30,14 +30,13 @@ export function bindAction(action: Action, params: Params | undefined): Handler[
     if (!isMissing && !isAccepted(slot, value)) throw unfit(operand, slot.what, action.name)
   })
   if (operands.every(({ kind }) => kind === 'value' || kind === 'param')) {
-    // These are the same at every match, and need no evaluator.
-    const first = operands[0] && valueOf(operands[0], params)
-    const second = operands[1] && valueOf(operands[1], params)
+    // These need no evaluator. A parameter is read at each match, since it may be a getter.
+    const [first, second] = operands
     return (node, editor) =>
       definition.run(
         node,
-        editor.accept(node, first) as never,
-        editor.accept(node, second) as never,
+        (first && editor.accept(node, valueOf(first, params))) as never,
+        (second && editor.accept(node, valueOf(second, params))) as never,
       )
   }
   let evaluator: ActionEvaluator | undefined

@@ -79,15 +79,8 @@ type OnlySelectsFault<Last> =
 // otherwise print the alias, such as `CheckedPattern<State, …>`, and hide the fault that is inside it.
 // It also makes completions cheaper; see `OnceKnown`.
 
-export type CheckedPattern<Data, Text extends string, Name, Also, MayAct = true> = [
-  | InferOnly<Text, Text | Pattern<Text>>
-  | Accepted<Data, Text, Name, Also, MayAct>
-  | FaultOffers<Data, Text, Name, Also, MayAct>,
-][0]
-
-/** The same in a list, where the offers at a fault go in an `OfferedInList`. */
-export type CheckedItem<Data, Text extends string, Name, Also> = [
-  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also, true>,
+export type CheckedPattern<Data, Text extends string, Name, Also, MayAct = true, InList = false> = [
+  InferOnly<Text, Text | Pattern<Text>> | Accepted<Data, Text, Name, Also, MayAct, InList>,
 ][0]
 
 export type CheckedPatterns<Data, Text extends string, Name> = [
@@ -97,54 +90,52 @@ export type CheckedPatterns<Data, Text extends string, Name> = [
 
 /** One pattern that is there to select, or a list of them. */
 export type Selectors<Data, Text extends string, Name> = [
-  | Accepted<Data, Text, Name, SelectorFault<Text>, false>
-  | readonly Accepted<Data, Text, Name, SelectorFault<Text>, false>[]
-  | Verdict<
+  | Accepted<Data, Text, Name, SelectorFault<Text>, false, false>
+  | readonly Accepted<Data, Text, Name, SelectorFault<Text>, false, true>[]
+  | OnceKnown<
       Faults<Data, Text, Name>,
-      never,
-      | FaultOffers<Data, Text, Name, never, false>
-      | OfferedInList<FaultOffers<Data, Text, Name, never, false>>,
+      OfferedInList<FaultOffers<Data, Text, Name, never, false>>,
       never
     >,
 ][0]
 
-/** What a pattern argument may be. `Also` is a fault from the caller, shown if the pattern has none. */
-type Accepted<Data, Text extends string, Name, Also, MayAct> = [
+/**
+ * What a pattern argument may be. `Also` is a fault from the caller, shown if the pattern has none. In a
+ * list, the offers at a fault are left to an `OfferedInList`.
+ */
+type Accepted<Data, Text extends string, Name, Also, MayAct, InList> = [
   Verdict<
     Faults<Data, Text, Name> | Also,
     Text | Pattern<Text> | Offers<Data, Text, false, MayAct>,
-    Refusal<Data, Text, Name, Also>,
+    Refusal<Data, Text, Name, Also, MayAct, InList>,
     string | Pattern
   >,
 ][0]
 
 /** The parameter's type for a faulty pattern. It tests for a fault first, so a valid call costs less. */
-type Refusal<Data, Text extends string, Name, Also> = [Faults<Data, Text, Name> | Also] extends [
-  never,
-]
+type Refusal<Data, Text extends string, Name, Also, MayAct, InList> = [
+  Faults<Data, Text, Name> | Also,
+] extends [never]
   ? never
   : Refused<
       [Faults<Data, Text, Name>] extends [never] ? Also : Faults<Data, Text, Name>,
+      | (InList extends true ? never : OffersAtFault<Data, Text, Also, MayAct>)
       // A compiled pattern may have conditions of its own.
-      [Faults<Data, Text, string> | Also] extends [never] ? Pattern<Text> : never
+      | ([Faults<Data, Text, string> | Also] extends [never] ? Pattern<Text> : never)
     >
 
 /** What the editor offers while a pattern has a fault, as half-typed text does. */
 export type FaultOffers<Data, Text extends string, Name, Also, MayAct> = [
-  OnceKnown<
-    Faults<Data, Text, Name> | Also,
-    [Faults<Data, Text, Name> | Also] extends [never]
-      ? never
-      : OffersAtFault<Data, Text, Also, MayAct>,
-    never
-  >,
-][0]
+  Faults<Data, Text, Name> | Also,
+] extends [never]
+  ? never
+  : OffersAtFault<Data, Text, Also, MayAct>
 
 /**
  * An error prints this as `Refused<NoSuchKey<"emial">, …>`, with the fault first. The template member
  * makes the error quote the user's pattern, which it would otherwise call just `string`.
  */
-export type Refused<Fault, Otherwise = never> = Fault | `refused:${string}` | Otherwise
+export type Refused<Fault, Otherwise> = Fault | `refused:${string}` | Otherwise
 
 /** What is wrong with the parameters of a call that needs them all. `All` is the call's patterns. */
 export type ParamFaults<Data, Text, Name, Params, All = Text> = Text extends `${string}$${string}`
