@@ -2,6 +2,6 @@
  * The version of this package.
  *
  * @example
- * VERSION // '0.4.0'
+ * VERSION // '0.5.0'
  */
-export const VERSION: string = '0.4.0'
+export const VERSION: string = '0.5.0'

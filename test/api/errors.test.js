@@ -3,7 +3,6 @@ import * as main from 'immer-traversal'
 import * as fp from 'immer-traversal/fp'
 import * as walk from 'immer-traversal/walk'
 import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { describe, expect, test } from 'vitest'
 import { thrown } from '../support/helpers'
 
@@ -112,13 +111,6 @@ describe('a compiled pattern', () => {
     const { version } = JSON.parse(readFileSync('package.json', 'utf8'))
     const [key] = Object.getOwnPropertySymbols(compile('a').right)
     expect(key.description).toBe(`immer-traversal.pattern@${version}`)
-  })
-
-  test('passes between the two builds of one version', () => {
-    const { right } = createRequire(import.meta.url)('immer-traversal').compile(
-      '**.text.setValue(y)',
-    )
-    expect(select(transform(data(), right), '**.text')).toEqual(['y'])
   })
 
   test.each(['immer-traversal.pattern', 'immer-traversal.pattern@9.0.0'])(

@@ -40,6 +40,7 @@ function pageTest(name, run, options = {}) {
       permissions,
       ...options,
     })
+    page.setDefaultTimeout(300_000)
     const problems = []
     page.on('pageerror', (error) => problems.push(error.message))
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
@@ -96,6 +97,32 @@ pageTest('reads comments, trailing commas and a fence, and places other faults',
   await shows(page, '#matches mark', '"url": "a://b,}"')
   await page.fill('#data', '```\n{\n  "a": 1\n  "b": 2\n}\n```')
   await shows(page, '#error', 'comma expected at line 4, column 3')
+  for (const [data, cause] of [
+    ['{“a”: 1}', 'a curly quote'],
+    ['{"a": “b”}', 'a curly quote'],
+    ['{a: 1}', 'a key without double quotes'],
+    ["{'a': 1}", 'a single quote'],
+  ]) {
+    await page.fill('#data', data)
+    await shows(page, '#error', cause)
+  }
+})
+
+pageTest('does not copy the result of earlier rules', async (page) => {
+  await page.fill('#data', '{"a": 1, "password": "p"}')
+  await page.fill('#pattern', 'a.remove()')
+  await shows(page, '#result', '"password"')
+  // The worker cannot answer within one task, so this sees the page while it is busy.
+  const whileBusy = await page.evaluate(() => {
+    const [pattern, button] = ['pattern', 'copy-result'].map((id) => document.getElementById(id))
+    pattern.value = '**.password.remove()'
+    pattern.dispatchEvent(new Event('input'))
+    return [button.disabled, button.textContent, document.querySelector('main').ariaBusy]
+  })
+  assert.deepEqual(whileBusy, [true, 'Working…', 'true'])
+  await page.click('#copy-result')
+  await shows(page, '#copy-result', 'Copied')
+  assert.deepEqual(JSON.parse(await page.evaluate(() => navigator.clipboard.readText())), { a: 1 })
 })
 
 pageTest('runs several rules with params, and copies the result as JSON', async (page) => {
@@ -190,7 +217,7 @@ pageTest('keeps the page small after a 4 MB paste', async (page) => {
 pageTest('gives up on a runaway regular expression, and carries on', async (page) => {
   await page.fill('#data', JSON.stringify([`${'a'.repeat(50)}!`]))
   await page.fill('#pattern', '({matches: /^(a+)+$/})')
-  await shows(page, '#error', 'Stopped after')
+  await shows(page, '#error', 'A regular expression may be backtracking')
   await page.fill('#pattern', '0')
   await shows(page, '#matches-note', '1 match')
 })

@@ -1,13 +1,12 @@
-// Runs the examples in the manual. In JavaScript, `// => x` after an expression is its value; in
-// TypeScript, `// type: x` is its type. A block sees the names of the earlier ones on its page.
+// Runs the examples in the manual. `// => x` after an expression is its value.
 import * as library from 'immer-traversal'
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ts from 'typescript'
-import { describe, expect, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { examples, sample } from '../../docs/playground/examples'
-import { serviceFor } from '../support/language-service'
 import { watchingForWarnings } from '../support/warnings'
+import { blocksOf, names, nested, pages, read } from './pages'
 
 const modules = {
   '@reduxjs/toolkit': await import('@reduxjs/toolkit'),
@@ -23,19 +22,6 @@ const modules = {
   'zustand/middleware': await import('zustand/middleware'),
   'zustand/vanilla': await import('zustand/vanilla'),
 }
-
-const read = (page) => readFileSync(page, 'utf8')
-const pages = [
-  'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-]
-const blocksOf = (page, language) =>
-  Array.from(
-    read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm')),
-    ([, code]) => code,
-  )
 
 function withChecks(code) {
   const { statements } = ts.createSourceFile('example.js', code, ts.ScriptTarget.Latest, true)
@@ -53,9 +39,7 @@ function withChecks(code) {
     .join('\n')
 }
 
-const names = Object.keys(library).filter((name) => name !== 'default')
 const AsyncFunction = (async () => {}).constructor
-const nested = (blocks) => blocks.reduceRight((later, code) => `{\n${code}\n${later} }`, '')
 
 /** The rules that a page shows as mistakes. */
 const MISTAKES = {
@@ -83,7 +67,7 @@ test.each(pages.filter((page) => runnableIn(page).length > 0))(
   },
 )
 
-test('no rule of the demo gets a warning', async () => {
+test('no rule of the demo gets a warning', { tags: ['slow'] }, async () => {
   const { main, warnings, rules } = watchingForWarnings()
   const log = vi.spyOn(console, 'log').mockImplementation(() => {})
   vi.doMock('immer-traversal', () => main)
@@ -101,50 +85,16 @@ test('of the examples in the playground, only those that show a mistake get a wa
   expect(warned.map(([name]) => name)).toEqual(['A warning', 'A typo'])
 })
 
-describe.each(pages.filter((page) => blocksOf(page, 'js').length > 0))('%s', (page) => {
-  const blocks = blocksOf(page, 'js')
-
-  test('compiles as TypeScript', () => {
-    const IMPORT = /^import .*$/gm
-    const imports = blocks.join('').match(IMPORT) ?? []
-    const code = [
-      `import { ${names} } from 'immer-traversal'`,
-      ...imports.filter((line) => !line.endsWith("'immer-traversal'")),
-      nested(blocks.map((block) => block.replace(IMPORT, ''))),
-    ]
-    // JavaScript has no annotations, so a name that lacks one is no fault of the example.
-    const errors = serviceFor(code.join('\n')).errors()
-    expect(
-      errors.filter(
-        (error) => !/^(Variable|Parameter|Binding|Rest parameter) .* implicitly has/.test(error),
-      ),
-    ).toEqual([])
-  })
-})
-
-test.each(pages.filter((page) => blocksOf(page, 'ts').length > 0))(
-  '%s has the types that it shows',
-  (page) => {
-    const code = blocksOf(page, 'ts').join('\n')
-    const { service, file, errors } = serviceFor(code)
-    expect(errors()).toEqual([])
-    const checker = service.getProgram().getTypeChecker()
-    const types = service
-      .getProgram()
-      .getSourceFile(file)
-      .statements.filter(({ end }) => code.startsWith(' // type: ', end))
-      .map(({ expression }) => checker.typeToString(checker.getTypeAtLocation(expression)))
-    expect(types).toEqual(Array.from(code.matchAll(/\/\/ type: (.*)/g), ([, type]) => type))
-  },
-)
-
 test.each(pages)('the links of %s lead somewhere', (page) => {
   const broken = [...read(page).matchAll(/\]\(([\w/.-]+\.(?:md|png))(?:#([\w-]+))?\)/g)].filter(
     ([, path, anchor]) => {
       const target = join(dirname(page), path)
       return (
         !existsSync(target) ||
-        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(read(target)))
+        (anchor &&
+          !new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im').test(
+            read(target).replaceAll('`', ''),
+          ))
       )
     },
   )

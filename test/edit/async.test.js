@@ -12,39 +12,44 @@ async function ticks(count) {
   while (count-- > 0) await undefined
 }
 
-test('it equals transform, whatever order the callbacks finish in', async () => {
-  const delays = fc.array(fc.nat(12), { minLength: 1, maxLength: 9 })
-  const options = fc.record({
-    concurrency: fc.constantFrom(1, 2, 5, Infinity),
-    singlePass: fc.boolean(),
-  })
-  const property = fc.asyncProperty(
-    anyData,
-    rules,
-    delays,
-    options,
-    async (data, generated, delays, options) => {
-      const list = toRules(generated)
-      const { left, right } = tryTransform(deepFreeze(data), list, {
-        singlePass: options.singlePass,
-        params,
-      })
-      let calls = 0
-      const later = (callback) => async (match) => {
-        await ticks(delays[calls++ % delays.length])
-        callback(match)
-      }
-      const slow = list.map((rule) => (Array.isArray(rule) ? [rule[0], later(rule[1])] : rule))
-      const result = transformAsync(data, slow, { ...options, params })
-      if (left) return void (await expect(result).rejects.toHaveProperty('name', 'TraversalError'))
-      const inInput = new Set(objectsIn(data))
-      const shapeOf = (value) =>
-        objectsIn(value).map((each) => [inInput.has(each), Object.isFrozen(each)])
-      expect([print(await result), shapeOf(await result)]).toEqual([print(right), shapeOf(right)])
-    },
-  )
-  await fc.assert(property, runs)
-})
+test(
+  'it equals transform, whatever order the callbacks finish in',
+  { tags: ['slow'] },
+  async () => {
+    const delays = fc.array(fc.nat(12), { minLength: 1, maxLength: 9 })
+    const options = fc.record({
+      concurrency: fc.constantFrom(1, 2, 5, Infinity),
+      singlePass: fc.boolean(),
+    })
+    const property = fc.asyncProperty(
+      anyData,
+      rules,
+      delays,
+      options,
+      async (data, generated, delays, options) => {
+        const list = toRules(generated)
+        const { left, right } = tryTransform(deepFreeze(data), list, {
+          singlePass: options.singlePass,
+          params,
+        })
+        let calls = 0
+        const later = (callback) => async (match) => {
+          await ticks(delays[calls++ % delays.length])
+          callback(match)
+        }
+        const slow = list.map((rule) => (Array.isArray(rule) ? [rule[0], later(rule[1])] : rule))
+        const result = transformAsync(data, slow, { ...options, params })
+        if (left)
+          return void (await expect(result).rejects.toHaveProperty('name', 'TraversalError'))
+        const inInput = new Set(objectsIn(data))
+        const shapeOf = (value) =>
+          objectsIn(value).map((each) => [inInput.has(each), Object.isFrozen(each)])
+        expect([print(await result), shapeOf(await result)]).toEqual([print(right), shapeOf(right)])
+      },
+    )
+    await fc.assert(property, runs)
+  },
+)
 
 test.each([
   [1, 1],

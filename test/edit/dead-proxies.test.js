@@ -2,7 +2,7 @@
 import { current, enableMapSet, isDraft, produce } from 'immer'
 import { modify, select, transform, transformAsync, transformWithPatches } from 'immer-traversal'
 import { describe, expect, test } from 'vitest'
-import { deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
+import { cannotDraftInCollections, deepFreeze, holdsDraft, objectsIn } from '../support/helpers'
 
 enableMapSet()
 
@@ -231,7 +231,7 @@ test('a result that holds no draft is still frozen all through', () => {
   expect(objectsIn(next).every(Object.isFrozen)).toBe(true)
 })
 
-test.each([
+test.skipIf(cannotDraftInCollections).each([
   [
     ['s.1.0.set(5)', 's.0.set(1)'],
     [1, [5, {}]],

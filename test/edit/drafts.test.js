@@ -11,7 +11,7 @@ import {
 } from 'immer-traversal'
 import { describe, expect, test, vi } from 'vitest'
 import { createStore } from 'zustand/vanilla'
-import { deepFreeze, holdsDraft, thrown } from '../support/helpers'
+import { cannotDraftInCollections, deepFreeze, holdsDraft, thrown } from '../support/helpers'
 
 enableMapSet()
 enablePatches()
@@ -170,26 +170,29 @@ test('untouched data is never drafted', () => {
   revocable.mockRestore()
 })
 
-test('Maps, Sets and instances in a draft are edited, and the base is not', () => {
-  class Box {
-    n = 1
-  }
-  const make = () => ({
-    map: new Map([['a', { n: 1 }]]),
-    set: new Set([0, { n: 1 }]),
-    box: new Box(),
-  })
-  const base = make()
-  const next = produce(base, (draft) => {
-    transform(draft, ['**.n.setValue(2)', 'map.a.setKey("b")', 'set.0.remove()'])
-    expect(isDraft(draft.map.get('b'))).toBe(true)
-    draft.set.forEach((item) => item.n++)
-    expect(select(draft, '**.n')).toEqual([2, 3, 2])
-    expect(transform([draft.map], '0.b.remove()')[0]).toEqual(new Map())
-  })
-  expect(select(next, '**.n')).toEqual([2, 3, 2])
-  expect(base).toEqual(make())
-})
+test.skipIf(cannotDraftInCollections)(
+  'Maps, Sets and instances in a draft are edited, and the base is not',
+  () => {
+    class Box {
+      n = 1
+    }
+    const make = () => ({
+      map: new Map([['a', { n: 1 }]]),
+      set: new Set([0, { n: 1 }]),
+      box: new Box(),
+    })
+    const base = make()
+    const next = produce(base, (draft) => {
+      transform(draft, ['**.n.setValue(2)', 'map.a.setKey("b")', 'set.0.remove()'])
+      expect(isDraft(draft.map.get('b'))).toBe(true)
+      draft.set.forEach((item) => item.n++)
+      expect(select(draft, '**.n')).toEqual([2, 3, 2])
+      expect(transform([draft.map], '0.b.remove()')[0]).toEqual(new Map())
+    })
+    expect(select(next, '**.n')).toEqual([2, 3, 2])
+    expect(base).toEqual(make())
+  },
+)
 
 test('__proto__ becomes an own key below the top of a draft, and is an error at the top', () => {
   const next = produce({ a: { b: { x: 1 } } }, (draft) => {

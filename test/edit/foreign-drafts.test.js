@@ -61,3 +61,17 @@ test("Immer's array methods do not let update write to the input", () => {
 test('a Map or a Set is edited in a draft whose Immer lacks the plugin', () => {
   expect(run('no-plugin')).toEqual([[1, 2], [['a', 2]]])
 })
+
+test('without the plugin for Maps, a part that holds one can still be read in its new place', () => {
+  const script = `
+    import { freeze, produce } from 'immer'
+    import { transform } from 'immer-traversal'
+    const base = freeze({ doc: { byId: new Map([[1, { n: 1 }]]) }, past: [] }, true)
+    const next = produce(base, (draft) => {
+      transform(draft, 'past.append(root(doc))')
+      draft.past[0].byId.get(1).n++
+    })
+    process.stdout.write([base.doc, next.past[0]].map(({ byId }) => byId.get(1).n).join())`
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script])
+  expect(String(printed)).toBe('1,2')
+})

@@ -3,7 +3,14 @@ import { createApi } from '@reduxjs/toolkit/query'
 import { current, enableMapSet, isDraft, produce } from 'immer'
 import { select, transform } from 'immer-traversal'
 import { describe, expect, test, vi } from 'vitest'
-import { deepFreeze, holdsDraft, nest, thrown, watched } from '../support/helpers'
+import {
+  cannotDraftInCollections,
+  deepFreeze,
+  holdsDraft,
+  nest,
+  thrown,
+  watched,
+} from '../support/helpers'
 
 enableMapSet()
 
@@ -101,7 +108,7 @@ describe.each([
     ).toEqual([0, 1])
   })
 
-  test('a rebuilt value of a Map stays live', () => {
+  test.skipIf(cannotDraftInCollections)('a rebuilt value of a Map stays live', () => {
     const next = run(fresh, (draft) => {
       transform(draft, { 'map.k': set((value) => ({ ...value })) })
       draft.map.get('k').meta.n = 5

@@ -1,7 +1,6 @@
 // Old data that a rule puts in a new place of a draft.
 import { applyPatches, enablePatches, freeze, Immer, produce, produceWithPatches } from 'immer'
 import { modify, transform } from 'immer-traversal'
-import { execFileSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { deepFreeze, holdsDraft } from '../support/helpers'
 
@@ -156,20 +155,6 @@ test('a held row stays live in a slice, and the rows that are dropped are not re
   run()
   const before = reads
   expect([run().rows, reads]).toEqual([[row(498), { id: 499, tags: ['x', 'y'] }], before])
-})
-
-test('without the plugin for Maps, a part that holds one can still be read in its new place', () => {
-  const script = `
-    import { freeze, produce } from 'immer'
-    import { transform } from 'immer-traversal'
-    const base = freeze({ doc: { byId: new Map([[1, { n: 1 }]]) }, past: [] }, true)
-    const next = produce(base, (draft) => {
-      transform(draft, 'past.append(root(doc))')
-      draft.past[0].byId.get(1).n++
-    })
-    process.stdout.write([base.doc, next.past[0]].map(({ byId }) => byId.get(1).n).join())`
-  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', script])
-  expect(String(printed)).toBe('1,2')
 })
 
 test('a function takes no part of the base out of a draft that is a parameter', () => {

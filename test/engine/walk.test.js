@@ -67,7 +67,7 @@ test('a union reports in the order of the data', () => {
   expect(select({ a: 1 }, [])).toEqual([])
 })
 
-describe('100,000 levels', () => {
+describe('100,000 levels', { tags: ['slow'] }, () => {
   const levels = 100_000
 
   test('are read', () => {

@@ -57,7 +57,7 @@ describe('one ordinary slip in a right rule', () => {
   })
 })
 
-describe('on the webhook payloads', () => {
+describe('on the webhook payloads', { tags: ['slow'] }, () => {
   const events = createRequire(import.meta.url)(
     '@octokit/webhooks-examples/api.github.com/index.json',
   )

@@ -260,7 +260,7 @@ describe('the rest is what the logger alone would print', () => {
     expect(repeated(33)).toBe(`{"level":30,"token":"${R}"}\n`)
   })
 
-  test('a revoked Proxy and a huge string do not make the call throw', () => {
+  test('a revoked Proxy and a huge string do not make the call throw', { tags: ['slow'] }, () => {
     const { proxy, revoke } = Proxy.revocable({}, {})
     revoke()
     expect(byPino((log) => log.info('%o %s', proxy, proxy))).toContain('[Unreadable]')

@@ -1,7 +1,15 @@
 // Installs the package outside the checkout, as a user would. The git install takes what is committed.
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { after, test } from 'node:test'
@@ -42,11 +50,33 @@ const TYPO = `
 transform(next, 'users.*.nmae.remove()')
 `
 
-function installAndRun(name, ...packages) {
+// Yarn 1 does not follow all of npm's settings, so it is told the registry.
+const registry = run(checkout, 'npm', 'config', 'get', 'registry').trim()
+const INSTALLS = {
+  npm: ['npm', 'install'],
+  pnpm: [join(checkout, 'node_modules/.bin/pnpm'), 'add', '--store-dir', join(scratch, 'store')],
+  // Its cache would keep an older tarball of the same version.
+  yarn: [
+    join(checkout, 'node_modules/.bin/yarn'),
+    'add',
+    '--registry',
+    registry,
+    '--cache-folder',
+    join(scratch, 'cache'),
+  ],
+}
+
+run(checkout, 'npm', 'pack', '--pack-destination', scratch)
+const tarball = join(
+  scratch,
+  readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+)
+
+function installAndRun(name, install, ...packages) {
   const project = join(scratch, name)
   mkdirSync(project)
   writeFileSync(join(project, 'package.json'), '{ "private": true }')
-  run(project, 'npm', 'install', ...packages)
+  run(project, ...install, ...packages)
   for (const [file, head] of Object.entries({ 'main.mjs': IMPORTS, 'main.cjs': REQUIRES })) {
     writeFileSync(join(project, file), head + PROGRAM)
     assert.equal(run(project, process.execPath, file), '[{"name":"ADA"}]\nADA 3\n')
@@ -55,21 +85,30 @@ function installAndRun(name, ...packages) {
 }
 
 test('from npm pack, with Immer 10, and its declarations under TypeScript 7', () => {
-  run(checkout, 'npm', 'pack', '--pack-destination', scratch)
-  const tarball = join(
-    scratch,
-    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
-  )
-  const project = installAndRun('packed', tarball, 'immer@10', 'typescript@7')
+  const project = installAndRun('packed', INSTALLS.npm, tarball, 'immer@10', 'typescript@7')
   const files = ['main.mts', 'main.cts']
   for (const file of files) writeFileSync(join(project, file), IMPORTS + PROGRAM + TYPO)
   assert.match(run(project, 'npx', 'tsc', '--version'), /Version 7/)
   run(project, 'npx', 'tsc', '--strict', '--noEmit', '--module', 'nodenext', ...files)
 })
 
+for (const name of ['pnpm', 'yarn']) {
+  test(`from npm pack, with ${name}, and the links of its README`, () => {
+    const installed = join(
+      installAndRun(name, INSTALLS[name], 'immer', tarball),
+      'node_modules/immer-traversal',
+    )
+    const links = readFileSync(join(installed, 'README.md'), 'utf8').match(/(?<=\]\()docs[^)#]+/g)
+    assert.deepEqual(
+      links.filter((link) => !existsSync(join(installed, link))),
+      [],
+    )
+  })
+}
+
 test('from a git URL, with the notices of what it inlines', () => {
   const dist = join(
-    installAndRun('cloned', `git+${pathToFileURL(checkout)}`),
+    installAndRun('cloned', INSTALLS.npm, `git+${pathToFileURL(checkout)}`),
     'node_modules/immer-traversal/dist',
   )
   const contents = (file) => readFileSync(join(dist, file), 'utf8')

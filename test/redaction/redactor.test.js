@@ -206,7 +206,7 @@ test('no data makes it throw', () => {
   ).toBe(U)
 })
 
-test('what is past a limit is truncated', () => {
+test('what is past a limit is truncated', { tags: ['slow'] }, () => {
   const T = '[Truncated]'
   expect(redactor('x', { maxDepth: 1 })({ a: { b: {}, c: [], n: 1 } })).toEqual({
     a: { b: T, c: T, n: 1 },

@@ -58,3 +58,6 @@ export function watched(data, reads) {
   }
   return copy
 }
+
+/** Immer 11.0.0 to 11.1.0 cannot draft a value that is added to a Map or a Set. The manual says so. */
+export const cannotDraftInCollections = process.env.IMMER === 'immer11.0'

@@ -1,7 +1,7 @@
 // tsd runs the type tests with `strict`. These run them under other people's settings.
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { faultsIn, inProject, withResultsExported } from './project'
+import { faultsIn, inProject, withResultsExported } from '../types/project'
 
 const typeTests = (isWanted, change = String) =>
   Object.fromEntries(
@@ -30,7 +30,7 @@ test('the type tests hold without strict, and in checked JavaScript', () => {
   expect(
     faults.filter(({ line }) => !NEED_NULL_CHECKS.some((part) => line.includes(part))),
   ).toEqual([])
-}, 180_000)
+})
 
 const DECLARATION = {
   strict: true,
@@ -42,7 +42,7 @@ const DECLARATION = {
 test('every result can be exported with `declaration`', () => {
   const files = typeTests((name) => name.endsWith('.ts'), withResultsExported)
   expect(inProject(files, DECLARATION, allFaults)).toEqual([])
-}, 180_000)
+})
 
 test('the results of the fp entry can be exported by a project that imports no other', () => {
   const code = `
