@@ -1,4 +1,6 @@
 const TIME_LIMIT_SECONDS = 5
+/** A slash where a key or an operand starts, or the condition that reads text as an expression. */
+const REGULAR_EXPRESSION = /[([,:!]\s*\/.+\/|\bmatches["']?\s*:/
 
 /** Gives a function that has the worker evaluate a request. Of those that wait, only the last is run. */
 export function createEvaluator(onReport) {
@@ -13,7 +15,10 @@ export function createEvaluator(onReport) {
     })
     worker.postMessage({ text: text === textInWorker ? undefined : text, ...query })
     textInWorker = text
-    const tooSlow = `Stopped after ${TIME_LIMIT_SECONDS} seconds. A regular expression may be backtracking.`
+    const cause = query.rules.some((rule) => REGULAR_EXPRESSION.test(rule))
+      ? 'A regular expression may be backtracking.'
+      : 'Try less data, or fewer rules with **.'
+    const tooSlow = `Stopped after ${TIME_LIMIT_SECONDS} seconds. ${cause}`
     timer = setTimeout(giveUp, TIME_LIMIT_SECONDS * 1000, tooSlow)
   }
 

@@ -54,6 +54,7 @@ function ruleReport({ label, steps, error, warnings = [], hint }) {
 
 function show({ error, notice = '', rules = [], matches, result }) {
   resultJson = result?.json
+  setBusy(false)
   byId('steps').replaceChildren(...(error ? [errorBox(error)] : rules.flatMap(ruleReport)))
   // The field of the rules is described by the first of each.
   document.querySelector('#steps .error')?.setAttribute('id', 'error')
@@ -72,9 +73,16 @@ function ruleAtCaret() {
   return Math.max(0, rulesIn(value.slice(0, lineEnd)).length - 1)
 }
 
+/** Until the report comes, the result on the page is that of other rules, and must not be copied. */
+function setBusy(isBusy) {
+  document.querySelector('main').ariaBusy = isBusy
+  copyResultButton.disabled = isBusy
+  copyResultButton.textContent = isBusy ? 'Working…' : 'Copy JSON'
+}
+
 function update() {
+  setBusy(true)
   copyLinkButton.textContent = 'Copy link'
-  copyResultButton.textContent = 'Copy JSON'
   patternInput.rows = Math.min(8, patternInput.value.split('\n').length)
   activeRule = ruleAtCaret()
   const rules = rulesIn(patternInput.value)

@@ -3,6 +3,13 @@ import { createScanner, getNodeValue, parseTree, printParseErrorCode } from 'jso
 
 const FENCED = /^([^]*?^[ \t]*(`{3,}|~{3,})[^\n]*\n)([^]*?)(?:^[ \t]*\2|(?![^]))/m
 
+/** Mistakes that the parser calls only an invalid symbol, by how the text goes on from the fault. */
+const CAUSES = [
+  [/^[‘-‟]|^"[^"\n]*[“”]\s*([,:}\]]|\n|$)/, 'a curly quote, where a straight " belongs,'],
+  [/^'/, 'a single quote, where a double one belongs,'],
+  [/^[\p{L}\p{N}_$-]+\s*:/u, 'a key without double quotes'],
+]
+
 /** Gives `{ data, rounded }`, or `{ problem }` with its line and column. */
 export function readJson(pasted) {
   const text = pasted.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
@@ -42,5 +49,6 @@ function readLeniently(text) {
   const words = printParseErrorCode(error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase()
-  return { problem: `${words} at line ${lines.length}, column ${lines.at(-1).length + 1}` }
+  const cause = CAUSES.find(([looks]) => looks.test(text.slice(offset)))?.[1] ?? words
+  return { problem: `${cause} at line ${lines.length}, column ${lines.at(-1).length + 1}` }
 }
