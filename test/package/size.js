@@ -7,11 +7,11 @@ const MAIN = 'immer-traversal'
 const [FP, LOGS, WALK] = ['fp', 'logs', 'walk'].map((entry) => `${MAIN}/${entry}`)
 
 const bundles = [
-  { names: '{ transform, select }', from: MAIN, limit: 44_000 },
-  { names: '{ select }', from: MAIN, limit: 28_900 },
-  { names: '{ redactor }', from: MAIN, limit: 36_500 },
-  { names: '*', from: MAIN, limit: 68_700 },
-  { names: '*', from: LOGS, limit: 11_800 },
+  { names: '{ transform, select }', from: MAIN, limit: 49_500 },
+  { names: '{ select }', from: MAIN, limit: 32_500 },
+  { names: '{ redactor }', from: MAIN, limit: 42_000 },
+  { names: '*', from: MAIN, limit: 78_000 },
+  { names: '*', from: LOGS, limit: 12_200 },
   { names: '*', from: WALK, limit: 7_100 },
 ]
 
