@@ -8,7 +8,7 @@ import { isDraft } from 'immer'
 import { isDeeplyFrozen, isKnownFrozen } from '../../../data/frozen'
 import { isContainer, kindOf, type Fields } from '../../../data/kind'
 import { plainOf } from '../../../data/lazy'
-import { valuesOf } from '../../../data/read'
+import { overlapsNearTop } from '../../../data/overlap'
 import { Opening, substitute } from '../../../data/substitute'
 import { canDraftFreshly } from '../../../immer/collections'
 import { freshDraft } from '../../../immer/inside'
@@ -22,16 +22,13 @@ export interface Unfrozen {
   readonly assigned: Set<unknown>
 }
 
-/** A parameter is looked for among this many containers at the top of what it replaces. */
-const QUICK_LOOK = 64
-
 /** Marks a container that may yet be written to, which the base of a draft must not hold. */
-const NOT_STILL = null
+const MAY_CHANGE = null
 
 export class FreshDrafts {
   /** The parameters, their items, and the containers in them that have been met so far. */
-  private given: Map<unknown, unknown> | undefined = undefined
-  private readonly isForeign = new Map<unknown, boolean>()
+  private inParameters: Map<unknown, unknown> | undefined = undefined
+  private readonly takenParameters = new Map<unknown, boolean>()
   private readonly inSources = new Set<object>()
   /** How many origins `searchSources` has been through, or -1 before its first call. */
   private originsSearched = -1
@@ -52,24 +49,24 @@ export class FreshDrafts {
     const parameter = this.parameterOf(container, holder)
     if (!Object.isFrozen(container)) return this.isOldUnfrozen(container, index)
     if (!parameter) return true
-    if (!this.isForeign.has(parameter))
-      this.isForeign.set(parameter, !isTakenFrom(parameter, index))
-    return !this.isForeign.get(parameter)
+    const isTaken = this.takenParameters.get(parameter) ?? isTakenFrom(parameter, index)
+    this.takenParameters.set(parameter, isTaken)
+    return isTaken
   }
 
   /** A fresh draft of a part of the old data, unless the part holds something that is or must be live. */
   draftOf(part: object, index: OriginIndex): object | undefined {
     this.searchSources(index)
     const look = (container: object): unknown => {
-      if (isDraft(container) || (container !== part && index.hasFree(container))) return NOT_STILL
+      if (isDraft(container) || (container !== part && index.hasFree(container))) return MAY_CHANGE
       if (isKnownFrozen(container) || kindOf(container) === 'instance') return container
       const isOld = Object.isFrozen(container) || this.isOldUnfrozen(container, index)
-      return isOld && canDraftFreshly(container, this.draft) ? new Opening(container) : NOT_STILL
+      return isOld && canDraftFreshly(container, this.draft) ? new Opening(container) : MAY_CHANGE
     }
-    const isStill =
+    const cannotChange =
       isKnownFrozen(part) ||
       substitute(part, this.recorder.settings, look, { done: this.searched }) === part
-    return isStill ? freshDraft(part, this.draft) : undefined
+    return cannotChange ? freshDraft(part, this.draft) : undefined
   }
 
   private isOldUnfrozen(container: object, index: OriginIndex): boolean {
@@ -103,48 +100,24 @@ export class FreshDrafts {
   private parameterOf(container: object, holder: object | undefined): object | undefined {
     const { params } = this.recorder.settings
     if (!params) return undefined
-    if (!this.given) {
-      this.given = new Map()
+    if (!this.inParameters) {
+      this.inParameters = new Map()
       for (const value of Object.values(params as Fields)) {
         // `concat` takes the items out of a list.
         const items = Array.isArray(value) && !isDraft(value) ? (value as unknown[]) : []
-        for (const part of [value, ...items]) this.given.set(part, value)
+        for (const part of [value, ...items]) this.inParameters.set(part, value)
       }
     }
-    const parameter = this.given.get(container) ?? (holder && this.given.get(holder))
-    if (parameter) this.given.set(container, parameter)
+    const parameter = this.inParameters.get(container) ?? (holder && this.inParameters.get(holder))
+    if (parameter) this.inParameters.set(container, parameter)
     return parameter as object | undefined
   }
 }
 
-/**
- * Whether a parameter shares a part with the values that the rules replace, as `rows.set($row)` may.
- * A full search would make `rows.set($NONE)` cost as much as all the rows, so this looks only at
- * their first containers, and the children of those.
- */
+/** Whether a parameter is seen to share a part with the values that the rules replace, as `rows.set($row)` may. */
 function isTakenFrom(parameter: object, { added }: OriginIndex): boolean {
   const replaced = added
     .filter(({ isFreed }) => isFreed)
     .map(({ value }) => plainOf(value) as object)
-  if (replaced.length === 0) return false
-  const parts = [...firstContainers([parameter])]
-  const old = firstContainers(replaced)
-  const isChild = (part: object): boolean =>
-    [...old].some((each) => childrenOf(each).includes(part))
-  return parts.some((part) => old.has(part)) || parts.slice(0, 2).some(isChild)
-}
-
-function firstContainers(roots: readonly object[]): Set<object> {
-  const found = new Set(roots)
-  const limit = found.size + QUICK_LOOK
-  for (const container of found) {
-    const children = found.size < limit ? childrenOf(container) : []
-    for (let at = 0; at < Math.min(children.length, QUICK_LOOK) && found.size < limit; at++)
-      if (isContainer(children[at])) found.add(children[at] as object)
-  }
-  return found
-}
-
-function childrenOf(container: object): readonly unknown[] {
-  return Array.isArray(container) ? container : valuesOf(container, kindOf(container))
+  return replaced.length > 0 && overlapsNearTop(parameter, replaced)
 }

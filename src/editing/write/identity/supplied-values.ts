@@ -11,8 +11,8 @@
 // - a new object, which goes in as it is unless something inside it is swapped or copied. It is
 //   copied if it is somewhere else in the data too, unless the data has cycles.
 //
-// An origin is "free" if a rule has removed or replaced its container. The first part to take that
-// live container "claims" the origin, and no other part can have it.
+// An origin is where a container was before the call (origins.ts). It is "free" if a rule has removed
+// or replaced the container. The first part to take that live container "claims" the origin.
 //
 // Immer does not finish a draft in every holder (see `immer/finishing.ts`). Where it would not, a
 // part of the old data goes in as plain data, and so does a draft that the user passed.
@@ -91,9 +91,7 @@ export class SuppliedValues {
     this.firstRound.push({ value: write.value, change, replaced, canBeLive, deliver })
   }
 
-  /**
-   * Reusing an origin plans its edit, which may supply more values. So both queues can grow here.
-   */
+  /** Reusing an origin plans its edit, which may supply more values. So both queues grow here. */
   prepareAll(): void {
     const { firstRound, secondRound } = this
     let [first, second] = [0, 0]
@@ -109,12 +107,7 @@ export class SuppliedValues {
     const look = (container: object, holder?: Opening, key?: unknown): unknown => {
       const around = holder && opened.get(holder)!
       if (around && this.isKeptByEdit(container, around)) return container
-      const part = this.partOf(
-        container,
-        holder,
-        key,
-        around ? around.canHoldLive : supply.canBeLive,
-      )
+      const part = this.partOf(container, holder, key, around?.canHoldLive ?? supply.canBeLive)
       const found = this.preparePart(part, supply)
       if (found instanceof Opening) opened.set(found, part)
       return found
@@ -138,8 +131,8 @@ export class SuppliedValues {
     const edit = recorder.editBehind(container)
     const kind = kindOf(holder?.source)
     // Immer may miss all that is under a symbol key. In a new Set, it may miss only the items.
-    const isSeen =
-      isFinished && (typeof key !== 'symbol' || kind === 'map' || target.allowsLiveIn('symbol key'))
+    const isMissed = typeof key === 'symbol' && kind !== 'map' && !target.allowsLiveIn('symbol key')
+    const isSeen = isFinished && !isMissed
     const canBeLive = isSeen && (kind !== 'set' || target.allowsLiveIn('new Set'))
     // An edited copy that cannot be live goes in as plain data, all through.
     return { container, holder, key, edit, canBeLive, canHoldLive: edit ? canBeLive : isSeen }
@@ -190,7 +183,8 @@ export class SuppliedValues {
   private needsAllOrigins(part: Part, { change, replaced }: Supply): boolean {
     const { container, holder, key } = part
     const origins = this.originsOf(part)
-    if (change.drafts?.has(container) || !origins) return !!change.drafts?.has(container)
+    if (change.drafts?.has(container)) return true
+    if (!origins) return false
     const inMatch = this.picker.inMatch(origins, change.matchNumber)
     if (!holder || inMatch.length === 0) return inMatch.length === 0
     if (isPositional(kindOf(holder.source))) return this.picker.hasRepeats(holder.source)
@@ -263,9 +257,7 @@ export class SuppliedValues {
     return !this.isSecondRound && kindOf(holder?.source) !== 'set'
   }
 
-  /**
-   * A free origin may belong to a match that has not had its turn, so the part waits for them all.
-   */
+  /** A free origin may belong to a match that has not had its turn, so the part waits for all. */
   private postpone(
     { container, holder, key, canBeLive }: Part,
     supply: Supply,
@@ -273,13 +265,7 @@ export class SuppliedValues {
     const deliver = holder
       ? (prepared: unknown) => put(holder.copy!, kindOf(holder.source), key, prepared)
       : supply.deliver
-    this.secondRound.push({
-      value: container,
-      change: supply.change,
-      replaced: undefined,
-      canBeLive,
-      deliver,
-    })
+    this.secondRound.push({ ...supply, value: container, replaced: undefined, canBeLive, deliver })
     return FILLED_LATER
   }
 
@@ -289,10 +275,7 @@ export class SuppliedValues {
     return wasDraft && origin.edit === edit && this.planner.recorder.mode === 'draft'
   }
 
-  /**
-   * Goes into a container. It is copied if it is in the data already, so that no two places share
-   * it.
-   */
+  /** Goes into a container. It is copied if it is in the data already, so no two places share it. */
   private open(container: object, isOldPart: boolean): object {
     const { target } = this.planner
     if (!target.canCopy(container)) return container

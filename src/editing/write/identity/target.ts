@@ -11,9 +11,7 @@ export interface Target {
   readonly maxDepth: number
   /** Whether two paths may lead to one live container. Their writes must then be merged. */
   readonly mayShare: boolean
-  /**
-   * Whether the data has back references. Sharing is then part of its shape, and nothing is copied.
-   */
+  /** Whether the data has back references. Sharing is then part of its shape, and nothing is copied. */
   readonly isGraph: boolean
   /** Set if old data can go in as fresh drafts. Otherwise it is searched for, and copied. */
   readonly fresh?: FreshDrafts | undefined
@@ -31,8 +29,6 @@ export interface Target {
   allowsLiveIn(holder: 'new Set' | 'symbol key'): boolean
   /** Whether the planner may search a supplied container, and replace it with a copy. */
   canCopy(container: object): boolean
-  /**
-   * Notes that an unfrozen container is in the data from now on. Returns whether it was already.
-   */
+  /** Notes that an unfrozen container is in the data from now on. Returns whether it was already. */
   admit(container: object): boolean
 }
