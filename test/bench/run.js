@@ -57,5 +57,5 @@ for (const index of indexes.filter((index) => jobs[index].scales)) {
 }
 
 table('Job on the compat data', 'Peak heap growth, first call', 'Second call')
-for (const [name, ...sizes] of process.argv[2] ? [] : inNewProcess("memory.js"))
+for (const [name, ...sizes] of process.argv[2] ? [] : inNewProcess('memory.js'))
   row(name, ...sizes.map((size) => `${rounded(size)} MB`))
