@@ -16,6 +16,7 @@ test.each([
   ['sortBy(n, name)', [2, 3, 1]],
   ['sortBy(n, "name".toLowerCase())', [3, 2, 1]],
   ['sortBy(n, field(id).times(-1))', [3, 2, 1]],
+  ['slice(0).sortBy(n, field(id).times(-1))', [3, 2, 1]],
   ['sortBy(n, "desc", id, desc)', [1, 3, 2]],
   ['sortBy(n, asc, $column)', [2, 3, 1]],
   ['sortBy($column.toLowerCase(), $way, natural, id)', [1, 2, 3]],
@@ -163,6 +164,17 @@ describe('ancestors', () => {
     expect(warnings[0]).toContain('Did you mean ancestor(3, id)?')
   })
 })
+
+test.each(['$2$1', '$<a>$$', '$12$3$0', '$&$`', "$'$01"])(
+  'the growth by %s is counted exactly',
+  (text) => {
+    const value = `x${'a'.repeat(2000)}by`
+    const expected = value.replace(/(?<a>a+)(b)/, text)
+    const edit = (maxVisits) => run(value, `replace(/(?<a>a+)(b)/, "${text}")`, {}, { maxVisits })
+    // The search counts as 250 visits.
+    expect(edit(255 + Math.max(0, expected.length - value.length))).toBe(expected)
+  },
+)
 
 describe('what a rule builds counts against maxVisits', () => {
   const many = Array.from({ length: 100 }, (_, id) => ({ id }))

@@ -14,7 +14,7 @@ type Resolved<Value> = E.Either<Failure, Value>
 
 type ResolvedTests = ItemTests & { readonly groups: Groups }
 
-/** The tests of a filter in a compiled pattern. */
+/** The tests of a filter. In a compiled pattern, `itemTestsOf` has made them. */
 export function groupsOf({ tests }: Filter): Groups {
   return (tests as ResolvedTests).groups
 }

@@ -21,6 +21,8 @@ export interface Input {
   /** The requirement in words, for an error: "text". */
   readonly what: string
   readonly fits: (value: unknown, tools: Tools) => boolean
+  /** The value is a leaf or an array, and never an object with named fields. */
+  readonly hasNoFields?: boolean
   /** The value is an array, and each of its items counts against `maxVisits`. */
   readonly countsItems?: boolean
 }

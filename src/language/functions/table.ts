@@ -9,11 +9,12 @@ import { finite, round, toNumber } from './numbers'
 import { sortBy, type Order } from './sorting'
 import { escapeDollars, isText, replace, replaceAll, split } from './text'
 
-const text: Input = { what: 'text', fits: (value) => typeof value === 'string' }
+const text: Input = { what: 'text', hasNoFields: true, fits: (value) => typeof value === 'string' }
 const number: Input = { what: 'a number', fits: (value) => typeof value === 'number' }
-const array: Input = { what: 'an array', fits: Array.isArray, countsItems: true }
+const array: Input = { what: 'an array', hasNoFields: true, fits: Array.isArray, countsItems: true }
 const textOrArray: Input = {
   what: 'text or an array',
+  hasNoFields: true,
   fits: (value) => typeof value === 'string' || Array.isArray(value),
 }
 const leaf: Input = {

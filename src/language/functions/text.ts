@@ -41,18 +41,32 @@ function replaced(
   const mostPerMatch = text.length * (text.includes('$') ? value.length : 1)
   const isSmall = (value.length + 1) * mostPerMatch <= SMALL
   if (!isSmall) {
-    const references = text.match(/\$[$&`'<\d]/g)?.filter((each) => each !== '$$') ?? []
-    const longest = (match: RegExpMatchArray): number =>
-      /\$[`']/.test(text) ? value.length : Math.max(...match.map((group) => group?.length ?? 0))
+    const references = text.match(/\$([$&`']|\d\d?|<[^>]*>)/g) ?? []
     for (const match of matchesIn(value, search)) {
-      const inserted = references.length && references.length * (longest(match) - 2)
-      tools.spend(Math.max(0, text.length + inserted - match[0].length))
+      let growth = text.length - match[0].length
+      for (const reference of references)
+        growth += expanded(reference, match).length - reference.length
+      tools.spend(Math.max(0, growth))
       if (!isAll) break
     }
   }
   const result = isAll ? value.replaceAll(search, text) : value.replace(search, text)
   if (isSmall) tools.spend(Math.max(0, result.length - value.length))
   return result
+}
+
+/** The text that a reference such as `$1` stands for at a match. */
+function expanded(reference: string, match: RegExpMatchArray): string {
+  const { index = 0, input = '', groups } = match
+  const name = reference.slice(1)
+  if (name === '$' || name === '&') return name === '$' ? name : match[0]
+  if (name === '`') return input.slice(0, index)
+  if (name === "'") return input.slice(index + match[0].length)
+  if (name[0] === '<') return groups ? (groups[name.slice(1, -1)] ?? '') : reference
+  // If there is no group 12, `$12` is group 1 and the digit 2.
+  const digits = Number(name) < match.length ? name : name[0]!
+  const isGroup = Number(digits) > 0 && Number(digits) < match.length
+  return isGroup ? (match[Number(digits)] ?? '') + name.slice(digits.length) : reference
 }
 
 export function split(value: string, [separator]: [Search], tools: Tools): string[] {

@@ -49,7 +49,7 @@ export function calls(operand: OperandParser, nesting: Nesting, isOnMatch = fals
       const parsed = call(text, at, operand, nesting, isOnMatch)
       if (E.isLeft(parsed)) return parsed
       found.push(parsed.right[0])
-      isOnMatch &&= parsed.right[0].definition.on.countsItems === true
+      isOnMatch &&= found[0]!.definition.on.hasNoFields === true
       const next = skipSpace(text, parsed.right[1])
       if (text[next] !== '.') return succeed(found, parsed.right[1])
       at = skipSpace(text, next + 1)

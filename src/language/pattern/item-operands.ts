@@ -54,7 +54,7 @@ export function isOneValue(key: Operand): boolean {
 
 /** The start of an order: one of the three words, or a read that no key can start with. */
 const ORDER = /^((["']?)(asc|desc|natural)\2\s*[,)]|(root|sibling|ancestor|key)\s*\()/
-/** The start of an operand that computes a direction, if it comes straight after a key. */
+/** Straight after a key, these compute a direction: `$way`, `{…}.values()`, `[asc, desc].at(…)`, `"DESC".trim()`. */
 const DIRECTION = /^(\$[^(]|\{|\[[^\]"']*,|\[\s*(["'])\w*\2\s*,|["']\s*(asc|desc)\s*["'])/i
 const READ_OF_ITEM = /^(value|field)\s*\(/
 
@@ -62,7 +62,7 @@ const READ_OF_ITEM = /^(value|field)\s*\(/
  * Whether the operand of `sortBy` at `at` says how to order the key before it, and so is not a key.
  *
  * `sortBy(name, field(way))` has always read its direction in the match. So in that one shape,
- * `field` and `value` start no key, unless the match is the list itself and can hold no direction.
+ * `field` and `value` start no key, unless the match is a list or a text, and so can hold no direction.
  */
 export function isOrder(
   text: string,

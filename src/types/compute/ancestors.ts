@@ -29,16 +29,16 @@ export type Above<Steps, Levels, Done extends 0[] = []> = `${Done['length']}` ex
 export type NodeAt<Root, Steps> = Steps extends unknown[]
   ? [Containers<Root, Steps>] extends [never]
     ? unknown
-    : Containers<Root, Steps> | (Steps extends [] ? never : Created<Root, Steps>)
+    : Containers<Root, Steps> | (Steps extends [] ? never : MayBeEmpty<Root, Steps>)
   : Steps
 
 type Containers<Root, Steps extends unknown[]> = Exclude<Reach<Root, Steps>, Leaf>
 
 /** `Missing` if the last step names a key that may be absent, since an action may then create it empty. */
-type Created<Root, Steps> = Steps extends [...infer Before, KeysStep<Form<infer Name>, false>]
+type MayBeEmpty<Root, Steps> = Steps extends [...infer Before, KeysStep<Form<infer Name>, false>]
   ? Has<Reach<Root, Before>, Name> extends true
     ? [Extract<Reach<Root, Steps>, Gap>] extends [never]
-      ? Created<Root, Before>
+      ? MayBeEmpty<Root, Before>
       : Missing
     : Missing
   : never
