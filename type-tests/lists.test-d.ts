@@ -34,6 +34,15 @@ expectError(transform(state, 'lists.*.cards.sortBy(done.trim())'))
 // The parameter is missing.
 expectError(transform(state, 'lists.sortBy(id, asc, $other)', { params: { column: 'id' } }))
 
+// A direction that may be missing leaves the list as it is.
+declare const way: 'asc' | undefined
+expectType<string[] | Record<string, string>>(
+  migrate({ l: [''] }, ['l.sortBy(length, $way).keyBy(value())'], { params: { way } }).l,
+)
+expectType<Record<string, string>>(
+  migrate({ l: [''] }, ['l.sortBy(length, field(length)).keyBy(value())']).l,
+)
+
 // filter, get, count, keys, sum and toDate.
 expectType<Circle[]>(migrate(state, ['shapes.filter({kind: circle})']).shapes)
 expectType<string[]>(migrate(state, ['cells.filter({isString: true})']).cells)

@@ -91,6 +91,8 @@ test.each([
   ['l.sortBy(a.*)', 'one field'],
   ['l.sortBy(toLowerCase())', 'A key starts with a path'],
   ['l.sortBy(Price (USD))', 'Quote the key'],
+  ['l.sortBy([name, age])', 'write (name, age)'],
+  ['l.uniqueBy("No.")', '["No."]'],
   ['l.sortBy(key())', 'only value, field and root'],
   ['l.sort(natural, natural)', 'natural once'],
   ['l.filter({})', 'Empty condition'],
@@ -120,6 +122,15 @@ test('a read in place of a direction is still read in the match, and is doubted'
     'before natural',
   )
 })
+
+test.each(['DESC', 'descending', '-1'])(
+  '%s after a key is doubted, unless it is in brackets',
+  (word) => {
+    const warningsOn = (key) => dryRun({ l: [] }, `l.sortBy(a, ${key})`).rules[0].warnings
+    expect(warningsOn(word)).toEqual([expect.stringContaining('write asc, desc or natural')])
+    expect(warningsOn(`[${word}]`)).toEqual([])
+  },
+)
 
 test('filter takes custom conditions, and names the match if one fails', () => {
   const isEven = { name: 'isEven', action: (_key, _value, n) => n.toFixed() % 2 === 0 }

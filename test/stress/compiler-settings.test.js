@@ -20,6 +20,7 @@ const NEED_NULL_CHECKS = [
   'entries.reset() && entries.destroy()',
   "'users.*.name.set(sibling(email))'",
   "'name.apply($f, UTC)'",
+  'l.sortBy(length, $way)',
   // The table's `null` is widened to `any`.
   '(rowsThatDiffer)',
 ]

@@ -35,7 +35,8 @@ function lineFor(name, isFixed, ruleFor) {
   }
   const results = values
     .map((each) => tryTransform(each, rules, options).right)
-    .filter((each) => each !== undefined)
+    // Two rules that copy at every level can give megabytes, which the compiler could not read.
+    .filter((each) => each !== undefined && JSON.stringify(each).length < 100_000)
   const claimed = checkable(`Migrated<${name}, ${JSON.stringify(rules)}>`, type)
   // A key that the type lacks is a fault too, unless a parameter names it.
   const isOpen = rules.some((each) => each.includes('$'))

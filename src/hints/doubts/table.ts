@@ -106,6 +106,13 @@ const DOUBTS: Record<WordKind, readonly Entry[]> = {
         `${read} gives the direction here, and is read in the match. For a second key, put asc before it.`,
     },
   ],
+  'later key': [
+    {
+      problemOf: (key) =>
+        /^(-1|["']?((a|de)sc(ending)?|natural)["']?|reverse|dsc|decs)$/i.test(key) &&
+        `${key} is a key here. For an order, write asc, desc or natural. For the key, write [${key}].`,
+    },
+  ],
   'key after natural': [
     {
       problemOf: (key) => `${key} is a key here. For a direction, put it before natural.`,

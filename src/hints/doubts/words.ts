@@ -29,6 +29,8 @@ export type WordKind =
   | 'known key'
   /** A read of the match, where `sortBy` takes it for a direction. */
   | 'direction'
+  /** A key of `sortBy` that is not its first. */
+  | 'later key'
   /** A key of `sortBy` that follows the word `natural`. */
   | 'key after natural'
   /** The keys that `set` creates straight after a `**`. */
@@ -111,8 +113,10 @@ function wordsInCall({ name, operands }: Call): Word[] {
     while (start.kind === 'chain') start = start.start
     if (start.kind === 'read' && start.levels === 0 && start.from !== 'root')
       return [{ kind: 'direction', text: start.text, at: start.at }]
-    const isLate = operands[index - 1]?.written?.text === 'natural' && operand.kind === 'key'
-    return isLate ? [{ kind: 'key after natural', ...operand.written! }] : []
+    if (operand.kind !== 'key' || index === 0) return []
+    const isLate = operands[index - 1]!.written?.text === 'natural'
+    const word: Word = { kind: 'later key', ...operand.written! }
+    return isLate ? [word, { ...word, kind: 'key after natural' }] : [word]
   })
 }
 

@@ -14,6 +14,8 @@ export function startOfKey(nesting: Nesting): Parser<Read> {
   return (text, at) => {
     const bare = barePath(text, at)
     const open = skipSpace(text, at + bare.length)
+    const list = /^\[([^\]"')]*,[^\]"')]*)\]/.exec(text.slice(at))?.[1]
+    if (list) return fail(at, `Expected a key. Several keys need no list: write (${list})`)
     if (text[open] !== '(' || startsQuote(text, at)) return pathInItem(bare, text, at, nesting)
     // In `name.trim()`, the path runs on into the name of the function.
     const path = /^.+(?=\.\s*\w+$)/s.exec(bare)?.[0].trimEnd()

@@ -42,7 +42,9 @@ export function mendExtraOperand(name: string, operand: string): string | undefi
         : `To remove an item by its value, write ({value: ${operand}}).remove(). To remove a key, make it the last step`
     case 'unique':
     case 'sort':
-      return `To compare by a field, write ${name}By(${operand})`
+      return /^(-?1|(a|de)sc\w*)$/i.test(operand)
+        ? undefined
+        : `To compare by a field, write ${name}By(${operand})`
     case 'groupBy':
     case 'keyBy':
       return `${name} takes one key. To join two, write a.concat("-", field(b))`

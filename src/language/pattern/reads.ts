@@ -94,7 +94,10 @@ export function quotedPathOr(
     mapValue(written, (written) => fieldPath(written, shortcuts)),
     (parts, end) =>
       parts.includes('')
-        ? fail(at, 'Expected a field in each part of the path')
+        ? fail(
+            at,
+            'Expected a field in each part of the path. A key with a dot goes in brackets: ["No."]',
+          )
         : succeed(withSkips(parts, false), end),
   )
 }

@@ -61,9 +61,12 @@ interface Context<Texts, At extends Scope> {
   unsure: At['unsure']
 }
 
-/** An operand that may be a key is not known to be missing, even if the match lacks its path. */
-type Lenient<Slot, Value> = [Slot] extends ['a read of the item or the match']
-  ? unknown
+/** A read that can find nothing in the match is a key of `sortBy`, and so no missing direction. */
+type Lenient<Slot, Value> = [Slot, Present<Value>] extends [
+  'a read of the item or the match',
+  never,
+]
+  ? 'asc'
   : OrMissing<Value>
 
 /** A missing item is left out, so a list that may have one is an array, and not a tuple. */

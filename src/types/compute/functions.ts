@@ -207,7 +207,8 @@ export type Result<Value, Name, Given, Call> = [About<Name, 'replacesMissing'>] 
   ? | Extract<Value, Gap>
     | ([Fitting<Value, Name>] extends [never]
         ? never
-        : Gives<Fitting<Value, Name>, Name, Given, Call> | MissingOperand<Name, Given>)
+        : | Gives<Fitting<Value, Name>, Name, Given, Call>
+          | MissingOperand<Name, Given, MemberOf<Call, 'texts'>>)
   : Gives<Value, Name, Given, Call>
 
 type Gives<Value, Name, Given, Call> = MemberOf<
@@ -216,8 +217,8 @@ type Gives<Value, Name, Given, Call> = MemberOf<
 >
 
 /** `Missing`, if the function may lack an operand that it needs. */
-type MissingOperand<Name, Given> = MemberOf<
-  { [Index in keyof Given]: Lack<Given[Index], SlotAt<Name, Index>> },
+type MissingOperand<Name, Given, Texts> = MemberOf<
+  { [Index in keyof Given]: Lack<Given[Index], SlotAt<Name, Index, MemberOf<Texts, Index>>> },
   number
 >
 
