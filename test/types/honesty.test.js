@@ -7,6 +7,7 @@ import { generator, PRELUDE } from './generate'
 
 const RUNS = Number(process.env.RUNS ?? 300)
 const BATCH = 100
+const CIRCULAR_TYPE = 2615
 const { root, rule, computingRule, nestingPatterns, modifier, below } = generator(
   Number(process.env.SEED ?? 1),
 )
@@ -93,8 +94,11 @@ function faultsIn(lines) {
   const code = HEADER + lines.join('\n')
   const { service, file } = serviceFor(code)
   const faults = new Map()
-  for (const { start, messageText } of service.getSemanticDiagnostics(file)) {
+  let givenUp
+  for (const { code: errorCode, start, messageText } of service.getSemanticDiagnostics(file)) {
     const line = code.slice(code.lastIndexOf('\n', start) + 1).split('\n')[0]
+    // The compiler may give up on a recursive type, as docs/types.md says. One line of a batch may do so.
+    if (errorCode === CIRCULAR_TYPE && (givenUp ??= line) === line) continue
     const reason = ts
       .flattenDiagnosticMessageText(messageText, '\n')
       .split('\n')
